@@ -1,0 +1,53 @@
+// The contract between compiled code and the runtime. Both the runtime and the
+// code generator include it.
+
+#ifndef LILAC_RUNTIME_INTERFACE_H
+#define LILAC_RUNTIME_INTERFACE_H
+
+#include <stdint.h>
+
+namespace lilac::runtime {
+
+using Void = void;
+using Bool = bool;
+using Int = int64_t;
+using Pointer = void *;
+
+/// Constant bytes. They travel in two registers, so a function's parameters
+/// must fit the six registers that the calling convention has.
+struct Text {
+  const char *Bytes;
+  Int Size;
+};
+
+/// A place in the source, packed so that it is an immediate operand.
+struct Site {
+  uint64_t Column : 25;
+  uint64_t Line : 25;
+  uint64_t File : 14; ///< An index into `lilac_files`.
+};
+
+extern "C" {
+
+#define LILAC_ATTRIBUTES_Pure
+#define LILAC_ATTRIBUTES_Traps
+#define LILAC_ATTRIBUTES_Acts
+#define LILAC_ATTRIBUTES_Memory
+#define LILAC_ATTRIBUTES_Ends [[noreturn]]
+#define LILAC_FUNCTION(Name, Effect, Result, ...)                              \
+  LILAC_ATTRIBUTES_##Effect Result lilac_##Name(__VA_ARGS__);
+#include "lilac/Runtime/Functions.def"
+
+/// Compiled code traps before a recursive call when its stack pointer is below
+/// this. There is room beneath it for calls that are not recursive.
+extern uintptr_t lilac_stackLimit;
+
+/// Defined by the compiled program: its entry, which gives the exit status,
+/// and the names of its source files.
+Int lilac_main();
+extern const char *const lilac_files[];
+}
+
+} // namespace lilac::runtime
+
+#endif // LILAC_RUNTIME_INTERFACE_H
