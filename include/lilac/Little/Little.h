@@ -1,0 +1,40 @@
+// The front end for Little.
+
+#ifndef LILAC_LITTLE_LITTLE_H
+#define LILAC_LITTLE_LITTLE_H
+
+#include <memory>
+
+namespace llvm {
+class raw_ostream;
+} // namespace llvm
+
+namespace lilac {
+
+class Diagnostics;
+class SourceFile;
+struct LanguageOptions;
+
+namespace core {
+class Module;
+} // namespace core
+
+namespace little {
+
+/// Parses, checks and lowers a program. Returns null after reporting errors.
+std::unique_ptr<core::Module> compile(const SourceFile &File,
+                                      const LanguageOptions &Options,
+                                      Diagnostics &Diags);
+
+/// Writes one line for each token.
+void dumpTokens(const SourceFile &File, const LanguageOptions &Options,
+                Diagnostics &Diags, llvm::raw_ostream &OS);
+
+/// Writes the syntax tree, if the program parses.
+void dumpAst(const SourceFile &File, const LanguageOptions &Options,
+             Diagnostics &Diags, llvm::raw_ostream &OS);
+
+} // namespace little
+} // namespace lilac
+
+#endif // LILAC_LITTLE_LITTLE_H

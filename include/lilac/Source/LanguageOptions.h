@@ -1,0 +1,17 @@
+// The options that change which programs are accepted, or what they mean.
+
+#ifndef LILAC_SOURCE_LANGUAGEOPTIONS_H
+#define LILAC_SOURCE_LANGUAGEOPTIONS_H
+
+namespace lilac {
+
+struct LanguageOptions {
+  /// Integer overflow wraps in two's complement instead of trapping.
+  bool WrapOverflow = false;
+  /// Only the published form of the language is accepted.
+  bool Strict = false;
+};
+
+} // namespace lilac
+
+#endif // LILAC_SOURCE_LANGUAGEOPTIONS_H

@@ -1,0 +1,19 @@
+// How much source the compiler takes. Past a limit it reports an error.
+
+#ifndef LILAC_SOURCE_LIMITS_H
+#define LILAC_SOURCE_LIMITS_H
+
+namespace lilac::limits {
+
+/// The size of one source file, in MiB.
+inline constexpr unsigned SourceMebibytes = 16;
+/// Blocks, parentheses and unary operators inside one another.
+inline constexpr unsigned Nesting = 1000;
+/// The links in one chain of `else if` or of operators.
+inline constexpr unsigned Chain = 10000;
+/// Errors that are shown. The rest are counted.
+inline constexpr unsigned ErrorsShown = 20;
+
+} // namespace lilac::limits
+
+#endif // LILAC_SOURCE_LIMITS_H

@@ -1,0 +1,89 @@
+// Source files: reading them, and finding lines and columns in them.
+
+#ifndef LILAC_SOURCE_SOURCES_H
+#define LILAC_SOURCE_SOURCES_H
+
+#include "lilac/Source/Location.h"
+
+#include "llvm/ADT/StringRef.h"
+
+#include <deque>
+#include <string>
+#include <vector>
+
+namespace lilac {
+
+class Diagnostics;
+
+/// The decoded text of one file.
+class SourceFile {
+public:
+  SourceFile(unsigned Index, uint32_t Base, std::string Name, std::string Text);
+
+  /// The path as the user gave it, or `<stdin>`.
+  llvm::StringRef name() const { return Name; }
+  /// UTF-8 with LF line ends and no byte-order mark. Bytes of a legacy code
+  /// page are kept as they are.
+  llvm::StringRef text() const { return Text; }
+  /// The offset in `text()` at which the program starts, past a `#!` line.
+  size_t programStart() const;
+
+  /// The location of `Length` bytes at `Offset` in `text()`.
+  Location location(size_t Offset, size_t Length = 0) const {
+    return {static_cast<uint32_t>(Base + Offset),
+            static_cast<uint32_t>(Base + Offset + Length)};
+  }
+  /// The offset in `text()` at which `Loc` begins.
+  size_t offset(Location Loc) const { return Loc.Begin - Base; }
+  llvm::StringRef text(Location Loc) const {
+    return text().substr(offset(Loc), Loc.End - Loc.Begin);
+  }
+
+  /// Columns count characters. The time does not depend on the line's length.
+  Position position(Location Loc) const;
+  /// The text of a line, counted from 1, without its line end.
+  llvm::StringRef line(unsigned Number) const;
+
+private:
+  /// A character's offset, and how many characters come before it.
+  struct Milestone {
+    uint32_t Offset;
+    uint32_t Characters;
+  };
+
+  unsigned charactersBefore(size_t Offset) const;
+
+  unsigned Index;
+  uint32_t Base;
+  std::string Name;
+  std::string Text;
+  std::vector<uint32_t> LineStarts;
+  std::vector<Milestone> Milestones;
+};
+
+/// Owns the files of one compilation. References to them stay valid.
+class Sources {
+public:
+  /// Reads and decodes `Path`, or standard input for `-`. Reports an error and
+  /// returns null if it cannot be read, is not text, or is too large.
+  const SourceFile *read(llvm::StringRef Path, Diagnostics &Diags);
+  /// Adds text that is already in memory, decoding it as `read` does.
+  const SourceFile &add(llvm::StringRef Name, llvm::StringRef Bytes);
+
+  /// In the order of `Position::File`.
+  const std::deque<SourceFile> &files() const { return Files; }
+  /// The file that holds `Loc`, which must be valid.
+  const SourceFile &file(Location Loc) const;
+  /// All zeroes for a location that is nowhere.
+  Position position(Location Loc) const;
+
+private:
+  const SourceFile &addDecoded(llvm::StringRef Name, std::string Text);
+
+  std::deque<SourceFile> Files;
+  uint32_t NextBase = 1;
+};
+
+} // namespace lilac
+
+#endif // LILAC_SOURCE_SOURCES_H
