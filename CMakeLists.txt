@@ -1,0 +1,15 @@
+cmake_minimum_required(VERSION 3.25)
+
+include(cmake/Defaults.cmake)
+project(lilac VERSION 0.1.0 LANGUAGES C CXX)
+
+include(CTest)
+include(cmake/StaticLLVM.cmake)
+include(cmake/Targets.cmake)
+
+add_subdirectory(runtime)
+add_subdirectory(lib)
+add_subdirectory(driver)
+if(BUILD_TESTING)
+  add_subdirectory(test)
+endif()

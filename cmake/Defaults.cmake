@@ -1,0 +1,26 @@
+# What a plain `cmake -S . -B build` chooses. It is read before `project`.
+
+set(LILAC_LLVM_VERSION 22)
+
+find_program(LILAC_CLANG clang-${LILAC_LLVM_VERSION} REQUIRED)
+find_program(LILAC_CLANGXX clang++-${LILAC_LLVM_VERSION} REQUIRED)
+find_program(LILAC_LLD ld.lld-${LILAC_LLVM_VERSION} REQUIRED)
+
+if(NOT DEFINED CMAKE_C_COMPILER AND NOT DEFINED ENV{CC})
+  set(CMAKE_C_COMPILER "${LILAC_CLANG}")
+endif()
+if(NOT DEFINED CMAKE_CXX_COMPILER AND NOT DEFINED ENV{CXX})
+  set(CMAKE_CXX_COMPILER "${LILAC_CLANGXX}")
+endif()
+
+if(NOT DEFINED ENV{CMAKE_BUILD_TYPE})
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "The kind of build")
+endif()
+# Assertions stay on: a compiler that stops is better than a wrong program.
+set(CMAKE_CXX_FLAGS_RELEASE -O2 CACHE STRING "Flags of a release build")
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${CMAKE_BINARY_DIR}/bin")

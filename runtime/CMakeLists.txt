@@ -1,0 +1,48 @@
+# The runtime of compiled programs, as one relocatable object that is embedded
+# in the compiler. Linking it with the C library here spares each compilation
+# the search through an archive.
+
+find_path(LILAC_MUSL_INCLUDE bits/alltypes.h REQUIRED NO_DEFAULT_PATH
+          PATHS /usr/include/x86_64-linux-musl /usr/lib/musl/include)
+find_path(LILAC_MUSL_LIB crt1.o REQUIRED NO_DEFAULT_PATH
+          PATHS /usr/lib/x86_64-linux-musl /usr/lib/musl/lib)
+execute_process(
+  COMMAND "${LILAC_CLANG}" --rtlib=compiler-rt -print-libgcc-file-name
+  OUTPUT_VARIABLE builtins OUTPUT_STRIP_TRAILING_WHITESPACE
+  COMMAND_ERROR_IS_FATAL ANY)
+
+# This code is not part of the compiler, so the compiler's settings (its
+# sanitizers, say) do not apply.
+string(TOUPPER "${CMAKE_BUILD_TYPE}" build_type)
+set(CMAKE_CXX_COMPILER "${LILAC_CLANGXX}")
+set(CMAKE_CXX_FLAGS "")
+set(CMAKE_CXX_FLAGS_${build_type} "")
+
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+add_library(lilacRuntime OBJECT ${sources})
+target_link_libraries(lilacRuntime PRIVATE lilacOptions)
+target_compile_options(lilacRuntime PRIVATE
+  --target=x86_64-linux-musl -march=x86-64 -O2 -nostdlibinc -nostdinc++
+  "-isystem${LILAC_MUSL_INCLUDE}" -fno-stack-protector -fno-threadsafe-statics
+  -fno-asynchronous-unwind-tables)
+
+# What LLVM may call on its own in the code that it generates.
+set(implicit_calls
+  bcmp memchr memcmp memcpy memmove memset strlen
+  __ashlti3 __ashrti3 __divmodti4 __divti3 __lshrti3 __modti3 __muloti4
+  __multi3 __udivmodti4 __udivti3 __umodti3)
+list(TRANSFORM implicit_calls PREPEND --undefined=)
+
+set(prelinked "${CMAKE_CURRENT_BINARY_DIR}/runtime.rel")
+set(libraries "${LILAC_MUSL_LIB}/libc.a" "${builtins}")
+add_custom_command(OUTPUT "${prelinked}"
+  COMMAND "${LILAC_LLD}" --relocatable --strip-debug -o "${prelinked}"
+          ${implicit_calls} "${LILAC_MUSL_LIB}/crt1.o"
+          $<TARGET_OBJECTS:lilacRuntime> ${libraries}
+  DEPENDS lilacRuntime $<TARGET_OBJECTS:lilacRuntime> ${libraries}
+  COMMENT "Linking the runtime with the C library"
+  COMMAND_EXPAND_LISTS VERBATIM)
+
+add_library(lilacEmbedded STATIC)
+set_target_properties(lilacEmbedded PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
+lilac_embed(lilacEmbedded runtimeObject "${prelinked}")

@@ -1,0 +1,31 @@
+"""Configures the lit suite. Run it with build/bin/lit, which names the build.
+
+Tests may use %lilac, %python and LLVM's tools: FileCheck, not, split-file,
+llvm-as and the rest.
+"""
+
+import os
+import shlex
+import sys
+
+import lit.formats
+
+config = globals()["config"]
+params = globals()["lit_config"].params
+build = params["build"]
+
+config.name = "lilac"
+config.test_format = lit.formats.ShTest(execute_external=False)
+config.suffixes = [".lil", ".test"]
+config.excludes = ["Inputs", "bench", "unit"]
+config.test_source_root = os.path.dirname(__file__)
+config.test_exec_root = os.path.join(build, "test", "lit")
+
+config.environment["LILAC_VERIFY"] = "1"
+config.environment["PATH"] = os.pathsep.join(
+    [params["llvm_tools"], config.environment["PATH"]]
+)
+config.substitutions += [
+    ("%lilac", shlex.quote(os.path.join(build, "bin", "lilac"))),
+    ("%python", shlex.quote(sys.executable)),
+]
