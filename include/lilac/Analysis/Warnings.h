@@ -1,0 +1,16 @@
+// Warns of traps that can be foreseen.
+
+#ifndef LILAC_ANALYSIS_WARNINGS_H
+#define LILAC_ANALYSIS_WARNINGS_H
+
+#include "lilac/Core/IR.h"
+#include "lilac/Source/Diagnostics.h"
+
+namespace lilac::analysis {
+
+/// Warns of each operation whose constant operands make it trap.
+void warnAboutTraps(core::Module &M, Diagnostics &Diags);
+
+} // namespace lilac::analysis
+
+#endif // LILAC_ANALYSIS_WARNINGS_H

@@ -1,0 +1,27 @@
+// Translates Core to LLVM IR.
+
+#ifndef LILAC_CODEGEN_CODEGEN_H
+#define LILAC_CODEGEN_CODEGEN_H
+
+#include "lilac/Core/IR.h"
+#include "lilac/Source/Sources.h"
+
+namespace llvm {
+class Module;
+} // namespace llvm
+
+namespace lilac::codegen {
+
+struct Options {
+  /// Name values and blocks after the source, for a reader.
+  bool NameValues = false;
+};
+
+/// Fills `Out`, whose triple and data layout are set, with the program. It
+/// defines what Runtime/Interface.h asks of compiled code.
+void generate(const core::Module &M, const Sources &Files, llvm::Module &Out,
+              const Options &Opts);
+
+} // namespace lilac::codegen
+
+#endif // LILAC_CODEGEN_CODEGEN_H

@@ -1,0 +1,189 @@
+// Core, the IR that all languages share: typed, structured, and in SSA form.
+//
+// A function is a region: a list of operations that ends in a jump. `If`,
+// `Block` and `Loop` hold regions, and end when a `Leave` inside them gives
+// their results. A loop's body starts with its carried values and ends in the
+// one `Repeat` that gives the next ones. A value is visible after its
+// definition, in its own region and those nested in it.
+
+#ifndef LILAC_CORE_IR_H
+#define LILAC_CORE_IR_H
+
+#include "lilac/Core/Range.h"
+#include "lilac/Core/Type.h"
+#include "lilac/Source/Location.h"
+
+#include "llvm/ADT/ArrayRef.h"
+#include "llvm/ADT/DenseMap.h"
+#include "llvm/ADT/STLFunctionalExtras.h"
+#include "llvm/ADT/SmallVector.h"
+#include "llvm/ADT/StringRef.h"
+#include "llvm/Support/Allocator.h"
+#include "llvm/Support/StringSaver.h"
+
+#include <vector>
+
+namespace lilac::core {
+
+struct Function;
+struct Op;
+
+enum class Opcode : uint8_t {
+#define LILAC_OPCODE(Name, Spelling, Class) Name,
+#include "lilac/Core/Opcodes.def"
+};
+
+enum class OpClass : uint8_t {
+  Pure,
+  Arithmetic,
+  Check,
+  Reads,
+  Acts,
+  Structure,
+  Jump
+};
+
+OpClass classOf(Opcode Code);
+llvm::StringRef spellingOf(Opcode Code);
+
+/// What arithmetic does with a result that does not fit.
+enum class Overflow : uint8_t {
+  Trap,
+  Wrap,
+  Never, ///< Proven to fit where the operation stands, and only there.
+};
+
+/// The runtime's functions; see Runtime/Functions.def.
+enum class Service : uint8_t {
+#define LILAC_FUNCTION(Name, ...) Name,
+#include "lilac/Runtime/Functions.def"
+};
+
+enum class ServiceEffect : uint8_t { Pure, Traps, Acts, Memory, Ends };
+
+struct ServiceInfo {
+  llvm::StringRef Name;
+  ServiceEffect Effect;
+  Type Result;
+  bool TakesSite;
+  llvm::SmallVector<Type, 4> Parameters; ///< Without the site.
+};
+
+const ServiceInfo &infoOf(Service S);
+
+/// A constant, a parameter, a loop's carried value, or a result.
+struct Value {
+  Type Ty;
+  bool IsConstant = false;
+  Op *Def = nullptr;     ///< Null for a constant or a parameter.
+  int64_t Bits = 0;      ///< A constant int or bool, the same in each lane.
+  llvm::StringRef Bytes; ///< A constant text.
+  llvm::StringRef Name;  ///< The source's name for it, if any.
+  Range Known;           ///< What is proven of it, wherever it is visible.
+  /// Arrays of different families, other than 0, never share storage.
+  unsigned Family = 0;
+
+  bool is(int64_t N) const { return IsConstant && Bits == N; }
+  /// The operation that gives this value, if it has that opcode.
+  Op *definedBy(Opcode Code) const;
+};
+
+using Values = llvm::SmallVector<Value *, 4>;
+
+/// A mutable variable. It starts as the zero of its type.
+struct Variable {
+  Type Ty;
+  llvm::StringRef Name;
+  Location Loc;
+  unsigned Depth = 0; ///< How many structures enclose its scope.
+};
+
+using Region = std::vector<Op *>;
+
+struct Op {
+  Opcode Code = Opcode::Unreachable;
+  Overflow Mode = Overflow::Never;
+  Service Routine = {}; ///< Of a `Runtime`.
+  /// A `Call` whose caller does nothing but return its result.
+  bool IsTail = false;
+  /// An `If` whose first region is seldom run.
+  bool IsRare = false;
+  /// A `Loop` that is not worth transforming, by us or by LLVM.
+  bool IsFinal = false;
+  Location Loc;
+  llvm::SmallVector<Value *, 3> Operands;
+  llvm::SmallVector<Value *, 1> Results;
+  llvm::SmallVector<Value *, 0> Carried; ///< Of a `Loop`.
+  llvm::SmallVector<Region, 0> Regions;
+  Op *Target = nullptr;       ///< Of a `Leave` or a `Repeat`.
+  Function *Callee = nullptr; ///< Of a `Call`.
+  Variable *Var = nullptr;    ///< Of a `Get` or a `Set`.
+
+  bool is(Opcode Other) const { return Code == Other; }
+  bool is(OpClass Class) const { return classOf(Code) == Class; }
+  Value *operand(unsigned Index) const { return Operands[Index]; }
+  Value *result() const { return Results.front(); }
+  Region &body() { return Regions.front(); }
+  const Region &body() const { return Regions.front(); }
+
+  /// Whether it may trap, by itself: regions and callees are not looked at.
+  bool mayTrap() const;
+  /// Whether it only computes its result from its operands, or traps.
+  bool onlyComputes() const;
+  /// Whether it may be dropped when its result is unused.
+  bool isRemovable() const;
+};
+
+inline Op *Value::definedBy(Opcode Code) const {
+  return Def && Def->is(Code) ? Def : nullptr;
+}
+
+struct Function {
+  llvm::StringRef Name; ///< Any text; it need not be unique.
+  Location Loc;
+  Values Parameters;
+  Type Result;
+  Region Body;
+};
+
+/// A whole program. It owns everything in it.
+class Module {
+public:
+  std::vector<Function *> Functions;
+  /// Takes nothing, and gives the exit status as an int.
+  Function *Entry = nullptr;
+
+  Function *addFunction(llvm::StringRef Name, Type Result, Location Loc = {});
+  Value *addParameter(Function &F, llvm::StringRef Name, Type Ty);
+
+  Value *constant(Type Ty, int64_t Bits);
+  Value *integer(int64_t N) { return constant(Type::integer(), N); }
+  Value *boolean(bool B) { return constant(Type::boolean(), B); }
+  Value *text(llvm::StringRef Bytes);
+  /// 0, false, or an empty array.
+  Value *zero(Type Ty) { return constant(Ty, 0); }
+
+  Op *makeOp(Opcode Code, Location Loc, llvm::ArrayRef<Value *> Operands = {});
+  Value *makeValue(Type Ty, Op *Def, llvm::StringRef Name = {});
+  Value *addResult(Op &O, Type Ty, llvm::StringRef Name = {});
+  Variable *makeVariable(Type Ty, llvm::StringRef Name, Location Loc);
+  /// A copy of `Text` that lives as long as the module.
+  llvm::StringRef save(const llvm::Twine &Text) { return Saver.save(Text); }
+
+private:
+  llvm::BumpPtrAllocator Arena;
+  llvm::UniqueStringSaver Saver{Arena};
+  llvm::SpecificBumpPtrAllocator<Op> OpArena;
+  llvm::SpecificBumpPtrAllocator<Function> FunctionArena;
+  llvm::DenseMap<std::pair<unsigned, int64_t>, Value *> Constants;
+  llvm::DenseMap<const char *, Value *> Texts;
+};
+
+/// Visits each operation of a region, and then those nested in it.
+void walk(const Region &R, llvm::function_ref<void(Op &)> Visit);
+/// The number of operations in a region, nested ones included.
+unsigned sizeOf(const Region &R);
+
+} // namespace lilac::core
+
+#endif // LILAC_CORE_IR_H

@@ -1,0 +1,51 @@
+// The types of Core's values.
+
+#ifndef LILAC_CORE_TYPE_H
+#define LILAC_CORE_TYPE_H
+
+#include <cstdint>
+#include <string>
+
+namespace lilac::core {
+
+/// How an array stores an element, or a vector holds a lane.
+enum class Element : uint8_t { U8, I8, U16, I16, U32, I32, I64 };
+
+unsigned bitsOf(Element E);
+bool isSigned(Element E);
+
+enum class TypeKind : uint8_t {
+  Void,
+  Bool,
+  Int,   ///< A signed 64-bit word, or narrower lanes of a vector.
+  Text,  ///< Constant bytes, for the runtime to write.
+  Array, ///< A reference to storage, with its length.
+};
+
+struct Type {
+  TypeKind Kind = TypeKind::Void;
+  Element Of = Element::I64;
+  uint8_t Lanes = 1;
+
+  static constexpr Type none() { return {}; }
+  static constexpr Type boolean() { return {TypeKind::Bool}; }
+  static constexpr Type integer() { return {TypeKind::Int}; }
+  static constexpr Type text() { return {TypeKind::Text}; }
+  static constexpr Type array(Element Of = Element::I64) {
+    return {TypeKind::Array, Of};
+  }
+
+  bool is(TypeKind K) const { return Kind == K; }
+  bool isVector() const { return Lanes > 1; }
+  Type withLanes(unsigned Count) const {
+    return {Kind, Of, static_cast<uint8_t>(Count)};
+  }
+  /// The type of a bool for each lane of this type.
+  Type mask() const { return boolean().withLanes(Lanes); }
+  std::string spelling() const;
+  bool operator==(const Type &) const = default;
+};
+
+} // namespace lilac::core
+
+#endif // LILAC_CORE_TYPE_H
