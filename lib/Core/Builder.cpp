@@ -1,0 +1,244 @@
+// Builds Core.
+
+#include "lilac/Core/Builder.h"
+
+#include "Variables.h"
+
+#include "llvm/Support/SaveAndRestore.h"
+
+using namespace llvm;
+
+namespace lilac::core {
+
+bool Builder::isReachable() const {
+  return !Detached && (Into->empty() || !Into->back()->is(OpClass::Jump));
+}
+
+void Builder::append(Op *O) {
+  if (isReachable())
+    Into->push_back(O);
+}
+
+Op *Builder::emit(Opcode Code, Type Result, ArrayRef<Value *> Operands) {
+  Op *O = M.makeOp(Code, Loc, Operands);
+  if (!Result.is(TypeKind::Void))
+    M.addResult(*O, Result);
+  append(O);
+  return O;
+}
+
+Value *Builder::arithmetic(Opcode Code, Value *Left, Value *Right,
+                           Overflow Mode) {
+  if (Code == Opcode::Div || Code == Opcode::Rem)
+    emit(Opcode::CheckDivisor, {}, Right);
+  Op *O = emit(Code, Left->Ty, {Left, Right});
+  O->Mode = Mode;
+  return O->result();
+}
+
+Value *Builder::negate(Value *V, Overflow Mode) {
+  Op *O = emit(Opcode::Neg, V->Ty, V);
+  O->Mode = Mode;
+  return O->result();
+}
+
+Value *Builder::binary(Opcode Code, Value *Left, Value *Right) {
+  return emit(Code, Left->Ty, {Left, Right})->result();
+}
+
+Value *Builder::test(Opcode Code, Value *Left, Value *Right) {
+  return emit(Code, Left->Ty.mask(), {Left, Right})->result();
+}
+
+Value *Builder::compare(Comparison How, Value *Left, Value *Right) {
+  switch (How) {
+  case Comparison::Equal:
+    return test(Opcode::Equal, Left, Right);
+  case Comparison::NotEqual:
+    return test(Opcode::NotEqual, Left, Right);
+  case Comparison::Less:
+    return test(Opcode::Less, Left, Right);
+  case Comparison::LessEqual:
+    return test(Opcode::LessEqual, Left, Right);
+  case Comparison::Greater:
+    return compare(Comparison::Less, Right, Left); // NOLINT: swapped
+  case Comparison::GreaterEqual:
+    return compare(Comparison::LessEqual, Right, Left); // NOLINT: swapped
+  }
+  llvm_unreachable("unknown comparison");
+}
+
+Value *Builder::invert(Value *V) {
+  return emit(Opcode::Not, V->Ty, V)->result();
+}
+
+Value *Builder::select(Value *Condition, Value *IfTrue, Value *IfFalse) {
+  return emit(Opcode::Select, IfTrue->Ty, {Condition, IfTrue, IfFalse})
+      ->result();
+}
+
+Value *Builder::convert(Value *V, Type To) {
+  return V->Ty == To ? V : emit(Opcode::Convert, To, V)->result();
+}
+
+void Builder::checkSize(Value *Size) { emit(Opcode::CheckSize, {}, Size); }
+
+Value *Builder::newArray(Value *Size, Element Of) {
+  checkSize(Size);
+  return emit(Opcode::NewArray, Type::array(Of), Size)->result();
+}
+
+void Builder::clearArray(Value *Array) { emit(Opcode::ClearArray, {}, Array); }
+
+void Builder::freeArray(Value *Array) { emit(Opcode::FreeArray, {}, Array); }
+
+Value *Builder::length(Value *Array) {
+  return emit(Opcode::Length, Type::integer(), Array)->result();
+}
+
+void Builder::checkIndex(Value *Array, Value *Index) {
+  emit(Opcode::CheckIndex, {}, {Index, length(Array)});
+}
+
+Value *Builder::load(Value *Array, Value *Index) {
+  checkIndex(Array, Index);
+  return emit(Opcode::Load, Type::integer(), {Array, Index})->result();
+}
+
+void Builder::store(Value *Array, Value *Index, Value *V) {
+  checkIndex(Array, Index);
+  emit(Opcode::Store, {}, {Array, Index, V});
+}
+
+static Value *resultOrNull(Op *O) {
+  return O->Results.empty() ? nullptr : O->result();
+}
+
+Value *Builder::call(Function *Callee, ArrayRef<Value *> Arguments) {
+  Op *O = emit(Opcode::Call, Callee->Result, Arguments);
+  O->Callee = Callee;
+  return resultOrNull(O);
+}
+
+Value *Builder::runtime(Service Routine, ArrayRef<Value *> Arguments) {
+  const ServiceInfo &Info = infoOf(Routine);
+  Op *O = emit(Opcode::Runtime, Info.Result, Arguments);
+  O->Routine = Routine;
+  if (Info.Effect == ServiceEffect::Ends)
+    unreachable();
+  return resultOrNull(O);
+}
+
+Variable *Builder::variable(StringRef Name, Type Ty) {
+  Variable *Var = functionVariable(Name, Ty);
+  Var->Depth = Depth;
+  return Var;
+}
+
+Variable *Builder::functionVariable(StringRef Name, Type Ty) {
+  return M.makeVariable(Ty, Name, Loc);
+}
+
+Value *Builder::get(Variable *Var) {
+  Op *O = emit(Opcode::Get, Var->Ty, {});
+  O->Var = Var;
+  return O->result();
+}
+
+void Builder::set(Variable *Var, Value *V) {
+  emit(Opcode::Set, {}, V)->Var = Var;
+}
+
+Op *Builder::structure(Opcode Code, ArrayRef<Value *> Operands) {
+  Op *O = M.makeOp(Code, Loc, Operands);
+  O->Regions.resize(Code == Opcode::If ? 2 : 1);
+  return O;
+}
+
+void Builder::fill(Op *Owner, unsigned Index, Body Contents) {
+  SaveAndRestore OuterDetached(Detached, !isReachable());
+  SaveAndRestore OuterRegion(Into, &Owner->Regions[Index]);
+  SaveAndRestore OuterDepth(Depth, Depth + 1);
+  if (Contents)
+    Contents();
+  if (!isReachable())
+    return;
+  if (Owner->is(Opcode::Loop))
+    repeat(Owner, {});
+  else
+    leave(Owner);
+}
+
+Op *Builder::close(Op *Structure) {
+  append(Structure);
+  if (!Left.erase(Structure))
+    unreachable();
+  return Structure;
+}
+
+Op *Builder::ifThen(Value *Condition, Body Then, Body Else) {
+  Op *If = structure(Opcode::If, Condition);
+  fill(If, 0, Then);
+  fill(If, 1, Else);
+  return close(If);
+}
+
+Value *Builder::choose(Value *Condition, Arm Then, Arm Else) {
+  Op *If = structure(Opcode::If, Condition);
+  fill(If, 0, [&] { leave(If, Then()); });
+  fill(If, 1, [&] { leave(If, Else()); });
+  return close(If)->result();
+}
+
+Op *Builder::block(LabelledBody Contents) {
+  Op *Block = structure(Opcode::Block, {});
+  fill(Block, 0, [&] { Contents(Block); });
+  return close(Block);
+}
+
+Op *Builder::loop(LabelledBody Contents) { return loop({}, Contents); }
+
+Op *Builder::loop(ArrayRef<Value *> First, LabelledBody Contents) {
+  Op *Loop = structure(Opcode::Loop, First);
+  for (Value *V : First)
+    Loop->Carried.push_back(M.makeValue(V->Ty, Loop, V->Name));
+  fill(Loop, 0, [&] { Contents(Loop); });
+  return close(Loop);
+}
+
+void Builder::leave(Op *Target, ArrayRef<Value *> Results) {
+  if (Target->Results.empty())
+    for (Value *V : Results)
+      M.addResult(*Target, V->Ty, V->Name);
+  if (isReachable())
+    Left.insert(Target);
+  emit(Opcode::Leave, {}, Results)->Target = Target;
+}
+
+Op *Builder::leaveIf(Value *Condition, Op *Target, ArrayRef<Value *> Results) {
+  return ifThen(Condition, [&] { leave(Target, Results); });
+}
+
+Op *Builder::leaveUnless(Value *Condition, Op *Target,
+                         ArrayRef<Value *> Results) {
+  return ifThen(Condition, {}, [&] { leave(Target, Results); });
+}
+
+void Builder::repeat(Op *Loop, ArrayRef<Value *> Next) {
+  emit(Opcode::Repeat, {}, Next)->Target = Loop;
+}
+
+void Builder::ret(Value *Result) {
+  emit(Opcode::Return, {}, Result ? ArrayRef(Result) : ArrayRef<Value *>());
+}
+
+void Builder::unreachable() { emit(Opcode::Unreachable, {}, {}); }
+
+void define(Module &M, Function &F, function_ref<void(Builder &)> Contents) {
+  Builder B(M, F.Body);
+  Contents(B.at(F.Loc));
+  B.ret(F.Result.is(TypeKind::Void) ? nullptr : M.zero(F.Result));
+  replaceVariables(M, F);
+}
+
+} // namespace lilac::core

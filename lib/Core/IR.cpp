@@ -1,0 +1,164 @@
+// Properties of operations, and the module that owns them.
+
+#include "lilac/Core/IR.h"
+
+#include "llvm/ADT/STLExtras.h"
+#include "llvm/ADT/Twine.h"
+
+#include <optional>
+
+using namespace llvm;
+
+namespace lilac::core {
+
+OpClass classOf(Opcode Code) {
+  static constexpr OpClass Classes[] = {
+#define LILAC_OPCODE(Name, Spelling, Class) OpClass::Class,
+#include "lilac/Core/Opcodes.def"
+  };
+  return Classes[static_cast<unsigned>(Code)];
+}
+
+StringRef spellingOf(Opcode Code) {
+  static constexpr const char *Spellings[] = {
+#define LILAC_OPCODE(Name, Spelling, Class) Spelling,
+#include "lilac/Core/Opcodes.def"
+  };
+  return Spellings[static_cast<unsigned>(Code)];
+}
+
+/// The runtime's names for types, as Core sees them.
+namespace signature {
+constexpr Type Void = Type::none();
+constexpr Type Bool = Type::boolean();
+constexpr Type Int = Type::integer();
+constexpr Type Text = Type::text();
+constexpr Type Pointer = Type::array();
+constexpr std::nullopt_t Site = std::nullopt;
+
+static ServiceInfo describe(StringRef Name, ServiceEffect Effect, Type Result,
+                            std::initializer_list<std::optional<Type>> Takes) {
+  ServiceInfo Info{Name, Effect, Result, false, {}};
+  for (const std::optional<Type> &Parameter : Takes) {
+    if (Parameter)
+      Info.Parameters.push_back(*Parameter);
+    else
+      Info.TakesSite = true;
+  }
+  return Info;
+}
+} // namespace signature
+
+const ServiceInfo &infoOf(Service S) {
+  using namespace signature;
+  static const ServiceInfo Table[] = {
+#define LILAC_FUNCTION(Name, Effect, Result, ...)                              \
+  describe(#Name, ServiceEffect::Effect, Result, {__VA_ARGS__}),
+#include "lilac/Runtime/Functions.def"
+  };
+  return Table[static_cast<unsigned>(S)];
+}
+
+bool Op::mayTrap() const {
+  switch (Code) {
+  case Opcode::Rem:
+    return false;
+  case Opcode::Pow:
+    return Mode != Overflow::Never;
+  case Opcode::NewArray:
+    return true;
+  case Opcode::Runtime:
+    return infoOf(Routine).Effect != ServiceEffect::Pure;
+  default:
+    return is(OpClass::Check) ||
+           (is(OpClass::Arithmetic) && Mode == Overflow::Trap);
+  }
+}
+
+bool Op::onlyComputes() const {
+  if (is(Opcode::Runtime))
+    return infoOf(Routine).Effect <= ServiceEffect::Traps;
+  return is(OpClass::Pure) || is(OpClass::Arithmetic) || is(OpClass::Check);
+}
+
+bool Op::isRemovable() const {
+  return (onlyComputes() || is(OpClass::Reads)) && !mayTrap();
+}
+
+Function *Module::addFunction(StringRef Name, Type Result, Location Loc) {
+  auto *F = new (FunctionArena.Allocate()) Function;
+  F->Name = save(Name);
+  F->Loc = Loc;
+  F->Result = Result;
+  Functions.push_back(F);
+  return F;
+}
+
+Value *Module::addParameter(Function &F, StringRef Name, Type Ty) {
+  return F.Parameters.emplace_back(makeValue(Ty, nullptr, save(Name)));
+}
+
+Value *Module::constant(Type Ty, int64_t Bits) {
+  unsigned Key = static_cast<unsigned>(Ty.Kind) << 16 |
+                 static_cast<unsigned>(Ty.Of) << 8 | Ty.Lanes;
+  Value *&V = Constants[{Key, Bits}];
+  if (!V) {
+    V = makeValue(Ty, nullptr);
+    V->IsConstant = true;
+    V->Bits = Bits;
+    V->Known = Range::exactly(Bits);
+  }
+  return V;
+}
+
+Value *Module::text(StringRef Bytes) {
+  Bytes = Saver.save(Bytes);
+  Value *&V = Texts[Bytes.data()];
+  if (!V) {
+    V = makeValue(Type::text(), nullptr);
+    V->IsConstant = true;
+    V->Bytes = Bytes;
+  }
+  return V;
+}
+
+Op *Module::makeOp(Opcode Code, Location Loc, ArrayRef<Value *> Operands) {
+  auto *O = new (OpArena.Allocate()) Op;
+  O->Code = Code;
+  O->Loc = Loc;
+  O->Operands.assign(Operands.begin(), Operands.end());
+  return O;
+}
+
+Value *Module::makeValue(Type Ty, Op *Def, StringRef Name) {
+  auto *V = new (Arena) Value;
+  V->Ty = Ty;
+  V->Def = Def;
+  V->Name = Name;
+  V->Known = Range::of(Ty);
+  return V;
+}
+
+Value *Module::addResult(Op &O, Type Ty, StringRef Name) {
+  return O.Results.emplace_back(makeValue(Ty, &O, Name));
+}
+
+Variable *Module::makeVariable(Type Ty, StringRef Name, Location Loc) {
+  return new (Arena) Variable{Ty, save(Name), Loc};
+}
+
+void walk(const Region &R, function_ref<void(Op &)> Visit) {
+  for (Op *O : R) {
+    Visit(*O);
+    for (const Region &Inner : O->Regions)
+      walk(Inner, Visit);
+  }
+}
+
+unsigned sizeOf(const Region &R) {
+  unsigned Size = 0;
+  walk(R, [&](Op &) { ++Size; });
+  return Size;
+}
+
+} // namespace lilac::core
