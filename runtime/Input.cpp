@@ -1,0 +1,103 @@
+// Reads ints from standard input.
+//
+// A short number that lies wholly in the buffer is converted in one tight loop,
+// which a zero byte after the data stops. Every other word goes byte by byte.
+
+#include "Decimal.h"
+#include "Descriptor.h"
+#include "Trap.h"
+
+#include <errno.h>
+#include <string.h>
+#include <unistd.h>
+
+namespace lilac::runtime {
+
+constexpr Int Capacity = 65536;
+
+static char Buffer[Capacity + 1];
+static Int Next;
+static Int Filled;
+static bool Started;
+
+static bool isSpace(char Byte) {
+  return Byte == ' ' || (Byte >= '\t' && Byte <= '\r');
+}
+
+/// Appends to the buffer. Gives false at the end of the input.
+static bool readMore(Site Where) {
+  flushOutput();
+  Int Count = readSome(STDIN_FILENO, Buffer + Filled, Capacity - Filled);
+  if (Count < 0)
+    trap(Where, "bad input: the input cannot be read: ", strerror(errno));
+  Filled += Count;
+  Buffer[Filled] = 0;
+  return Count > 0;
+}
+
+/// Makes `Buffer[Next]` the next byte, unless the input has ended.
+static bool hasByte(Site Where) {
+  if (Next < Filled)
+    return true;
+  Next = Filled = Buffer[0] = 0;
+  return readMore(Where);
+}
+
+/// Skips a byte-order mark, even one that arrives in pieces. Gives false if the
+/// input is empty.
+static bool startInput(Site Where) {
+  Started = true;
+  const char Mark[] = "\xef\xbb\xbf";
+  for (Int I = 0; I < 3; ++I)
+    if ((I == Filled && !readMore(Where)) || Buffer[I] != Mark[I])
+      return Filled > 0;
+  Next = 3;
+  return true;
+}
+
+static bool findWord(Site Where) {
+  if (!Started && !startInput(Where))
+    return false;
+  for (; hasByte(Where); ++Next)
+    if (!isSpace(Buffer[Next]))
+      return true;
+  return false;
+}
+
+[[gnu::noinline]] static Int readAnyWord(Site Where) {
+  if (!findWord(Where))
+    trap(Where, "bad input: the input ended where an int was expected");
+  DecimalParser Parser;
+  char Seen[Quoted::MaxSize + 1];
+  Int Size = 0;
+  for (; hasByte(Where) && !isSpace(Buffer[Next]); ++Next) {
+    Parser.feed(Buffer[Next]);
+    if (Size <= Quoted::MaxSize)
+      Seen[Size++] = Buffer[Next];
+    else if (Parser.isHopeless())
+      break; // The word may be endless.
+  }
+  if (const char *Fault = Parser.fault())
+    trap(Where, "bad input: ", Quoted{{Seen, Size}}, " ", Fault);
+  return Parser.value();
+}
+
+Int lilac_readInt(Site Where) {
+  const char *At = Buffer + Next;
+  while (isSpace(*At))
+    ++At;
+  bool Negative = *At == '-';
+  At += Negative;
+  const char *Digits = At;
+  uint64_t Magnitude = 0;
+  for (; isDigit(*At); ++At)
+    Magnitude = Magnitude * 10 + (*At - '0');
+  // Nineteen digits cannot wrap an unsigned word.
+  if (At == Digits || At - Digits > 19 || Magnitude > INT64_MAX ||
+      !isSpace(*At)) [[unlikely]]
+    return readAnyWord(Where);
+  Next = At + 1 - Buffer;
+  return static_cast<Int>(Negative ? -Magnitude : Magnitude);
+}
+
+} // namespace lilac::runtime

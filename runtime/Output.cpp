@@ -1,0 +1,118 @@
+// Buffers what the program prints. Messages use the same buffer once it is
+// flushed, so that a program's own trap message is made with plain prints.
+
+#include "Output.h"
+#include "Decimal.h"
+#include "Descriptor.h"
+#include "Process.h"
+#include "Trap.h"
+
+#include <errno.h>
+#include <string.h>
+#include <unistd.h>
+
+namespace lilac::runtime {
+
+constexpr Int Capacity = 65536;
+
+static char Buffer[Capacity];
+static Int Used;
+static Site LastPrint;
+static bool OnTerminal;
+static bool InMessage;
+
+void openOutput() { OnTerminal = isatty(STDOUT_FILENO); }
+
+/// Empties the buffer. Gives 0, or the number of the error.
+static int drain() {
+  Text Pending = {Buffer, Used};
+  Used = 0;
+  return writeAll(InMessage ? STDERR_FILENO : STDOUT_FILENO, Pending);
+}
+
+void flushOutput() {
+  int Error = drain();
+  if (Error == 0 || InMessage)
+    return;
+  if (Error == EPIPE)
+    stopForClosedPipe();
+  trap(LastPrint, "cannot write the output: ", strerror(Error));
+}
+
+void beginMessage() {
+  drain();
+  InMessage = true;
+}
+
+void endMessage() {
+  // The buffer is flushed only to make room, so it holds the last byte put.
+  if (Used == 0 || Buffer[Used - 1] != '\n')
+    put("\n");
+  drain();
+  InMessage = false;
+}
+
+static void putByte(char Byte) {
+  if (Used == Capacity) [[unlikely]]
+    flushOutput();
+  Buffer[Used++] = Byte;
+}
+
+void put(Text Piece) {
+  // Most pieces are separators, too short to repay a call of memcpy.
+  if (Piece.Size <= 16) {
+    for (Int I = 0; I < Piece.Size; ++I)
+      putByte(Piece.Bytes[I]);
+    return;
+  }
+  while (Piece.Size > 0) {
+    if (Used == Capacity)
+      flushOutput();
+    Int Size = Piece.Size < Capacity - Used ? Piece.Size : Capacity - Used;
+    memcpy(Buffer + Used, Piece.Bytes, Size);
+    Used += Size;
+    Piece = {Piece.Bytes + Size, Piece.Size - Size};
+  }
+}
+
+void put(const char *Piece) { put(asText(Piece)); }
+
+void put(Int Value) {
+  if (Capacity - Used < MaxDecimalSize) [[unlikely]]
+    flushOutput();
+  Used = formatDecimal(Value, Buffer + Used) - Buffer;
+}
+
+void put(Quoted Piece) {
+  auto [Bytes, Size] = Piece.Content;
+  Int Shown = Size < Quoted::MaxSize ? Size : Quoted::MaxSize;
+  while (Shown > 0 && Shown < Size && (Bytes[Shown] & 0xc0) == 0x80)
+    --Shown; // Do not cut a UTF-8 character in two.
+  putByte('\'');
+  for (Int I = 0; I < Shown; ++I) {
+    auto Byte = static_cast<unsigned char>(Bytes[I]);
+    if (Byte >= ' ' && Byte != 0x7f && Byte < 0xf8) {
+      putByte(Bytes[I]);
+      continue;
+    }
+    const char *Digits = "0123456789abcdef";
+    put("\\x");
+    putByte(Digits[Byte / 16]);
+    putByte(Digits[Byte % 16]);
+  }
+  put(Shown < Size ? "...'" : "'");
+}
+
+void lilac_printText(Site Where, Text Piece) {
+  LastPrint = Where;
+  put(Piece);
+  if (OnTerminal && !InMessage && memchr(Piece.Bytes, '\n', Piece.Size))
+    flushOutput();
+}
+
+void lilac_printInt(Site Where, Int Value) {
+  LastPrint = Where;
+  put(Value);
+}
+
+} // namespace lilac::runtime

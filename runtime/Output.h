@@ -1,0 +1,42 @@
+// Buffered output, and messages on standard error.
+
+#ifndef LILAC_RUNTIME_OUTPUT_H
+#define LILAC_RUNTIME_OUTPUT_H
+
+#include "lilac/Runtime/Interface.h"
+
+namespace lilac::runtime {
+
+/// Chooses the buffering: by line on a terminal, otherwise by block.
+void openOutput();
+
+/// Writes what was printed so far. A failure is a trap at the last print.
+void flushOutput();
+
+/// Flushes the output as far as that is possible, and sends whatever is put or
+/// printed from now on to standard error.
+void beginMessage();
+
+/// Ends the message's line if it is open, writes the message, and returns to
+/// standard output.
+void endMessage();
+
+void put(Text Piece);
+void put(const char *Piece);
+void put(Int Value);
+
+/// Text from outside the program. It is shown in quotes, cut after `MaxSize`
+/// bytes, with control characters escaped.
+struct Quoted {
+  static constexpr Int MaxSize = 40;
+  Text Content;
+};
+void put(Quoted Piece);
+
+inline Text asText(const char *String) {
+  return {String, static_cast<Int>(__builtin_strlen(String))};
+}
+
+} // namespace lilac::runtime
+
+#endif // LILAC_RUNTIME_OUTPUT_H

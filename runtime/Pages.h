@@ -1,0 +1,45 @@
+// Memory from the system, in whole pages.
+
+#ifndef LILAC_RUNTIME_PAGES_H
+#define LILAC_RUNTIME_PAGES_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+namespace lilac::runtime {
+
+constexpr size_t KiB = 1024;
+constexpr size_t MiB = 1024 * KiB;
+constexpr size_t PageSize = 4 * KiB;
+constexpr size_t HugePageSize = 2 * MiB;
+
+constexpr size_t smaller(size_t A, size_t B) { return A < B ? A : B; }
+
+/// `Unit` is a power of two, here and in `alignDown`.
+constexpr size_t roundUp(size_t Size, size_t Unit) {
+  return (Size + Unit - 1) & ~(Unit - 1);
+}
+
+inline char *alignDown(void *Address, size_t Unit) {
+  return __builtin_align_down(static_cast<char *>(Address), Unit);
+}
+
+/// The size of the machine's memory and swap space together.
+size_t machineMemory();
+
+struct Mapping {
+  char *Start;
+  size_t Size;
+  bool IsZeroed;
+};
+
+/// Gives pages at a multiple of `Alignment`: ones of this very size that were
+/// released lately, or else fresh ones. `Start` is null if there are none.
+Mapping acquirePages(size_t Size, size_t Alignment);
+
+/// Takes back a whole mapping.
+void releasePages(char *Start, size_t Size);
+
+} // namespace lilac::runtime
+
+#endif // LILAC_RUNTIME_PAGES_H

@@ -1,0 +1,71 @@
+// The form of a trap's message, and the messages of the checks that compiled
+// code makes itself.
+
+#include "Trap.h"
+#include "Process.h"
+
+namespace lilac::runtime {
+
+void lilac_beginTrap(Site Where) {
+  beginMessage();
+  put(lilac_files[Where.File]);
+  put(":");
+  put(static_cast<Int>(Where.Line));
+  put(":");
+  put(static_cast<Int>(Where.Column));
+  put(": runtime error: ");
+}
+
+void lilac_endTrap() {
+  endMessage();
+  stop(TrapStatus);
+}
+
+void put(Operand Piece) {
+  put(Piece.Value < 0 ? "(" : "");
+  put(Piece.Value);
+  put(Piece.Value < 0 ? ")" : "");
+}
+
+void trapOverflow(Site Where, Operand Left, const char *Operator,
+                  Operand Right) {
+  trap(Where, "integer overflow: ", Left, Operator, Right);
+}
+
+void lilac_trapSum(Site Where, Int Wrapped, Int Right) {
+  auto Left = static_cast<Int>(static_cast<uint64_t>(Wrapped) - Right);
+  trapOverflow(Where, {Left}, " + ", {Right});
+}
+
+void lilac_trapDifference(Site Where, Int Wrapped, Int Right) {
+  auto Left = static_cast<Int>(static_cast<uint64_t>(Wrapped) + Right);
+  trapOverflow(Where, {Left}, " - ", {Right});
+}
+
+void lilac_trapProduct(Site Where, Int Left, Int Right) {
+  trapOverflow(Where, {Left}, " * ", {Right});
+}
+
+void lilac_trapQuotient(Site Where, Int Left, Int Right) {
+  trapOverflow(Where, {Left}, " / ", {Right});
+}
+
+void lilac_trapNegation(Site Where, Int Value) {
+  trap(Where, "integer overflow: -", Operand{Value});
+}
+
+void lilac_trapDivisor(Site Where) { trap(Where, "division by zero"); }
+
+void lilac_trapIndex(Site Where, Int Index, Int Size) {
+  trap(Where, "index out of bounds: index ", Index, ", size ", Size);
+}
+
+void lilac_trapSize(Site Where, Int Size) {
+  trap(Where, "negative array size: ", Size);
+}
+
+void lilac_trapStack(Site Where) {
+  trap(Where, "stack overflow: the recursion is too deep");
+}
+
+} // namespace lilac::runtime
