@@ -39,7 +39,8 @@ static bool readMore(Site Where) {
 static bool hasByte(Site Where) {
   if (Next < Filled)
     return true;
-  Next = Filled = Buffer[0] = 0;
+  Next = Filled = 0;
+  Buffer[0] = 0;
   return readMore(Where);
 }
 
