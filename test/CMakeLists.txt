@@ -11,4 +11,5 @@ configure_file("${PROJECT_SOURCE_DIR}/cmake/lit.in" "${lit}" @ONLY
                                 GROUP_EXECUTE WORLD_READ WORLD_EXECUTE)
 add_test(NAME lit COMMAND "${lit}" "${CMAKE_CURRENT_SOURCE_DIR}")
 
+add_subdirectory(conformance)
 add_subdirectory(unit)

@@ -1,0 +1,185 @@
+#!/usr/bin/env python3
+"""Measures lilac against C, and prints a Markdown table.
+
+run     the kernels' run time, over that of the faster unchecked C, and peak memory
+build   the time to build hello and the kernels, and the executables' sizes
+io      the time to read and print many ints, against scanf and printf
+
+A kernel's first line is `; input: WORDS`, its standard input. Its C twin is made from
+it statement for statement. Rivals take turns, each time is the best wall time of
+the runs, and all outputs must agree.
+"""
+
+import argparse
+import random
+import shlex
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Iterable
+from pathlib import Path
+from statistics import geometric_mean
+
+HERE = Path(__file__).resolve().parent
+ROOT = HERE.parents[1]
+sys.path.insert(0, str(HERE.parent))
+
+from reference.syntax import parse  # noqa: E402
+from reference.to_c import to_c  # noqa: E402
+
+CLANG = "clang-22"
+Command = list[str | Path]
+
+
+def row(cells: Iterable[str]) -> None:
+    print("|", " | ".join(cells), "|", flush=True)
+
+
+def heading(*cells: str) -> None:
+    row(cells)
+    row(["---"] + ["---:"] * (len(cells) - 1))
+
+
+class Race:
+    """Builds and times programs in a scratch folder."""
+
+    def __init__(self, options: argparse.Namespace, folder: Path) -> None:
+        self.options = options
+        self.folder = folder
+        self.input = self.write("input", "")
+
+    def write(self, name: str, text: str) -> Path:
+        (self.folder / name).write_text(text)
+        return self.folder / name
+
+    def twin(self, kernel: Path, checked: bool = False) -> Path:
+        code = to_c(parse(kernel.read_text()), checked)
+        return self.write("checked.c" if checked else "unchecked.c", code)
+
+    def lilac(self, source: Path) -> Command:
+        flags = [f"--cpu={self.options.cpu}", *shlex.split(self.options.flags)]
+        return [self.options.lilac.absolute(), "build", *flags, source]
+
+    def c(self, compiler: str, source: Path) -> Command:
+        cpu = "x86-64" if self.options.cpu == "generic" else self.options.cpu
+        return [compiler, "-O3", f"-march={cpu}", "-w", source]
+
+    def with_outputs(self, builds: dict[str, Command]) -> dict[str, Command]:
+        return {name: [*builds[name], "-o", self.folder / name] for name in builds}
+
+    def build(self, builds: dict[str, Command]) -> dict[str, Command]:
+        """Runs the compilers, and gives the commands that run what they made."""
+        for command in self.with_outputs(builds).values():
+            subprocess.run(command, check=True)
+        return {name: [self.folder / name] for name in builds}
+
+    def time_once(self, command: Command) -> float:
+        with self.input.open() as stdin, (self.folder / "output").open("w") as stdout:
+            start = time.perf_counter()
+            subprocess.run(command, stdin=stdin, stdout=stdout, check=True)
+            return (time.perf_counter() - start) * 1000
+
+    def times(self, subject: Path, commands: dict[str, Command]) -> dict[str, float]:
+        """Gives each command's best time in milliseconds."""
+        best = dict.fromkeys(commands, float("inf"))
+        outputs = set()
+        for _ in range(self.options.runs):
+            for name, command in commands.items():
+                best[name] = min(best[name], self.time_once(command))
+                outputs.add((self.folder / "output").read_bytes())
+        if len(outputs) != 1:
+            sys.exit(f"{subject}: the outputs differ: {[o[:60] for o in outputs]}")
+        return best
+
+    def peak_megabytes(self, command: Command) -> float:
+        # A child of this process would count the interpreter's memory as its own.
+        report = self.folder / "peak"
+        self.time_once(["time", "--format=%M", f"--output={report}", *command])
+        return int(report.read_text()) * 1024 / 1e6
+
+
+def race_runs(race: Race, kernels: list[Path]) -> None:
+    ratios: dict[str, list[float]] = {"clang": [], "gcc": [], "checked C": []}
+    ratios["lilac"] = []
+    heading("Kernel", "C, ms", *ratios, "C, MB", "lilac, MB")
+    for kernel in kernels:
+        first_line = kernel.read_text().partition("\n")[0]
+        race.write("input", first_line.partition("; input:")[2])
+        programs = race.build(
+            {
+                "clang": race.c(CLANG, race.twin(kernel)),
+                "gcc": race.c("gcc", race.twin(kernel)),
+                "checked C": race.c(CLANG, race.twin(kernel, checked=True)),
+                "lilac": race.lilac(kernel),
+            }
+        )
+        best = race.times(kernel, programs)
+        rival = min("clang", "gcc", key=lambda name: best[name])
+        for name in ratios:
+            ratios[name].append(best[name] / best[rival])
+        cells = [f"{column[-1]:.2f}" for column in ratios.values()]
+        peaks = [f"{race.peak_megabytes(programs[n]):.1f}" for n in (rival, "lilac")]
+        row([kernel.stem, f"{best[rival]:.0f}", *cells, *peaks])
+    means = [f"{geometric_mean(column):.2f}" for column in ratios.values()]
+    row(["geometric mean", "", *means, "", ""])
+
+
+def race_builds(race: Race, kernels: list[Path]) -> None:
+    names = ["gcc -O2", "clang -O3", "lilac"]
+    heading("Program", *(f"{name}, ms" for name in names), "lilac / gcc", "lilac, KB")
+    hello = ROOT / "examples" / "hello.lil"
+    for source in [hello, *kernels]:
+        twin = HERE / "hello.c" if source == hello else race.twin(source)
+        gcc: Command = ["gcc", "-O2", "-w", twin]
+        builds = dict(zip(names, [gcc, race.c(CLANG, twin), race.lilac(source)]))
+        best = race.times(source, race.with_outputs(builds))
+        ratio = best["lilac"] / best["gcc -O2"]
+        size = (race.folder / "lilac").stat().st_size / 1000
+        cells = [f"{milliseconds:.0f}" for milliseconds in best.values()]
+        row([source.stem, *cells, f"{ratio:.2f}", f"{size:.1f}"])
+
+
+def race_io(race: Race) -> None:
+    count = race.options.ints
+    generator = random.Random(1)
+    ints = (generator.randrange(-(10**9), 10**9) for _ in range(count))
+    race.write("input", f"{count}\n" + "".join(f"{value}\n" for value in ints))
+    source = HERE / "echo.lil"
+    builds = {"C": race.c(CLANG, HERE / "echo.c"), "lilac": race.lilac(source)}
+    best = race.times(source, race.build(builds))
+    heading("Ints", "scanf and printf, ms", "lilac, ms", "lilac / C")
+    cells = [f"{milliseconds:.0f}" for milliseconds in best.values()]
+    row([f"{count:,}", *cells, f"{best['lilac'] / best['C']:.2f}"])
+
+
+def main() -> None:
+    cli = argparse.ArgumentParser(
+        description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
+    )
+    cli.add_argument("mode", choices=["run", "build", "io"])
+    cli.add_argument("kernels", nargs="*", type=Path, help="by default, all of ours")
+    cli.add_argument("--lilac", type=Path, default=ROOT / "build" / "bin" / "lilac")
+    cli.add_argument("--flags", default="", help="more flags for it: --flags=-O2")
+    cli.add_argument("--cpu", default="native", help="for lilac and C alike")
+    cli.add_argument("--runs", type=int, default=5)
+    cli.add_argument("--ints", type=int, default=5_000_000, help="how many, for io")
+    options = cli.parse_intermixed_args()
+    if options.runs < 1:
+        cli.error("--runs must be at least 1")
+    kernels = options.kernels or sorted((HERE / "kernels").glob("*.lil"))
+    with tempfile.TemporaryDirectory() as folder:
+        race = Race(options, Path(folder))
+        if options.mode == "run":
+            race_runs(race, kernels)
+        elif options.mode == "build":
+            race_builds(race, kernels)
+        else:
+            race_io(race)
+
+
+if __name__ == "__main__":
+    try:
+        main()
+    except (OSError, subprocess.CalledProcessError) as error:
+        sys.exit(f"race: {error}")

@@ -1,0 +1,19 @@
+# Whole programs with their expected results. Traps are precise, so each case
+# must give the same result at every level and for every CPU.
+
+# lilac_conformance(CASES LABEL OPTION...) runs CASES.cases with conform.py.
+function(lilac_conformance cases label)
+  add_test(NAME ${cases}.${label}
+           COMMAND Python3::Interpreter conform.py ${cases}.cases
+                   "--lilac=${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/lilac" ${ARGN}
+           WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}")
+  set_tests_properties(${cases}.${label} PROPERTIES SKIP_RETURN_CODE 77)
+endfunction()
+
+lilac_conformance(little-errors native)
+foreach(cases little little-loops)
+  lilac_conformance(${cases} O0 --flags=-O0)
+  lilac_conformance(${cases} native)
+endforeach()
+lilac_conformance(little-loops generic --flags=--cpu=generic)
+lilac_conformance(little-loops x86-64-v3 --flags=--cpu=x86-64-v3 --needs=avx2)

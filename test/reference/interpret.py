@@ -1,0 +1,190 @@
+"""Runs a parsed Little program, giving its output, exit status and first trap."""
+import operator
+import re
+import sys
+from dataclasses import dataclass
+from typing import Any
+
+from .syntax import Function, Node
+
+# Variables by name, and the storage of arrays by the identity of their definition.
+Frame = dict[str | int, Any]
+
+MIN, MAX = -(1 << 63), (1 << 63) - 1
+PLAIN = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge,
+         "==": operator.eq, "!=": operator.ne, "&": operator.and_, "|": operator.or_}
+CHECKED = {"+": operator.add, "-": operator.sub, "*": operator.mul}
+
+
+class Trap(Exception):
+    """Arguments: the line, and how the message starts."""
+
+
+class TooLong(Exception):
+    """The step budget ran out."""
+
+
+@dataclass
+class Outcome:
+    output: str
+    status: int
+    trap: tuple[int, str] | None
+
+
+def show(value: object) -> str:
+    return str(value).lower() if isinstance(value, bool) else str(value)
+
+
+class Machine:
+    """`mode` is trap or wrap, as in --overflow."""
+
+    def __init__(
+        self, functions: dict[str, Function], stdin: str, mode: str, steps: int
+    ) -> None:
+        self.functions, self.mode, self.steps = functions, mode, steps
+        self.words = iter(stdin.removeprefix("\ufeff").split())
+        self.output: list[str] = []
+
+    def fit(self, value: int, line: int) -> int:
+        if MIN <= value <= MAX:
+            return value
+        if self.mode == "wrap":
+            return (value - MIN) % (1 << 64) + MIN
+        raise Trap(line, "integer overflow")
+
+    def arithmetic(self, op: str, a: int, b: int, line: int) -> int:
+        if op in CHECKED:
+            return self.fit(CHECKED[op](a, b), line)
+        if op == "^":
+            if b < 0:
+                raise Trap(line, "negative exponent")
+            if self.mode == "wrap":
+                return self.fit(pow(a, b, 1 << 64), line)
+            if abs(a) > 1 and b > 64:
+                raise Trap(line, "integer overflow")
+            return self.fit(a**b, line)
+        if b == 0:
+            raise Trap(line, "division by zero")
+        quotient = abs(a) // abs(b) * (1 if (a < 0) == (b < 0) else -1)
+        return self.fit(quotient, line) if op == "/" else a - quotient * b
+
+    def value(self, e: Node, env: Frame) -> Any:
+        match e:
+            case ("int" | "bool" | "string", _, value):
+                return value
+            case ("var", _, name):
+                return env[name]
+            case ("binary", _, "&&", a, b):
+                return self.value(a, env) and self.value(b, env)
+            case ("binary", _, "||", a, b):
+                return self.value(a, env) or self.value(b, env)
+            case ("binary", line, op, a, b):
+                x, y = self.value(a, env), self.value(b, env)
+                if op in PLAIN:
+                    return PLAIN[op](x, y)
+                return self.arithmetic(op, x, y, line)
+            case ("index", line, name, index):
+                return env[name][self.bounded(env[name], self.value(index, env), line)]
+            case ("not", _, a):
+                return not self.value(a, env)
+            case ("negate", line, a):
+                return self.fit(-self.value(a, env), line)
+            case ("select", _, test, a, b):
+                return self.value(a if self.value(test, env) else b, env)
+            case ("sizeof", _, name):
+                return len(env[name])
+            case ("call", _, name, args):
+                return self.call(name, [self.value(a, env) for a in args])
+            case ("input", line):
+                word = next(self.words, "")
+                is_int = re.fullmatch(r"[-+]?[0-9]+", word)
+                if not is_int or not MIN <= int(word) <= MAX:
+                    raise Trap(line, "bad input")
+                return int(word)
+        raise ValueError(e)
+
+    @staticmethod
+    def bounded(array: list[int], index: int, line: int) -> int:
+        if not 0 <= index < len(array):
+            raise Trap(line, "index out of bounds")
+        return index
+
+    def call(self, name: str, args: list[Any]) -> Any:
+        function = self.functions[name]
+        frame: Frame = {n: a for (_, n), a in zip(function.params, args)}
+        returned = self.run(function.body, frame)
+        return returned[0] if returned else None
+
+    def define_array(self, s: Node, env: Frame) -> None:
+        _, line, name, size = s
+        count = self.value(size, env) if size else 0
+        if count < 0:
+            raise Trap(line, "negative array size")
+        if id(s) not in env and count > 1 << 40:
+            raise Trap(line, "out of memory")
+        count = len(env[id(s)]) if id(s) in env else count
+        if count > self.steps:
+            raise TooLong
+        env[name] = env.setdefault(id(s), [])
+        env[name][:] = [0] * count
+
+    def run(self, s: Node, env: Frame) -> tuple[Any] | None:
+        """Gives a one-element tuple when a `return` ran."""
+        self.steps -= 1
+        if self.steps < 0:
+            raise TooLong
+        match s:
+            case ("assign", _, name, e):
+                env[name] = self.value(e, env)
+            case ("store", line, name, index, e):
+                at, value = self.value(index, env), self.value(e, env)
+                env[name][self.bounded(env[name], at, line)] = value
+            case ("block", _, body):
+                for inner in body:
+                    if returned := self.run(inner, env):
+                        return returned
+            case ("if", _, test, then, other):
+                branch = then if self.value(test, env) else other
+                return self.run(branch, env) if branch else None
+            case ("while", _, test, body):
+                while self.value(test, env):
+                    if returned := self.run(body, env):
+                        return returned
+            case ("for", _, name, e, body):
+                over = self.value(e, env)
+                for env[name] in over if isinstance(over, list) else range(over):
+                    if returned := self.run(body, env):
+                        return returned
+            case ("declare", _, kind, name, e):
+                env[name] = self.value(e, env) if e else (0 if kind == "int" else False)
+            case ("array", *_):
+                self.define_array(s, env)
+            case ("print", _, items):
+                for item in items:
+                    self.output.append(show(self.value(item, env)))
+            case ("abort", line, items):
+                message = "".join([show(self.value(item, env)) for item in items])
+                raise Trap(line, "abort: " + message.rstrip("\n"))
+            case ("return", _, e):
+                return (e and self.value(e, env),)
+            case ("eval", _, e):
+                self.value(e, env)
+        return None
+
+
+def interpret(
+    functions: dict[str, Function],
+    stdin: str = "",
+    mode: str = "trap",
+    steps: int = 10**8,
+) -> Outcome:
+    sys.setrecursionlimit(10**6)
+    machine = Machine(functions, stdin, mode, steps)
+    absent = {"int": 0, "bool": False, "array": []}
+    args = [absent[kind] for kind, _ in functions["main"].params]
+    try:
+        result = machine.call("main", args)
+    except Trap as trap:
+        return Outcome("".join(machine.output), 70, (trap.args[0], trap.args[1]))
+    status = int(not result) if isinstance(result, bool) else (result or 0) & 255
+    return Outcome("".join(machine.output), status, None)
