@@ -101,6 +101,9 @@ public:
     return record(Loc, Which, diag::message(Which, Args...));
   }
 
+  /// Stands in for a report that is not made: its notes and fixes go nowhere.
+  Diagnostic &discard();
+
   /// Counts every error so far, whether or not it is shown or printed.
   unsigned errorCount() const { return ErrorCount; }
   bool hasErrors() const { return ErrorCount != 0; }
@@ -115,7 +118,6 @@ private:
   /// Counts a diagnostic, and tells whether it may come to be shown.
   bool admit(Location Loc, diag::Id Which);
   Diagnostic &record(Location Loc, diag::Id Which, std::string Message);
-  Diagnostic &discard();
   void sortAndTrim();
 
   const Sources &Files;

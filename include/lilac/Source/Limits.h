@@ -11,6 +11,8 @@ inline constexpr unsigned SourceMebibytes = 16;
 inline constexpr unsigned Nesting = 1000;
 /// The links in one chain of `else if` or of operators.
 inline constexpr unsigned Chain = 10000;
+/// Operators between an expression's root and a leaf, when chains are nested.
+inline constexpr unsigned ExpressionHeight = 100000;
 /// Errors that are shown. The rest are counted.
 inline constexpr unsigned ErrorsShown = 20;
 

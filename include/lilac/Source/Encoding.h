@@ -1,0 +1,29 @@
+// Turns the bytes of a file, however an editor saved it, into uniform text.
+
+#ifndef LILAC_SOURCE_ENCODING_H
+#define LILAC_SOURCE_ENCODING_H
+
+#include "llvm/ADT/StringRef.h"
+
+#include <string>
+
+namespace lilac {
+
+/// Drops a byte-order mark, converts UTF-16 to UTF-8, and makes every line end
+/// in LF. Bytes that are not UTF-8 are kept.
+std::string decodeSource(llvm::StringRef Bytes);
+
+/// A UTF-8 sequence, or one byte of a legacy code page.
+struct Character {
+  uint32_t Code; ///< The code point, or the legacy byte.
+  unsigned Length;
+
+  bool isLegacy() const { return Length == 1 && Code >= 0x80; }
+};
+
+/// The character that `Text`, which must not be empty, starts with.
+Character firstCharacter(llvm::StringRef Text);
+
+} // namespace lilac
+
+#endif // LILAC_SOURCE_ENCODING_H

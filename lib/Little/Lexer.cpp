@@ -1,0 +1,187 @@
+// Little's lexer. Text that it reports becomes one `Invalid` token, at which
+// the parser keeps quiet.
+
+#include "Lexer.h"
+
+#include "lilac/Source/Scanner.h"
+
+#include "llvm/ADT/StringExtras.h"
+#include "llvm/ADT/StringSwitch.h"
+
+#include <array>
+
+using namespace llvm;
+
+namespace lilac::little {
+namespace {
+
+struct KindInfo {
+  StringRef Name;
+  StringRef Description;
+};
+
+constexpr std::array Kinds{
+#define TOKEN(Name, Description) KindInfo{#Name, Description},
+#include "Tokens.def"
+};
+
+struct Symbol {
+  Tok Kind;
+  StringRef Spelling;
+};
+
+constexpr std::array Symbols{
+#define TOKEN(Name, Description)
+#define SYMBOL(Name, Spelling) Symbol{Tok::Name, Spelling},
+#include "Tokens.def"
+};
+
+Tok wordKind(StringRef Word) {
+  return StringSwitch<Tok>(Word)
+#define TOKEN(Name, Description)
+#define KEYWORD(Name, Spelling) .Case(Spelling, Tok::Name)
+#include "Tokens.def"
+      .Default(Tok::Name);
+}
+
+class Lexer : Scanner {
+public:
+  Lexer(const SourceFile &File, Diagnostics &Diags) : Scanner(File, Diags) {}
+
+  std::vector<Token> run() {
+    std::vector<Token> Tokens;
+    Tok Last = Tok::Newline;
+    while (Last != Tok::EndOfFile) {
+      skipSpace();
+      beginToken();
+      const Tok Kind = next();
+      if (Kind != Tok::Newline || Last != Tok::Newline)
+        Tokens.push_back({Kind, tokenLocation()});
+      Last = Kind;
+    }
+    return Tokens;
+  }
+
+private:
+  void skipSpace() {
+    skipBlanks();
+    while (peek() == '\\' && acceptContinuation())
+      skipBlanks();
+    if (peek() == ';')
+      skipRestOfLine();
+  }
+
+  /// A backslash that only blanks or a comment follow is reported, but still
+  /// joins the lines as was meant.
+  bool acceptContinuation() {
+    if (accept("\\\n"))
+      return true;
+    const StringRef After = rest().drop_front().ltrim(" \t");
+    if (!After.starts_with("\n") && !After.starts_with(";"))
+      return false;
+    strayBackslash();
+    skipRestOfLine();
+    advance();
+    return true;
+  }
+
+  Tok strayBackslash() {
+    beginToken();
+    advance();
+    Diags.report(tokenLocation(), diag::StrayBackslash);
+    return Tok::Invalid;
+  }
+
+  Tok next() {
+    if (atEnd())
+      return Tok::EndOfFile;
+    const char First = peek();
+    if (isAlpha(First) || First == '_') {
+      scanWord();
+      return wordKind(tokenText());
+    }
+    if (isDigit(First))
+      return integer();
+    if (First == '"')
+      return scanString(Escapes::Yes) ? Tok::String : Tok::Invalid;
+    if (First == '\\')
+      return strayBackslash();
+    if (accept("\n"))
+      return Tok::Newline;
+    if (accept("//") || accept("/*") || accept("#"))
+      return foreignComment();
+    return symbol();
+  }
+
+  Tok integer() {
+    skipWhile([](char C) { return isAlnum(C) || C == '_' || C == '.'; });
+    if (all_of(tokenText(), isDigit))
+      return Tok::Integer;
+    Diagnostic &D = Diags.report(tokenLocation(), diag::BadInteger, tokenText());
+    if (int64_t Value = 0; !tokenText().getAsInteger(/*Radix=*/0, Value))
+      D.fix(tokenLocation(), std::to_string(Value));
+    return Tok::Invalid;
+  }
+
+  Tok foreignComment() {
+    Diags.report(tokenLocation(), diag::ForeignComment, tokenText())
+        .fix(tokenLocation(), ";");
+    if (tokenText() == "/*")
+      while (!atEnd() && !accept("*/"))
+        advance();
+    else
+      skipRestOfLine();
+    return Tok::Invalid;
+  }
+
+  /// `a--1` subtracts, so `--` is C's operator only if no operand follows.
+  bool atDecrement() const {
+    StringRef After = rest();
+    if (!After.consume_front("--"))
+      return false;
+    After = After.ltrim(" \t");
+    return After.empty() || StringRef("\n;)]}").contains(After.front());
+  }
+
+  Tok symbol() {
+    if (peek(1) == '=' && StringRef("+-*/%^&|").contains(peek())) {
+      advance(2);
+      return Tok::CompoundAssign;
+    }
+    if (accept("++") || (atDecrement() && accept("--")))
+      return Tok::Step;
+    for (const Symbol &S : Symbols)
+      if (S.Spelling.front() == peek() && accept(S.Spelling))
+        return S.Kind;
+    if (acceptUnicodeMinus())
+      return Tok::Minus;
+    skipStray();
+    return Tok::Invalid;
+  }
+};
+
+} // namespace
+
+StringRef describe(Tok Kind) {
+  return Kinds[static_cast<size_t>(Kind)].Description;
+}
+
+bool isKeyword(Tok Kind) { return wordKind(spelling(Kind)) != Tok::Name; }
+
+std::vector<Token> lex(const SourceFile &File, Diagnostics &Diags) {
+  return Lexer(File, Diags).run();
+}
+
+void printTokens(const SourceFile &File, ArrayRef<Token> Tokens,
+                 raw_ostream &OS) {
+  for (const Token &T : Tokens) {
+    const Position Where = File.position(T.Loc);
+    OS << Where.Line << ':' << Where.Column << ' '
+       << Kinds[static_cast<size_t>(T.Kind)].Name;
+    if (T.Kind != Tok::Newline && T.Kind != Tok::EndOfFile)
+      OS << ' ' << File.text(T.Loc);
+    OS << '\n';
+  }
+}
+
+} // namespace lilac::little

@@ -1,0 +1,73 @@
+// Decodes source files.
+
+#include "lilac/Source/Encoding.h"
+
+#include "llvm/Support/ConvertUTF.h"
+#include "llvm/Support/Endian.h"
+
+#include <array>
+
+using namespace llvm;
+
+namespace lilac {
+
+static void appendUtf8(std::string &Text, uint32_t Code) {
+  std::array<char, UNI_MAX_UTF8_BYTES_PER_CODE_POINT> Buffer{};
+  char *End = Buffer.data();
+  if (ConvertCodePointToUTF8(Code, End))
+    Text.append(Buffer.data(), End);
+  else
+    Text += "\uFFFD";
+}
+
+/// Unlike LLVM's conversion, this goes on after half a surrogate pair.
+static std::string fromUtf16(StringRef Bytes, endianness Order) {
+  auto UnitAt = [&](size_t Offset) -> uint32_t {
+    return support::endian::read16(Bytes.substr(Offset).bytes_begin(), Order);
+  };
+  std::string Text;
+  for (size_t I = 0; I + 1 < Bytes.size(); I += 2) {
+    uint32_t Code = UnitAt(I);
+    if ((Code & 0xFC00) == 0xD800 && I + 3 < Bytes.size() &&
+        (UnitAt(I + 2) & 0xFC00) == 0xDC00) {
+      I += 2;
+      Code = 0x10000 + ((Code & 0x3FF) << 10) + (UnitAt(I) & 0x3FF);
+    }
+    appendUtf8(Text, Code);
+  }
+  return Text;
+}
+
+static std::string withUnixLineEnds(StringRef Text) {
+  std::string Result;
+  Result.reserve(Text.size());
+  while (!Text.empty()) {
+    const StringRef Run = Text.take_front(Text.find('\r'));
+    Result += Run;
+    Text = Text.drop_front(Run.size());
+    if (Text.consume_front("\r\n") || Text.consume_front("\r"))
+      Result += '\n';
+  }
+  return Result;
+}
+
+std::string decodeSource(StringRef Bytes) {
+  if (Bytes.consume_front("\xFF\xFE"))
+    return withUnixLineEnds(fromUtf16(Bytes, endianness::little));
+  if (Bytes.consume_front("\xFE\xFF"))
+    return withUnixLineEnds(fromUtf16(Bytes, endianness::big));
+  Bytes.consume_front("\xEF\xBB\xBF");
+  return withUnixLineEnds(Bytes);
+}
+
+Character firstCharacter(StringRef Text) {
+  const UTF8 *Cursor = Text.bytes_begin();
+  const UTF8 First = *Cursor;
+  UTF32 Code = 0;
+  if (First < 0x80 || convertUTF8Sequence(&Cursor, Text.bytes_end(), &Code,
+                                          strictConversion) != conversionOK)
+    return {First, 1};
+  return {Code, static_cast<unsigned>(Cursor - Text.bytes_begin())};
+}
+
+} // namespace lilac

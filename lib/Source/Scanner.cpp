@@ -1,0 +1,195 @@
+// Scans the pieces of text that look the same in every language.
+
+#include "lilac/Source/Scanner.h"
+
+#include "lilac/Source/Encoding.h"
+
+#include "llvm/ADT/STLExtras.h"
+#include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/Unicode.h"
+
+using namespace llvm;
+
+namespace lilac {
+
+// A legacy byte is taken for what it is in Windows-1252.
+
+static bool isBlank(Character C) {
+  return is_contained<uint32_t>(
+      {' ', '\t', '\f', '\v', 0xA0, 0x2007, 0x202F, 0xFEFF}, C.Code);
+}
+
+static bool isCurlyQuote(Character C) {
+  return (C.Code >= 0x2018 && C.Code <= 0x201F) ||
+         (C.isLegacy() && C.Code >= 0x91 && C.Code <= 0x94);
+}
+
+static bool isDash(Character C) {
+  return C.Code == 0x2212 || (C.Code >= 0x2010 && C.Code <= 0x2015) ||
+         (C.isLegacy() && (C.Code == 0x96 || C.Code == 0x97));
+}
+
+/// A rough test, which only decides how an error is worded.
+static bool isForeignLetter(Character C) {
+  return (C.Code >= 0xC0 && C.Code < 0x2000 && C.Code != 0xD7 &&
+          C.Code != 0xF7) ||
+         (C.Code >= 0x3040 && C.Code < 0xD800);
+}
+
+/// The ASCII operator that a mathematical sign stands for, or empty.
+static StringRef asciiOperator(Character C) {
+  switch (C.Code) {
+  case 0xD7:
+    return "*";
+  case 0xF7:
+    return "/";
+  case 0x2264:
+    return "<=";
+  case 0x2265:
+    return ">=";
+  default:
+    return "";
+  }
+}
+
+/// Names the character that `Text` starts with.
+static std::string describeFirst(StringRef Text) {
+  const Character C = firstCharacter(Text);
+  if (C.isLegacy())
+    return "byte 0x" + utohexstr(C.Code);
+  std::string Number = formatv("U+{0:X-4}", C.Code);
+  if (!sys::unicode::isPrintable(static_cast<int>(C.Code)))
+    return Number;
+  const std::string Quoted = "'" + Text.take_front(C.Length).str() + "'";
+  return C.Length == 1 ? Quoted : Quoted + " " + Number;
+}
+
+std::string stringValue(StringRef Literal, Escapes Mode) {
+  const StringRef Body = Literal.drop_front().drop_back();
+  std::string Value;
+  for (size_t I = 0; I < Body.size(); ++I) {
+    char C = Body[I];
+    if (C == '\\' && Mode == Escapes::Yes) {
+      C = Body[++I];
+      if (C == 'n')
+        C = '\n';
+      else if (C == 't')
+        C = '\t';
+    }
+    Value += C;
+  }
+  return Value;
+}
+
+void Scanner::skipBlanks() {
+  while (!atEnd()) {
+    // Most tokens start with printable ASCII, which needs no decoding.
+    if (peek() != ' ' && isPrint(peek()))
+      return;
+    const Character Next = firstCharacter(rest());
+    if (!isBlank(Next))
+      return;
+    advance(Next.Length);
+  }
+}
+
+void Scanner::skipRestOfLine() {
+  skipWhile([](char C) { return C != '\n'; });
+}
+
+void Scanner::scanWord() {
+  bool Reported = false;
+  while (true) {
+    skipWhile([](char C) { return isAlnum(C) || C == '_'; });
+    if (isASCII(peek()))
+      return;
+    const Character Next = firstCharacter(rest());
+    if (!isForeignLetter(Next))
+      return;
+    if (!std::exchange(Reported, true))
+      Diags.report(File.location(Offset, Next.Length), diag::NonAsciiName,
+                   describeFirst(rest()));
+    advance(Next.Length);
+  }
+}
+
+bool Scanner::scanString(Escapes Mode) {
+  advance();
+  while (!atEnd() && peek() != '\n') {
+    if (accept("\""))
+      return true;
+    if (peek() == '\\' && Mode == Escapes::Yes)
+      scanEscape();
+    else
+      advance();
+  }
+  Diags.report(tokenLocation(), diag::UnterminatedString);
+  return false;
+}
+
+void Scanner::scanEscape() {
+  const size_t Backslash = Offset;
+  advance();
+  if (atEnd() || peek() == '\n')
+    return;
+  const bool Known = StringRef("nt\"\\").contains(peek());
+  advance(firstCharacter(rest()).Length);
+  if (!Known)
+    Diags
+        .report(File.location(Backslash, Offset - Backslash),
+                diag::UnknownEscape, Text.slice(Backslash, Offset))
+        .fix(File.location(Backslash, 1), "\\\\", diag::KnownEscapes);
+}
+
+bool Scanner::acceptUnicodeMinus() {
+  if (isASCII(peek()) || !isDash(firstCharacter(rest())))
+    return false;
+  const unsigned Length = firstCharacter(rest()).Length;
+  const Location Loc = File.location(Offset, Length);
+  Diags.report(Loc, diag::UnicodeMinus, describeFirst(rest())).fix(Loc, "-");
+  advance(Length);
+  return true;
+}
+
+bool Scanner::skipWronglyQuoted() {
+  const Character Open = firstCharacter(rest());
+  const bool Curly = isCurlyQuote(Open);
+  if (!Curly && Open.Code != '\'')
+    return false;
+  advance(Open.Length);
+  std::string Mended = "\"";
+  while (!atEnd() && peek() != '\n') {
+    const Character Next = firstCharacter(rest());
+    const StringRef Bytes = rest().take_front(Next.Length);
+    advance(Next.Length);
+    // An apostrophe inside a word does not close the string.
+    if (Curly ? Next.Code == '"' || (isCurlyQuote(Next) && !isAlpha(peek()))
+              : Next.Code == '\'')
+      break;
+    Mended += Bytes;
+  }
+  Diagnostic &D = Curly ? Diags.report(tokenLocation(), diag::CurlyQuote,
+                                       describeFirst(tokenText()))
+                        : Diags.report(tokenLocation(), diag::SingleQuote);
+  D.fix(tokenLocation(), Mended + "\"");
+  return true;
+}
+
+void Scanner::skipStray() {
+  if (skipWronglyQuoted())
+    return;
+  const Character Stray = firstCharacter(rest());
+  if (isForeignLetter(Stray)) {
+    scanWord();
+    return;
+  }
+  const StringRef Bytes = rest().take_front(Stray.Length);
+  while (rest().starts_with(Bytes))
+    advance(Bytes.size());
+  Diagnostic &D =
+      Diags.report(tokenLocation(), diag::StrayCharacter, describeFirst(Bytes));
+  if (const StringRef Operator = asciiOperator(Stray); !Operator.empty())
+    D.fix(tokenLocation(), Operator);
+}
+
+} // namespace lilac

@@ -1,0 +1,128 @@
+// Reads source files, and maps offsets to lines and columns.
+
+#include "lilac/Source/Sources.h"
+
+#include "lilac/Source/Diagnostics.h"
+#include "lilac/Source/Encoding.h"
+#include "lilac/Source/Limits.h"
+
+#include "llvm/ADT/STLExtras.h"
+#include "llvm/Support/Error.h"
+#include "llvm/Support/FileSystem.h"
+
+using namespace llvm;
+
+namespace lilac {
+
+constexpr size_t MaxSourceBytes = size_t{limits::SourceMebibytes} << 20;
+/// Finding a column decodes no more than twice this many characters.
+constexpr unsigned MilestoneSpacing = 64;
+
+SourceFile::SourceFile(unsigned Index, uint32_t Base, std::string Name,
+                       std::string Text)
+    : Index(Index), Base(Base), Name(std::move(Name)), Text(std::move(Text)),
+      LineStarts{0}, Milestones{{0, 0}} {
+  uint32_t Characters = 0;
+  for (uint32_t Offset = 0; Offset < text().size();) {
+    const Character Next = firstCharacter(text().substr(Offset));
+    Offset += Next.Length;
+    if (Next.Code == '\n')
+      LineStarts.push_back(Offset);
+    if (++Characters % MilestoneSpacing == 0)
+      Milestones.push_back({Offset, Characters});
+  }
+}
+
+size_t SourceFile::programStart() const {
+  return text().starts_with("#!") ? line(1).size() : 0;
+}
+
+unsigned SourceFile::charactersBefore(size_t Offset) const {
+  Milestone Here = *std::prev(partition_point(
+      Milestones, [&](Milestone M) { return M.Offset <= Offset; }));
+  for (; Here.Offset < Offset; ++Here.Characters)
+    Here.Offset += firstCharacter(text().substr(Here.Offset)).Length;
+  return Here.Characters;
+}
+
+Position SourceFile::position(Location Loc) const {
+  const size_t Offset = std::min(offset(Loc), Text.size());
+  const auto Next = upper_bound(LineStarts, Offset);
+  return {Index, static_cast<unsigned>(Next - LineStarts.begin()),
+          charactersBefore(Offset) - charactersBefore(*std::prev(Next)) + 1};
+}
+
+StringRef SourceFile::line(unsigned Number) const {
+  return text().slice(LineStarts[Number - 1], Number < LineStarts.size()
+                                                  ? LineStarts[Number] - 1
+                                                  : Text.size());
+}
+
+/// Stops once past the limit, so that an endless stream is refused too.
+static Error readStream(sys::fs::file_t Stream, std::string &Bytes) {
+  std::vector<char> Chunk(size_t{1} << 16);
+  while (Bytes.size() <= MaxSourceBytes) {
+    Expected<size_t> Count = sys::fs::readNativeFile(Stream, Chunk);
+    if (!Count || *Count == 0)
+      return Count.takeError();
+    Bytes.append(Chunk.data(), *Count);
+  }
+  return Error::success();
+}
+
+static Error readPath(StringRef Path, std::string &Bytes) {
+  if (Path == "-")
+    return readStream(sys::fs::getStdinHandle(), Bytes);
+  Expected<sys::fs::file_t> Stream = sys::fs::openNativeFileForRead(Path);
+  if (!Stream)
+    return Stream.takeError();
+  Error Result = readStream(*Stream, Bytes);
+  return joinErrors(std::move(Result),
+                    errorCodeToError(sys::fs::closeFile(*Stream)));
+}
+
+const SourceFile *Sources::read(StringRef Path, Diagnostics &Diags) {
+  const StringRef Name = Path == "-" ? "<stdin>" : Path;
+  if (Path != "-" && sys::fs::is_directory(Path)) {
+    Diags.report({}, diag::SourceIsFolder, Name);
+    return nullptr;
+  }
+  std::string Bytes;
+  if (Error Failure = readPath(Path, Bytes)) {
+    Diags.report({}, diag::CannotRead, Name, toString(std::move(Failure)));
+    return nullptr;
+  }
+  if (Bytes.size() > MaxSourceBytes) {
+    Diags.report({}, diag::SourceTooLarge, Name, limits::SourceMebibytes);
+    return nullptr;
+  }
+  std::string Text = decodeSource(Bytes);
+  if (StringRef(Text).contains('\0')) {
+    Diags.report({}, diag::SourceIsBinary, Name).note(diag::SaveAsUtf8);
+    return nullptr;
+  }
+  return &addDecoded(Name, std::move(Text));
+}
+
+const SourceFile &Sources::add(StringRef Name, StringRef Bytes) {
+  return addDecoded(Name, decodeSource(Bytes));
+}
+
+const SourceFile &Sources::addDecoded(StringRef Name, std::string Text) {
+  const uint32_t Base = NextBase;
+  // The end of a file has an offset of its own.
+  NextBase += static_cast<uint32_t>(Text.size()) + 1;
+  return Files.emplace_back(Files.size(), Base, Name.str(), std::move(Text));
+}
+
+const SourceFile &Sources::file(Location Loc) const {
+  return *std::prev(partition_point(Files, [&](const SourceFile &File) {
+    return File.location(0).Begin <= Loc.Begin;
+  }));
+}
+
+Position Sources::position(Location Loc) const {
+  return Loc.isValid() ? file(Loc).position(Loc) : Position();
+}
+
+} // namespace lilac
