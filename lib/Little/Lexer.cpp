@@ -117,7 +117,8 @@ private:
     skipWhile([](char C) { return isAlnum(C) || C == '_' || C == '.'; });
     if (all_of(tokenText(), isDigit))
       return Tok::Integer;
-    Diagnostic &D = Diags.report(tokenLocation(), diag::BadInteger, tokenText());
+    Diagnostic &D =
+        Diags.report(tokenLocation(), diag::BadInteger, tokenText());
     if (int64_t Value = 0; !tokenText().getAsInteger(/*Radix=*/0, Value))
       D.fix(tokenLocation(), std::to_string(Value));
     return Tok::Invalid;

@@ -43,7 +43,8 @@ Expr *Parser::expression() {
     Last = binary(Binding::None);
   }
   for (const Arm &A : reverse(Arms)) {
-    Last = makeExpr<ChoiceExpr>(A.Condition->Range, {A.Condition, A.Value, Last});
+    Last =
+        makeExpr<ChoiceExpr>(A.Condition->Range, {A.Condition, A.Value, Last});
     Last->Loc = A.Question;
   }
   return Last;

@@ -23,7 +23,8 @@ static bool differsBySwap(StringRef A, StringRef B) {
 }
 
 Speller::Speller(StringRef Written)
-    : Written(Written), BestDistance(static_cast<unsigned>(Written.size() / 3)) {}
+    : Written(Written),
+      BestDistance(static_cast<unsigned>(Written.size() / 3)) {}
 
 bool Speller::isWorthwhile(const Diagnostics &Diags) {
   return Diags.errorCount() < 2 * limits::ErrorsShown;

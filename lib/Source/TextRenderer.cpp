@@ -106,10 +106,11 @@ private:
   void message(Severity Level, Location Loc, StringRef Text) {
     const Position Where = Files.position(Loc);
     const std::string Place =
-        Loc.isValid() ? formatv("{0}:{1}:{2}:", harmless(Files.file(Loc).name()),
-                                Where.Line, Where.Column)
-                            .str()
-                      : "lilac:";
+        Loc.isValid()
+            ? formatv("{0}:{1}:{2}:", harmless(Files.file(Loc).name()),
+                      Where.Line, Where.Column)
+                  .str()
+            : "lilac:";
     Out += paint(Bold, Place) + " " + label(Level) + " " +
            paint(Bold, harmless(Text)) + "\n";
     if (Loc.isValid())
@@ -119,7 +120,8 @@ private:
   void excerpt(const SourceFile &File, Location Loc, unsigned LineNumber) {
     const StringRef Line = File.line(LineNumber);
     const size_t Caret =
-        File.offset(Loc) - static_cast<size_t>(Line.begin() - File.text().begin());
+        File.offset(Loc) -
+        static_cast<size_t>(Line.begin() - File.text().begin());
     const size_t First = Line.size() > LineWindow && Caret > LineLead
                              ? characterStart(Line, Caret - LineLead)
                              : 0;
@@ -145,7 +147,8 @@ private:
   }
 
   void advice(StringRef Text) {
-    Out += std::string(Gutter, ' ') + " = " + paint(Cyan, harmless(Text)) + "\n";
+    Out +=
+        std::string(Gutter, ' ') + " = " + paint(Cyan, harmless(Text)) + "\n";
   }
 
   const Sources &Files;

@@ -1,0 +1,180 @@
+// Translates expressions to Core, left to right.
+//
+// In a condition, `&&`, `||` and `!` become jumps and not values, so that each
+// comparison guards the code after it and the analyses can learn from it.
+
+#include "FunctionLowering.h"
+
+#include "llvm/ADT/STLExtras.h"
+
+using namespace llvm;
+
+namespace lilac::little {
+
+using core::Comparison;
+using core::Op;
+using core::Opcode;
+using core::Value;
+
+static Comparison comparisonFor(Tok Operator) {
+  switch (Operator) {
+  case Tok::Less:
+    return Comparison::Less;
+  case Tok::LessEqual:
+    return Comparison::LessEqual;
+  case Tok::Greater:
+    return Comparison::Greater;
+  case Tok::GreaterEqual:
+    return Comparison::GreaterEqual;
+  case Tok::EqualEqual:
+    return Comparison::Equal;
+  case Tok::BangEqual:
+    return Comparison::NotEqual;
+  default:
+    llvm_unreachable("not a comparison");
+  }
+}
+
+static Opcode arithmeticFor(Tok Operator) {
+  switch (Operator) {
+  case Tok::Plus:
+    return Opcode::Add;
+  case Tok::Minus:
+    return Opcode::Sub;
+  case Tok::Star:
+    return Opcode::Mul;
+  case Tok::Slash:
+    return Opcode::Div;
+  case Tok::Percent:
+    return Opcode::Rem;
+  case Tok::Caret:
+    return Opcode::Pow;
+  default:
+    llvm_unreachable("not arithmetic");
+  }
+}
+
+static const BinaryExpr *asShortCircuit(const Expr &E) {
+  const auto *Binary = dyn_cast<BinaryExpr>(&E);
+  return Binary && Binary->isShortCircuit() ? Binary : nullptr;
+}
+
+core::Values FunctionLowering::expressions(ArrayRef<Expr *> List) {
+  core::Values Results;
+  for (const Expr *E : List)
+    Results.push_back(expression(*E));
+  return Results;
+}
+
+Value *FunctionLowering::expression(const Expr &E) {
+  if (const BinaryExpr *Logic = asShortCircuit(E))
+    return shortCircuit(*Logic);
+  if (const auto *Choice = dyn_cast<ChoiceExpr>(&E))
+    return choice(*Choice);
+  const core::Values Operands = expressions(E.Operands);
+  B.at(E.Loc);
+  switch (E.Is) {
+  case Expr::Kind::Integer:
+    return B.integer(*cast<IntegerExpr>(E).value());
+  case Expr::Kind::Boolean:
+    return B.boolean(cast<BooleanExpr>(E).Value);
+  case Expr::Kind::String:
+    return B.text(cast<StringExpr>(E).Value);
+  case Expr::Kind::Name:
+    return B.get(Variables.lookup(cast<NameExpr>(E).Var));
+  case Expr::Kind::Index:
+    return B.load(Operands[0], Operands[1]);
+  case Expr::Kind::Call:
+    return B.call(Functions.lookup(cast<CallExpr>(E).Callee), Operands);
+  case Expr::Kind::SizeOf:
+    return B.length(Operands[0]);
+  case Expr::Kind::Input:
+    return B.runtime(core::Service::readInt);
+  case Expr::Kind::Unary:
+    return cast<UnaryExpr>(E).Op == Tok::Bang ? B.invert(Operands[0])
+                                              : B.negate(Operands[0], Mode);
+  case Expr::Kind::Binary:
+    return binary(cast<BinaryExpr>(E).Op, Operands[0], Operands[1]);
+  case Expr::Kind::Choice:
+  case Expr::Kind::Invalid:
+    break;
+  }
+  llvm_unreachable("the expression has no plain translation");
+}
+
+Value *FunctionLowering::binary(Tok Operator, Value *Left, Value *Right) {
+  switch (binding(Operator)) {
+  case Binding::Comparison:
+    return B.compare(comparisonFor(Operator), Left, Right);
+  case Binding::BitAnd:
+    return B.binary(Opcode::And, Left, Right);
+  case Binding::BitOr:
+    return B.binary(Opcode::Or, Left, Right);
+  default:
+    return B.arithmetic(arithmeticFor(Operator), Left, Right, Mode);
+  }
+}
+
+Value *FunctionLowering::shortCircuit(const BinaryExpr &E) {
+  Value *Left = expression(E.left());
+  auto Right = [&] { return expression(E.right()); };
+  auto Settled = [&] { return B.boolean(E.Op == Tok::BarBar); };
+  B.at(E.Loc);
+  return E.Op == Tok::BarBar ? B.choose(Left, Settled, Right)
+                             : B.choose(Left, Right, Settled);
+}
+
+Value *FunctionLowering::choice(const ChoiceExpr &E) {
+  core::Variable *Result = B.at(E.Loc).variable("", lowerType(E.Ty));
+  branch(
+      E.condition(), [&] { B.set(Result, expression(E.ifTrue())); },
+      [&] { B.set(Result, expression(E.ifFalse())); });
+  return B.get(Result);
+}
+
+void FunctionLowering::branch(const Expr &Condition, Body Then, Body Else) {
+  if (const auto *Not = dyn_cast<UnaryExpr>(&Condition)) {
+    branch(Not->operand(), /*Then=*/Else, /*Else=*/Then);
+    return;
+  }
+  if (!asShortCircuit(Condition)) {
+    B.ifThen(expression(Condition), Then, Else);
+    return;
+  }
+  B.block([&](Op *Whole) {
+    B.block([&](Op *Taken) {
+      leaveWhen(Condition, false, Taken);
+      if (Then)
+        Then();
+      B.leave(Whole);
+    });
+    if (Else)
+      Else();
+  });
+}
+
+void FunctionLowering::leaveWhen(const Expr &Condition, bool When, Op *Target) {
+  if (const auto *Constant = dyn_cast<BooleanExpr>(&Condition)) {
+    if (Constant->Value == When)
+      B.leave(Target);
+  } else if (const auto *Not = dyn_cast<UnaryExpr>(&Condition)) {
+    leaveWhen(Not->operand(), !When, Target);
+  } else if (const BinaryExpr *Logic = asShortCircuit(Condition)) {
+    // The value of the left side that settles the whole.
+    const bool Settling = Logic->Op == Tok::BarBar;
+    auto BothSides = [&](Op *IfSettled) {
+      leaveWhen(Logic->left(), Settling, IfSettled);
+      leaveWhen(Logic->right(), When, Target);
+    };
+    if (Settling == When)
+      BothSides(Target);
+    else
+      B.block(BothSides);
+  } else if (When) {
+    B.leaveIf(expression(Condition), Target);
+  } else {
+    B.leaveUnless(expression(Condition), Target);
+  }
+}
+
+} // namespace lilac::little
