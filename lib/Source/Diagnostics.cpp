@@ -66,12 +66,16 @@ Diagnostic &Diagnostics::discard() {
 }
 
 void Diagnostics::sortAndTrim() {
-  stable_sort(Pending, [](const Diagnostic &A, const Diagnostic &B) {
-    return A.Loc.Begin < B.Loc.Begin;
-  });
+  // By place, and within one place by order of arrival.
+  std::vector<std::pair<uint32_t, size_t>> Order;
+  Order.reserve(Pending.size());
+  for (const Diagnostic &D : Pending)
+    Order.emplace_back(D.Loc.Begin, Order.size());
+  sort(Order);
   std::vector<Diagnostic> Kept;
   PendingErrors = 0;
-  for (Diagnostic &D : Pending) {
+  for (const size_t Index : make_second_range(Order)) {
+    Diagnostic &D = Pending[Index];
     if (D.Level == Severity::Error) {
       if (PendingErrors == limits::ErrorsShown) {
         ++HiddenErrors;
