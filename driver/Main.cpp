@@ -1,1 +1,96 @@
-int main() { return 0; }
+// The commands of `lilac`: build, run and check.
+
+#include "CommandLine.h"
+#include "Output.h"
+
+#include "lilac/Native/ScratchFile.h"
+
+#include "llvm/Support/Path.h"
+
+#include <csignal>
+
+namespace lilac::driver {
+namespace {
+
+/// Carries out the command for one file.
+class Job {
+public:
+  Job(const Invocation &Call, const Input &Source)
+      : Call(Call), Source(Source), Unit(Call.Settings),
+        Diags(Unit.diagnostics()) {}
+
+  /// Tells whether it went well. A program that starts does not return here.
+  bool perform() {
+    // Past the limit on a file's size, a write should fail like any other.
+    auto *Inherited = std::signal(SIGXFSZ, SIG_IGN);
+    std::optional<std::string> Product = compile();
+    if (Product && Call.Action == Command::Build)
+      write(*Product);
+    std::signal(SIGXFSZ, Inherited);
+
+    Diags.print(llvm::errs());
+    if (Call.Time)
+      Unit.timings().print(llvm::errs());
+    if (Product && Call.Action == Command::Run)
+      run(*Product);
+    return !Diags.hasErrors();
+  }
+
+private:
+  std::optional<std::string> compile() {
+    const SourceFile *File = Unit.read(Source.Path);
+    if (!File)
+      return std::nullopt;
+    if (Call.Action == Command::Build &&
+        !checkOutput(Call.Output, Source.Path, Call.Settings.Emit, Diags))
+      return std::nullopt;
+    assert(Source.Lang && "a file that can be read has a language");
+    return Unit.compile(*File, *Source.Lang);
+  }
+
+  void write(llvm::StringRef Bytes) {
+    Unit.timings().measure("write", [&] {
+      writeOutput(Call.Output, Bytes, Call.Settings.Emit, Diags);
+    });
+  }
+
+  void run(llvm::StringRef Executable) {
+    std::vector<std::string> Arguments = Call.Arguments;
+    Arguments.insert(Arguments.begin(),
+                     llvm::sys::path::stem(Source.Path).str());
+    native::ScratchFile Program;
+    std::error_code Error = Program.create(Executable);
+    if (!Error)
+      Error = Program.execute(Arguments);
+    Diags.report({}, diag::CannotRun, Source.Path, Error.message());
+    Diags.print(llvm::errs());
+  }
+
+  const Invocation &Call;
+  const Input &Source;
+  pipeline::Compilation Unit;
+  Diagnostics &Diags;
+};
+
+Status runCommand(std::vector<std::string> Arguments) {
+  auto Parsed = parseCommandLine(std::move(Arguments));
+  const Invocation *Call = std::get_if<Invocation>(&Parsed);
+  if (!Call)
+    return *std::get_if<Status>(&Parsed);
+
+  Status Result = Status::Success;
+  for (const Input &Source : Call->Inputs)
+    if (!Job(*Call, Source).perform())
+      Result = Status::Failure;
+  return Result;
+}
+
+} // namespace
+} // namespace lilac::driver
+
+int main(int Count, char **Words) {
+  auto Result = lilac::driver::runCommand({Words + 1, Words + Count});
+  // Destroying LLVM's globals would only take time.
+  std::fflush(nullptr);
+  std::_Exit(static_cast<int>(Result));
+}

@@ -1,0 +1,327 @@
+// Parses the command line with CLI11. No exception leaves this file.
+
+#include "CommandLine.h"
+
+#include "lilac/Source/Spelling.h"
+
+#include "llvm/ADT/StringExtras.h"
+#include "llvm/Config/llvm-config.h"
+#include "llvm/Support/FileSystem.h"
+#include "llvm/Support/Path.h"
+#include "llvm/Support/Process.h"
+
+#include <CLI/App.hpp>
+#include <CLI/Config.hpp>
+#include <CLI/Formatter.hpp>
+
+namespace lilac::driver {
+namespace {
+
+using llvm::StringRef;
+using pipeline::Product;
+
+constexpr StringRef Usage = "usage: lilac [build] [OPTIONS] FILE [-o OUT]\n"
+                            "       lilac run [OPTIONS] FILE [ARGS...]\n"
+                            "       lilac check [OPTIONS] FILE...\n"
+                            "'lilac COMMAND --help' lists the options.\n";
+
+constexpr StringRef Commands[] = {"build", "run", "check"};
+
+/// A value of `--emit`. One without an extension goes to standard output.
+struct Format {
+  StringRef Name;
+  Product Emit;
+  StringRef Extension;
+};
+
+constexpr Format Formats[] = {
+    {"exe", Product::Executable, ""}, {"obj", Product::Object, ".o"},
+    {"asm", Product::Assembly, ".s"}, {"llvm", Product::Llvm, ".ll"},
+    {"core", Product::Core, ""},      {"ast", Product::Ast, ""},
+    {"tokens", Product::Tokens, ""},
+};
+
+template <typename Table> std::vector<StringRef> namesOf(const Table &Rows) {
+  std::vector<StringRef> Names;
+  for (const auto &Row : Rows)
+    Names.push_back(Row.Name);
+  return Names;
+}
+
+[[noreturn]] void refuse(const llvm::Twine &Message) {
+  throw CLI::ValidationError(Message.str());
+}
+
+/// Advice for a word that is none of `Names`: the nearest, or else `Fallback`.
+std::string advice(StringRef Word, llvm::ArrayRef<StringRef> Names,
+                   const std::string &Fallback = "") {
+  StringRef Nearest = closestName(Word, Names);
+  if (!Nearest.empty())
+    return "; " + diag::message(diag::DidYouMean, Nearest);
+  return Fallback.empty() ? "" : "; " + Fallback;
+}
+
+/// Adds an option whose value is one of `Values`.
+void addChoice(CLI::App &App, const std::string &Name, std::string &Value,
+               const std::vector<StringRef> &Values, const std::string &Help) {
+  auto Store = [Name, Values, &Value](const std::string &Word) {
+    if (!llvm::is_contained(Values, Word))
+      refuse("unknown value '" + Word + "' for " + Name + "; it takes " +
+             llvm::join(Values, ", "));
+    Value = Word;
+  };
+  App.add_option_function<std::string>(Name, Store, Help)
+      ->type_name(llvm::join(Values, "|"));
+}
+
+bool isOption(StringRef Word) { return Word.size() > 1 && Word[0] == '-'; }
+
+bool hasVariable(const char *Name) {
+  return !llvm::sys::Process::GetEnv(Name).value_or("").empty();
+}
+
+class Parser {
+public:
+  Parser();
+  /// Throws a `CLI::ParseError` for a mistake, and for `--help` or `--version`.
+  Invocation parse(std::vector<std::string> Words);
+  void answer(const CLI::Success &Request) const { App.exit(Request); }
+
+private:
+  using Cursor = std::vector<std::string>::iterator;
+
+  CLI::App &addCommand(Command Action, const std::string &Help);
+  void addCodeOptions(CLI::App &Sub);
+
+  Cursor findOperand(Cursor Word, Cursor End) const;
+  void putCommandFirst(std::vector<std::string> &Words) const;
+  void takeProgramArguments(std::vector<std::string> &Words);
+
+  void resolveInputs();
+  void resolveOutput();
+  void resolveSettings();
+  const pipeline::Language *languageOf(const std::string &Path) const;
+  const Format &format() const;
+
+  CLI::App App{"Compiles small languages to fast, checked executables.",
+               "lilac"};
+  CLI::App *Build = nullptr;
+  Invocation Result;
+
+  std::vector<std::string> Paths;
+  std::optional<std::string> Output;
+  std::string Emit;
+  std::string Lang;
+  std::string Warnings;
+  std::string Level = "3";
+  std::string Cpu = "native";
+  std::string Overflow = "trap";
+  std::string Color = "auto";
+};
+
+Parser::Parser() {
+  App.option_defaults()->multi_option_policy(CLI::MultiOptionPolicy::TakeLast);
+  App.set_version_flag("--version", "lilac " LILAC_VERSION
+                                    " (LLVM " LLVM_VERSION_STRING ")");
+  App.require_subcommand(1);
+  App.allow_extras(); // They get a message of our own.
+  App.footer("'lilac FILE' means 'lilac build FILE', and 'lilac COMMAND "
+             "--help' lists the options.");
+
+  Build = &addCommand(Command::Build, "Compile FILE to an executable");
+  addCodeOptions(*Build);
+  Build->add_option("-o,--output", Output, "Where to write; - is stdout")
+      ->type_name("OUT");
+  addChoice(*Build, "--emit", Emit, namesOf(Formats),
+            "What to write (default: exe, or as OUT's extension says)");
+
+  addCodeOptions(addCommand(
+      Command::Run, "Compile FILE and run it with the arguments after it"));
+  addCommand(Command::Check, "Report the errors and warnings of each FILE");
+}
+
+CLI::App &Parser::addCommand(Command Action, const std::string &Help) {
+  CLI::App &Sub =
+      *App.add_subcommand(Commands[llvm::to_underlying(Action)].str(), Help);
+  Sub.footer("");
+  Sub.callback([this, Action] { Result.Action = Action; });
+  Sub.add_option("FILE", Paths, "The source; - is stdin")
+      ->multi_option_policy(CLI::MultiOptionPolicy::TakeAll)
+      ->type_name("");
+  addChoice(Sub, "--lang", Lang, namesOf(pipeline::languages()),
+            "The language (default: as FILE's extension says)");
+  addChoice(Sub, "--overflow", Overflow, {"trap", "wrap"},
+            "What integer overflow does (default: trap)");
+  Sub.add_flag("--strict", Result.Settings.Dialect.Strict,
+               "Accept only the published form of the language");
+  Sub.add_flag("-w", Result.Settings.Messages.IgnoreWarnings,
+               "Show no warnings");
+  addChoice(Sub, "-W", Warnings, {"error"}, "Treat warnings as errors");
+  addChoice(Sub, "--color", Color, {"auto", "always", "never"},
+            "When to colour messages (default: auto)");
+  Sub.add_flag("--time", Result.Time, "Show how long each stage takes");
+  return Sub;
+}
+
+void Parser::addCodeOptions(CLI::App &Sub) {
+  addChoice(Sub, "-O", Level, {"0", "1", "2", "3"},
+            "How much to optimise (default: 3)");
+  Sub.add_option("--cpu", Cpu, "native (default), generic, x86-64-v3, ...")
+      ->type_name("NAME");
+}
+
+/// The first word that is neither an option nor the value of one.
+Parser::Cursor Parser::findOperand(Cursor Word, Cursor End) const {
+  while (Word != End && isOption(*Word)) {
+    if (*Word == "--")
+      return Word + 1;
+    const CLI::Option *Option = Build->get_option_no_throw(*Word++);
+    if (Option && Option->get_items_expected_min() > 0 && Word != End)
+      ++Word;
+  }
+  return Word;
+}
+
+/// Options may come before the command, and `build` may be left out.
+void Parser::putCommandFirst(std::vector<std::string> &Words) const {
+  if (Words.empty())
+    refuse("no source file was given");
+  if (Words.front() == "help")
+    Words.front() = "--help";
+  auto First = findOperand(Words.begin(), Words.end());
+  if (First != Words.end() && llvm::is_contained(Commands, *First)) {
+    std::rotate(Words.begin(), First, First + 1);
+    return;
+  }
+  if (First != Words.end() && llvm::all_of(*First, llvm::isAlpha) &&
+      !llvm::sys::fs::exists(*First))
+    refuse("'" + *First + "' is neither a command nor a file" +
+           advice(*First, Commands));
+  if (!isOption(Words.front()) || !App.get_option_no_throw(Words.front()))
+    Words.insert(Words.begin(), "build");
+}
+
+/// All that follows FILE in `run` is the program's, whatever it looks like.
+void Parser::takeProgramArguments(std::vector<std::string> &Words) {
+  auto File = findOperand(Words.begin() + 1, Words.end());
+  if (Words.front() != "run" || File == Words.end())
+    return;
+  Result.Arguments.assign(File + 1, Words.end());
+  Words.erase(File + 1, Words.end());
+}
+
+Invocation Parser::parse(std::vector<std::string> Words) {
+  putCommandFirst(Words);
+  takeProgramArguments(Words);
+  std::ranges::reverse(Words); // CLI11 takes them from the back.
+  App.parse(Words);
+
+  for (StringRef Word : App.remaining(/*recurse=*/true)) {
+    if (Word == "--")
+      continue;
+    std::vector<std::string> Known;
+    for (const CLI::Option *Option : App.get_subcommands()[0]->get_options())
+      Known.push_back(Option->get_name());
+    StringRef Name = Word.split('=').first;
+    refuse("unknown option '" + Name + "' for '" +
+           Commands[llvm::to_underlying(Result.Action)] + "'" +
+           (Name.starts_with("--")
+                ? advice(Name, llvm::to_vector_of<StringRef>(Known))
+                : ""));
+  }
+
+  resolveInputs();
+  resolveSettings();
+  if (Result.Action == Command::Build)
+    resolveOutput();
+  return std::move(Result);
+}
+
+void Parser::resolveInputs() {
+  if (Paths.empty())
+    refuse("no source file was given");
+  if (Paths.size() > 1 && Result.Action != Command::Check)
+    refuse("a program is one file, but '" + Paths[1] + "' follows '" +
+           Paths[0] + "'");
+  for (const std::string &Path : Paths)
+    Result.Inputs.push_back({Path, languageOf(Path)});
+}
+
+const pipeline::Language *Parser::languageOf(const std::string &Path) const {
+  for (const pipeline::Language &Candidate : pipeline::languages())
+    if (Candidate.Name == Lang)
+      return &Candidate;
+  if (const pipeline::Language *Found = pipeline::languageOfPath(Path))
+    return Found;
+
+  std::string Flag = "--lang=" + llvm::join(namesOf(pipeline::languages()), "|");
+  if (Path == "-")
+    refuse("standard input needs " + Flag);
+  if (llvm::sys::fs::exists(Path) && !llvm::sys::fs::is_directory(Path))
+    refuse("the extension of '" + Path + "' names no language; use " + Flag);
+  return nullptr;
+}
+
+void Parser::resolveSettings() {
+  pipeline::Options &Settings = Result.Settings;
+  Settings.Dialect.WrapOverflow = Overflow == "wrap";
+  Settings.Messages.WarningsAreErrors = Warnings == "error";
+  Settings.Messages.Color =
+      Color == "always" || (Color == "auto" && !hasVariable("NO_COLOR") &&
+                            llvm::sys::Process::StandardErrHasColors());
+  Settings.Verify = llvm::sys::Process::GetEnv("LILAC_VERIFY") == "1";
+  Settings.Level = Level[0] - '0';
+  Settings.Emit =
+      Result.Action == Command::Check ? Product::Diagnostics : format().Emit;
+
+  std::optional<native::Cpu> Target = native::Cpu::find(Cpu);
+  if (!Target)
+    refuse("unknown CPU '" + Cpu + "'" +
+           advice(Cpu, native::Cpu::names(),
+                  "use native, generic, x86-64-v3 or another of LLVM's names"));
+  Settings.Cpu = std::move(*Target);
+}
+
+const Format &Parser::format() const {
+  std::string Extension = llvm::sys::path::extension(Output.value_or("")).str();
+  for (const Format &Candidate : Formats)
+    if (Emit.empty() ? Candidate.Extension == Extension
+                     : Candidate.Name == Emit)
+      return Candidate;
+  return Formats[0];
+}
+
+void Parser::resolveOutput() {
+  if (Output) {
+    if (Output->empty())
+      refuse("the name after -o is empty");
+    Result.Output = *Output;
+    return;
+  }
+  const Format &Chosen = format();
+  bool FromStdin = Paths[0] == "-";
+  if (Chosen.Emit <= (FromStdin ? Product::Assembly : Product::Core))
+    Result.Output = "-";
+  else if (FromStdin)
+    Result.Output = Chosen.Extension.empty() ? "a.out" : "a.o";
+  else
+    Result.Output = (llvm::sys::path::stem(Paths[0]) + Chosen.Extension).str();
+}
+
+} // namespace
+
+std::variant<Invocation, Status>
+parseCommandLine(std::vector<std::string> Arguments) {
+  Parser Words;
+  try {
+    return Words.parse(std::move(Arguments));
+  } catch (const CLI::Success &Request) {
+    Words.answer(Request);
+    return Status::Success;
+  } catch (const CLI::Error &Mistake) {
+    llvm::errs() << "lilac: error: " << Mistake.what() << '\n' << Usage;
+    return Status::BadUsage;
+  }
+}
+
+} // namespace lilac::driver

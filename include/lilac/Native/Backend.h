@@ -1,0 +1,52 @@
+// From LLVM IR to machine code.
+
+#ifndef LILAC_NATIVE_BACKEND_H
+#define LILAC_NATIVE_BACKEND_H
+
+#include "lilac/Native/Cpu.h"
+
+#include <memory>
+#include <string>
+
+namespace llvm {
+class LLVMContext;
+class Module;
+class TargetMachine;
+class raw_ostream;
+} // namespace llvm
+
+namespace lilac::native {
+
+/// Owns one LLVM module, and takes it through LLVM for one CPU. Fill in
+/// `module()`, call `optimize`, and then ask for one form of the result.
+class Backend {
+public:
+  /// `Level` is 0 to 3, as in `-O`.
+  Backend(Cpu Target, unsigned Level, llvm::StringRef ModuleName);
+  ~Backend();
+
+  /// Empty at first, but for its triple and data layout.
+  llvm::Module &module() { return *Module; }
+  /// Tells whether the module is well formed, and writes why not to `OS`.
+  bool verify(llvm::raw_ostream &OS) const;
+  void optimize();
+
+  std::string ir() const;
+  std::string assembly() { return emit(/*AsText=*/true); }
+  std::string object() { return emit(/*AsText=*/false); }
+
+private:
+  void describeTarget();
+  void addCpuRequirements();
+  std::string emit(bool AsText);
+
+  Cpu Target;
+  unsigned Level;
+  std::unique_ptr<llvm::TargetMachine> Machine;
+  std::unique_ptr<llvm::LLVMContext> Context;
+  std::unique_ptr<llvm::Module> Module;
+};
+
+} // namespace lilac::native
+
+#endif // LILAC_NATIVE_BACKEND_H

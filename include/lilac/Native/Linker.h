@@ -1,0 +1,19 @@
+// From an object to an executable.
+
+#ifndef LILAC_NATIVE_LINKER_H
+#define LILAC_NATIVE_LINKER_H
+
+#include "llvm/ADT/StringRef.h"
+#include "llvm/Support/Error.h"
+
+#include <string>
+
+namespace lilac::native {
+
+/// The bytes of a static executable made of `Object` and the runtime. The same
+/// object always gives the same bytes.
+llvm::Expected<std::string> link(llvm::StringRef Object);
+
+} // namespace lilac::native
+
+#endif // LILAC_NATIVE_LINKER_H

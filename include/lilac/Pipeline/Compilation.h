@@ -1,0 +1,75 @@
+// One source file on its way through the compiler.
+
+#ifndef LILAC_PIPELINE_COMPILATION_H
+#define LILAC_PIPELINE_COMPILATION_H
+
+#include "lilac/Native/Cpu.h"
+#include "lilac/Pipeline/Languages.h"
+#include "lilac/Pipeline/Timings.h"
+#include "lilac/Source/Diagnostics.h"
+#include "lilac/Source/LanguageOptions.h"
+#include "lilac/Source/Sources.h"
+
+#include <optional>
+#include <string>
+
+namespace lilac::pipeline {
+
+/// What a compilation yields, from the earliest stage to the last.
+enum class Product : uint8_t {
+  Tokens,
+  Ast,
+  Diagnostics,
+  Core,
+  Llvm,
+  Assembly,
+  Object,
+  Executable,
+};
+
+struct Options {
+  Product Emit = Product::Executable;
+  LanguageOptions Dialect;
+  DiagnosticOptions Messages;
+  unsigned Level = 3;
+  native::Cpu Cpu;
+  /// Whether each stage's result goes through a verifier.
+  bool Verify = false;
+};
+
+class Compilation {
+public:
+  /// `Settings` must outlive the compilation.
+  explicit Compilation(const Options &Settings)
+      : Settings(Settings), Diags(Files, Settings.Messages) {}
+
+  /// Reads `Path`, or standard input for `-`. Returns null after an error.
+  const SourceFile *read(llvm::StringRef Path);
+  /// The bytes of the product, or nothing after an error.
+  std::optional<std::string> compile(const SourceFile &File,
+                                     const Language &Lang);
+
+  /// What has been reported. The caller prints it.
+  Diagnostics &diagnostics() { return Diags; }
+  Timings &timings() { return Times; }
+
+private:
+  // Each gives the product, which means nothing if there are errors.
+  std::string runStages(const SourceFile &File, const Language &Lang);
+  std::string runBackEnd(const SourceFile &File, const core::Module &Program);
+  std::string dump(const SourceFile &File, Language::Dumper &Dump);
+  std::string link(llvm::StringRef Object);
+
+  /// Tells whether to go on after a stage, whose result `Verifier` checks.
+  bool passed(llvm::StringRef Stage,
+              llvm::function_ref<bool(llvm::raw_ostream &)> Verifier);
+
+  const Options &Settings;
+  Sources Files;
+  Diagnostics Diags;
+  Timings Times;
+};
+
+} // namespace lilac::pipeline
+
+#endif // LILAC_PIPELINE_COMPILATION_H

@@ -1,0 +1,115 @@
+// Sets up LLVM's x86 target, and has it write objects and assembly.
+
+#include "lilac/Native/Backend.h"
+
+#include "Passes.h"
+
+#include "llvm/IR/Constants.h"
+#include "llvm/IR/LegacyPassManager.h"
+#include "llvm/IR/Module.h"
+#include "llvm/IR/Verifier.h"
+#include "llvm/MC/TargetRegistry.h"
+#include "llvm/Support/TargetSelect.h"
+#include "llvm/Target/TargetMachine.h"
+
+namespace lilac::native {
+namespace {
+
+llvm::TargetMachine *createMachine(const Cpu &Target, unsigned Level) {
+  LLVMInitializeX86TargetInfo();
+  LLVMInitializeX86Target();
+  LLVMInitializeX86TargetMC();
+  LLVMInitializeX86AsmPrinter();
+
+  llvm::Triple Triple("x86_64-unknown-linux-musl");
+  std::string Error;
+  const llvm::Target *X86 = llvm::TargetRegistry::lookupTarget(Triple, Error);
+  if (!X86)
+    llvm::reportFatalInternalError(Error.c_str());
+
+  llvm::TargetOptions Options;
+  Options.AllowFPOpFusion = llvm::FPOpFusion::Strict; // The same on every CPU.
+  Options.MCOptions.AsmVerbose = true;
+  return X86->createTargetMachine(Triple, Target.name(), Target.featureList(),
+                                  Options, llvm::Reloc::Static, std::nullopt,
+                                  static_cast<llvm::CodeGenOptLevel>(Level));
+}
+
+} // namespace
+
+Backend::Backend(Cpu TargetCpu, unsigned Level, llvm::StringRef ModuleName)
+    : Target(std::move(TargetCpu)), Level(Level),
+      Machine(createMachine(Target, Level)),
+      Context(std::make_unique<llvm::LLVMContext>()),
+      Module(std::make_unique<llvm::Module>("", *Context)) {
+  // The module's identifier is printed unescaped, and so stays empty.
+  Module->setSourceFileName(ModuleName);
+  Module->setTargetTriple(Machine->getTargetTriple());
+  Module->setDataLayout(Machine->createDataLayout());
+}
+
+Backend::~Backend() = default;
+
+bool Backend::verify(llvm::raw_ostream &OS) const {
+  return !llvm::verifyModule(*Module, &OS);
+}
+
+void Backend::optimize() {
+  describeTarget();
+  runPasses(*Module, *Machine, Level);
+}
+
+/// Without the two widths, LLVM would split 512-bit vectors on most CPUs.
+void Backend::describeTarget() {
+  std::string Bits = std::to_string(Target.vectorBits());
+  for (llvm::Function &F : *Module) {
+    if (F.isDeclaration())
+      continue;
+    F.addFnAttr("target-cpu", Target.name());
+    F.addFnAttr("tune-cpu", Target.tuning());
+    if (!Machine->getTargetFeatureString().empty())
+      F.addFnAttr("target-features", Machine->getTargetFeatureString());
+    F.addFnAttr("prefer-vector-width", Bits);
+    F.addFnAttr("min-legal-vector-width", Bits);
+  }
+}
+
+void Backend::addCpuRequirements() {
+  using runtime::CpuFeature;
+  static_assert(std::has_unique_object_representations_v<CpuFeature>);
+  std::vector<CpuFeature> Table = Target.requirements();
+  llvm::StringRef Bytes(reinterpret_cast<const char *>(Table.data()),
+                        Table.size() * sizeof(CpuFeature));
+  llvm::Constant *Value =
+      llvm::ConstantDataArray::getString(*Context, Bytes, /*AddNull=*/false);
+  llvm::GlobalVariable *Global =
+      Module->getOrInsertGlobal("lilac_cpuFeatures", Value->getType());
+  Global->setInitializer(Value);
+  Global->setConstant(true);
+  Global->setAlignment(llvm::Align::Of<CpuFeature>());
+}
+
+std::string Backend::ir() const {
+  std::string Text;
+  llvm::raw_string_ostream(Text) << *Module;
+  return Text;
+}
+
+std::string Backend::emit(bool AsText) {
+  addCpuRequirements();
+  llvm::SmallString<0> Bytes;
+  llvm::raw_svector_ostream OS(Bytes);
+  {
+    // Assembly is flushed when its passes are destroyed.
+    llvm::legacy::PassManager Passes;
+    if (Machine->addPassesToEmitFile(Passes, OS, nullptr,
+                                     AsText
+                                         ? llvm::CodeGenFileType::AssemblyFile
+                                         : llvm::CodeGenFileType::ObjectFile))
+      llvm::reportFatalInternalError("LLVM cannot write x86 code");
+    Passes.run(*Module);
+  }
+  return std::string(Bytes);
+}
+
+} // namespace lilac::native

@@ -1,0 +1,20 @@
+// LLVM's optimiser.
+
+#ifndef LILAC_NATIVE_PASSES_H
+#define LILAC_NATIVE_PASSES_H
+
+namespace llvm {
+class Module;
+class TargetMachine;
+} // namespace llvm
+
+namespace lilac::native {
+
+/// Runs the passes for `Level`, 0 to 3, in time that is about proportional to
+/// the size of the module.
+void runPasses(llvm::Module &Module, llvm::TargetMachine &Machine,
+               unsigned Level);
+
+} // namespace lilac::native
+
+#endif // LILAC_NATIVE_PASSES_H

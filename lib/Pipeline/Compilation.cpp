@@ -1,0 +1,123 @@
+// The stages of the compiler, in order.
+
+#include "lilac/Pipeline/Compilation.h"
+
+#include "lilac/Analysis/Warnings.h"
+#include "lilac/CodeGen/CodeGen.h"
+#include "lilac/Core/Module.h"
+#include "lilac/Core/Printer.h"
+#include "lilac/Core/Verifier.h"
+#include "lilac/Native/Backend.h"
+#include "lilac/Native/Linker.h"
+#include "lilac/Pipeline/LargeStack.h"
+#include "lilac/Transform/Transform.h"
+
+#include "llvm/Support/Path.h"
+
+namespace lilac::pipeline {
+
+const SourceFile *Compilation::read(llvm::StringRef Path) {
+  return Times.measure("read", [&] { return Files.read(Path, Diags); });
+}
+
+std::optional<std::string> Compilation::compile(const SourceFile &File,
+                                                const Language &Lang) {
+  std::string Bytes;
+  runOnLargeStack([&] { Bytes = runStages(File, Lang); });
+  if (Diags.hasErrors())
+    return std::nullopt;
+  return Bytes;
+}
+
+std::string Compilation::runStages(const SourceFile &File,
+                                     const Language &Lang) {
+  if (Settings.Emit == Product::Tokens)
+    return dump(File, *Lang.DumpTokens);
+  if (Settings.Emit == Product::Ast)
+    return dump(File, *Lang.DumpAst);
+
+  std::unique_ptr<core::Module> Program = Times.measure(
+      "front end", [&] { return Lang.Compile(File, Settings.Dialect, Diags); });
+  auto Verify = [&](llvm::raw_ostream &OS) {
+    return core::verify(*Program, OS);
+  };
+  if (!Program || !passed("front end", Verify))
+    return {};
+
+  Times.measure("analysis", [&] { analysis::warnAboutTraps(*Program, Diags); });
+  if (Diags.hasErrors() || Settings.Emit == Product::Diagnostics)
+    return {};
+
+  Times.measure("transform", [&] {
+    transform::optimize(*Program, {.Level = Settings.Level,
+                                   .VectorBits = Settings.Cpu.vectorBits(),
+                                   .Verify = Settings.Verify});
+  });
+  if (!passed("transform", Verify))
+    return {};
+  if (Settings.Emit != Product::Core)
+    return runBackEnd(File, *Program);
+
+  std::string Text;
+  llvm::raw_string_ostream OS(Text);
+  core::print(*Program, OS);
+  return Text;
+}
+
+std::string Compilation::runBackEnd(const SourceFile &File,
+                                    const core::Module &Program) {
+  native::Backend Backend = Times.measure("target", [&] {
+    return native::Backend(Settings.Cpu, Settings.Level,
+                           llvm::sys::path::filename(File.name()));
+  });
+
+  Times.measure("codegen", [&] {
+    codegen::generate(Program, Files, Backend.module(),
+                      {.NameValues = Settings.Emit <= Product::Assembly});
+  });
+  if (!passed("codegen", [&](auto &OS) { return Backend.verify(OS); }))
+    return {};
+
+  Times.measure("llvm passes", [&] { Backend.optimize(); });
+  if (Settings.Emit == Product::Llvm)
+    return Backend.ir();
+
+  std::string Code = Times.measure("machine code", [&] {
+    return Settings.Emit == Product::Assembly ? Backend.assembly()
+                                              : Backend.object();
+  });
+  if (Settings.Emit != Product::Executable)
+    return Code;
+
+  return Times.measure("link", [&] { return link(Code); });
+}
+
+std::string Compilation::dump(const SourceFile &File, Language::Dumper &Dump) {
+  std::string Text;
+  llvm::raw_string_ostream OS(Text);
+  Times.measure("front end", [&] { Dump(File, Settings.Dialect, Diags, OS); });
+  return Text;
+}
+
+std::string Compilation::link(llvm::StringRef Object) {
+  llvm::Expected<std::string> Executable = native::link(Object);
+  if (Executable)
+    return std::move(*Executable);
+  Diags.report({}, diag::CannotLink, llvm::toString(Executable.takeError()));
+  return {};
+}
+
+bool Compilation::passed(
+    llvm::StringRef Stage,
+    llvm::function_ref<bool(llvm::raw_ostream &)> Verifier) {
+  if (Diags.hasErrors())
+    return false;
+  std::string Faults;
+  llvm::raw_string_ostream OS(Faults);
+  if (Settings.Verify && !Verifier(OS))
+    llvm::reportFatalInternalError("the stage '" + Stage +
+                                   "' made invalid code:\n" + Faults);
+  return true;
+}
+
+} // namespace lilac::pipeline

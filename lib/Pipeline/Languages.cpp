@@ -1,0 +1,23 @@
+// The table of front ends. A new language is one more row.
+
+#include "lilac/Pipeline/Languages.h"
+
+#include "lilac/Little/Little.h"
+
+namespace lilac::pipeline {
+
+llvm::ArrayRef<Language> languages() {
+  static constexpr Language Table[] = {
+      {"little", ".lil", little::compile, little::dumpTokens, little::dumpAst},
+  };
+  return Table;
+}
+
+const Language *languageOfPath(llvm::StringRef Path) {
+  for (const Language &Candidate : languages())
+    if (Path.ends_with_insensitive(Candidate.Extension))
+      return &Candidate;
+  return nullptr;
+}
+
+} // namespace lilac::pipeline
