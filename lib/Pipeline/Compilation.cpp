@@ -4,13 +4,13 @@
 
 #include "lilac/Analysis/Warnings.h"
 #include "lilac/CodeGen/CodeGen.h"
-#include "lilac/Core/Module.h"
+#include "lilac/Core/IR.h"
 #include "lilac/Core/Printer.h"
 #include "lilac/Core/Verifier.h"
 #include "lilac/Native/Backend.h"
 #include "lilac/Native/Linker.h"
 #include "lilac/Pipeline/LargeStack.h"
-#include "lilac/Transform/Transform.h"
+#include "lilac/Transform/Optimize.h"
 
 #include "llvm/Support/Path.h"
 
