@@ -6,6 +6,11 @@
 #include "lilac/Native/ScratchFile.h"
 
 #include "lld/Common/Driver.h"
+#include "llvm/ADT/ScopeExit.h"
+#include "llvm/Support/FileSystem.h"
+#include "llvm/Support/MemoryBuffer.h"
+
+#include <unistd.h>
 
 LLD_HAS_DRIVER(elf)
 
@@ -14,8 +19,34 @@ extern "C" const char RuntimeBegin[] asm("lilac_runtimeObjectBegin");
 extern "C" const char RuntimeEnd[] asm("lilac_runtimeObjectEnd");
 
 namespace lilac::native {
+namespace {
 
-llvm::Expected<std::string> link(llvm::StringRef Object) {
+/// Sends standard output to another file while it lives.
+class Redirection {
+public:
+  explicit Redirection(int File) : Saved(dup(STDOUT_FILENO)) {
+    llvm::outs().flush();
+    dup2(File, STDOUT_FILENO);
+  }
+  Redirection(const Redirection &) = delete;
+  Redirection &operator=(const Redirection &) = delete;
+
+  ~Redirection() {
+    if (Saved < 0) {
+      close(STDOUT_FILENO);
+      return;
+    }
+    dup2(Saved, STDOUT_FILENO);
+    close(Saved);
+  }
+
+private:
+  int Saved;
+};
+
+/// Writes the executable to standard output, the one place that LLD can write
+/// to without making a file beside it.
+llvm::Error linkToStandardOutput(llvm::StringRef Object) {
   ScratchFile Program;
   if (std::error_code Error = Program.create(Object))
     return llvm::errorCodeToError(Error);
@@ -24,17 +55,40 @@ llvm::Expected<std::string> link(llvm::StringRef Object) {
           llvm::StringRef(RuntimeBegin, RuntimeEnd - RuntimeBegin)))
     return llvm::errorCodeToError(Error);
 
-  std::string Executable;
   std::string Messages;
-  llvm::raw_string_ostream Output(Executable);
-  llvm::raw_string_ostream Errors(Messages);
+  llvm::raw_string_ostream OS(Messages);
   lld::Result Result = lld::lldMain(
       {"ld.lld", "--static", "--gc-sections", "--threads=1", "--build-id=none",
        "-znorelro", "--output=-", Program.path(), Runtime.path()},
-      Output, Errors, {{lld::Gnu, &lld::elf::link}});
+      OS, OS, {{lld::Gnu, &lld::elf::link}});
   if (Result.retCode != 0)
     return llvm::createStringError(llvm::StringRef(Messages).trim());
-  return Executable;
+
+  std::error_code Error = llvm::outs().error();
+  llvm::outs().clear_error();
+  return llvm::errorCodeToError(Error);
+}
+
+} // namespace
+
+llvm::Expected<std::string> link(llvm::StringRef Object) {
+  ScratchFile Output;
+  if (std::error_code Error = Output.create(""))
+    return llvm::errorCodeToError(Error);
+  auto File = llvm::sys::fs::openNativeFileForWrite(
+      Output.path(), llvm::sys::fs::CD_OpenExisting, llvm::sys::fs::OF_None);
+  if (!File)
+    return File.takeError();
+  llvm::scope_exit Close([&] { close(*File); });
+
+  Redirection Capture(*File);
+  if (llvm::Error Error = linkToStandardOutput(Object))
+    return Error;
+
+  auto Executable = llvm::MemoryBuffer::getFile(Output.path());
+  if (!Executable)
+    return llvm::errorCodeToError(Executable.getError());
+  return (*Executable)->getBuffer().str();
 }
 
 } // namespace lilac::native
