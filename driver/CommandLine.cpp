@@ -254,7 +254,8 @@ const pipeline::Language *Parser::languageOf(const std::string &Path) const {
   if (const pipeline::Language *Found = pipeline::languageOfPath(Path))
     return Found;
 
-  std::string Flag = "--lang=" + llvm::join(namesOf(pipeline::languages()), "|");
+  std::string Flag =
+      "--lang=" + llvm::join(namesOf(pipeline::languages()), "|");
   if (Path == "-")
     refuse("standard input needs " + Flag);
   if (llvm::sys::fs::exists(Path) && !llvm::sys::fs::is_directory(Path))

@@ -30,7 +30,7 @@ std::optional<std::string> Compilation::compile(const SourceFile &File,
 }
 
 std::string Compilation::runStages(const SourceFile &File,
-                                     const Language &Lang) {
+                                   const Language &Lang) {
   if (Settings.Emit == Product::Tokens)
     return dump(File, *Lang.DumpTokens);
   if (Settings.Emit == Product::Ast)
