@@ -2,7 +2,7 @@
 
 #include "CommandLine.h"
 
-#include "lilac/Source/Spelling.h"
+#include "lilac/Source/Speller.h"
 
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Config/llvm-config.h"
@@ -55,9 +55,11 @@ template <typename Table> std::vector<StringRef> namesOf(const Table &Rows) {
 /// Advice for a word that is none of `Names`: the nearest, or else `Fallback`.
 std::string advice(StringRef Word, llvm::ArrayRef<StringRef> Names,
                    const std::string &Fallback = "") {
-  StringRef Nearest = closestName(Word, Names);
-  if (!Nearest.empty())
-    return "; " + diag::message(diag::DidYouMean, Nearest);
+  Speller Nearest(Word);
+  for (StringRef Name : Names)
+    Nearest.consider(Name);
+  if (!Nearest.best().empty())
+    return "; " + diag::message(diag::DidYouMean, Nearest.best());
   return Fallback.empty() ? "" : "; " + Fallback;
 }
 

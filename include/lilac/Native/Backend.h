@@ -5,6 +5,8 @@
 
 #include "lilac/Native/Cpu.h"
 
+#include "llvm/Support/raw_ostream.h"
+
 #include <memory>
 #include <string>
 
@@ -12,7 +14,6 @@ namespace llvm {
 class LLVMContext;
 class Module;
 class TargetMachine;
-class raw_ostream;
 } // namespace llvm
 
 namespace lilac::native {
