@@ -22,7 +22,6 @@ struct CpuFeature {
 };
 
 /// Defined by the compiled program. An entry with an empty name ends it.
-// NOLINTNEXTLINE(bugprone-dynamic-static-initializers): it is constant data.
 extern "C" const CpuFeature lilac_cpuFeatures[];
 
 /// Ends the program with a message if the CPU lacks one of those features.
