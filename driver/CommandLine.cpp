@@ -82,6 +82,14 @@ bool hasVariable(const char *Name) {
   return !llvm::sys::Process::GetEnv(Name).value_or("").empty();
 }
 
+/// Gives every help page the usage that errors show.
+class HelpFormatter : public CLI::Formatter {
+  std::string make_usage(const CLI::App * /*App*/,
+                         std::string /*Name*/) const override {
+    return Usage.str();
+  }
+};
+
 class Parser {
 public:
   Parser();
@@ -98,6 +106,7 @@ private:
   Cursor findOperand(Cursor Word, Cursor End) const;
   void putCommandFirst(std::vector<std::string> &Words) const;
   void takeProgramArguments(std::vector<std::string> &Words);
+  void refuseUnknownOptions();
 
   void resolveInputs();
   void resolveOutput();
@@ -127,8 +136,7 @@ Parser::Parser() {
                                     " (LLVM " LLVM_VERSION_STRING ")");
   App.require_subcommand(1);
   App.allow_extras(); // They get a message of our own.
-  App.footer("'lilac FILE' means 'lilac build FILE', and 'lilac COMMAND "
-             "--help' lists the options.");
+  App.formatter(std::make_shared<HelpFormatter>());
 
   Build = &addCommand(Command::Build, "Compile FILE to an executable");
   addCodeOptions(*Build);
@@ -145,7 +153,6 @@ Parser::Parser() {
 CLI::App &Parser::addCommand(Command Action, const std::string &Help) {
   CLI::App &Sub =
       *App.add_subcommand(Commands[llvm::to_underlying(Action)].str(), Help);
-  Sub.footer("");
   Sub.callback([this, Action] { Result.Action = Action; });
   Sub.add_option("FILE", Paths, "The source; - is stdin")
       ->multi_option_policy(CLI::MultiOptionPolicy::TakeAll)
@@ -215,28 +222,33 @@ void Parser::takeProgramArguments(std::vector<std::string> &Words) {
 Invocation Parser::parse(std::vector<std::string> Words) {
   putCommandFirst(Words);
   takeProgramArguments(Words);
-  std::ranges::reverse(Words); // CLI11 takes them from the back.
-  App.parse(Words);
-
-  for (StringRef Word : App.remaining(/*recurse=*/true)) {
-    if (Word == "--")
-      continue;
-    std::vector<std::string> Known;
-    for (const CLI::Option *Option : App.get_subcommands()[0]->get_options())
-      Known.push_back(Option->get_name());
-    StringRef Name = Word.split('=').first;
-    refuse("unknown option '" + Name + "' for '" +
-           Commands[llvm::to_underlying(Result.Action)] + "'" +
-           (Name.starts_with("--")
-                ? advice(Name, llvm::to_vector_of<StringRef>(Known))
-                : ""));
-  }
+  auto Dashes = llvm::find(Words, "--");
+  // CLI11 takes its words from the back.
+  App.parse(std::vector(std::make_reverse_iterator(Dashes), Words.rend()));
+  refuseUnknownOptions();
+  if (Dashes != Words.end())
+    Paths.insert(Paths.end(), Dashes + 1, Words.end());
 
   resolveInputs();
   resolveSettings();
   if (Result.Action == Command::Build)
     resolveOutput();
   return std::move(Result);
+}
+
+void Parser::refuseUnknownOptions() {
+  std::vector<std::string> Unknown = App.remaining(/*recurse=*/true);
+  if (Unknown.empty())
+    return;
+  const CLI::App &Sub = *App.get_subcommands().front();
+  std::vector<std::string> Known;
+  for (const CLI::Option *Option : Sub.get_options())
+    Known.push_back(Option->get_name());
+  StringRef Name = StringRef(Unknown.front()).split('=').first;
+  refuse("unknown option '" + Name + "' for '" + Sub.get_name() + "'" +
+         (Name.starts_with("--")
+              ? advice(Name, llvm::to_vector_of<StringRef>(Known))
+              : ""));
 }
 
 void Parser::resolveInputs() {
