@@ -62,7 +62,7 @@ static void checkOutermostLoops(const Stmt &S, Diagnostics &Diags) {
 
 void checkArraySizes(const Program &Tree, Diagnostics &Diags) {
   for (const Function *F : Tree.Functions)
-    if (F->Damaged != Damage::Structure)
+    if (F->canBeChecked())
       checkOutermostLoops(*F->Body, Diags);
 }
 

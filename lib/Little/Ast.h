@@ -220,7 +220,8 @@ struct EvaluateStmt : Node<Stmt, Stmt::Kind::Evaluate> {
 enum class Damage : uint8_t {
   None,
   Statements, ///< Some were dropped, so its paths are unknown.
-  Structure   ///< Its signature or its scopes are unknown.
+  Scopes,     ///< A brace is missing, so its body cannot be checked.
+  Signature   ///< Nor can its calls.
 };
 
 struct Function {
@@ -231,6 +232,7 @@ struct Function {
   llvm::ArrayRef<Variable> Parameters;
   BlockStmt *Body = nullptr;
 
+  bool canBeChecked() const { return Damaged < Damage::Scopes; }
   bool isMain() const { return Name == "main"; }
 };
 

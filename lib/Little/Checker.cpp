@@ -69,7 +69,7 @@ void Checker::program() {
   else if (!Tree.SkippedNames.contains({nullptr, "main"}))
     missingMain();
   for (const Function *F : Tree.Functions)
-    if (F->Damaged != Damage::Structure)
+    if (F->canBeChecked())
       function(*F);
 }
 
@@ -257,7 +257,7 @@ Type Checker::name(NameExpr &E) {
 
 Type Checker::call(CallExpr &E) {
   const Function *Callee = Scope.resolve(E);
-  const bool Known = Callee && Callee->Damaged != Damage::Structure;
+  const bool Known = Callee && Callee->Damaged != Damage::Signature;
   if (Known && Callee->Parameters.size() == E.Operands.size()) {
     E.Callee = Callee;
     for (const auto &[Argument, Parameter] :

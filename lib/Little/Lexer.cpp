@@ -50,6 +50,8 @@ public:
 
   std::vector<Token> run() {
     std::vector<Token> Tokens;
+    // Untouched pages cost nothing, and growing would copy a huge list.
+    Tokens.reserve(rest().size() + 1);
     Tok Last = Tok::Newline;
     while (Last != Tok::EndOfFile) {
       skipSpace();

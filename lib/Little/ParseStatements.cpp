@@ -69,7 +69,7 @@ void Parser::function() {
   F->Result = Head.Ty;
   F->Parameters = parameters();
   if (isLost())
-    damage(Damage::Structure);
+    damage(Damage::Signature);
   F->Body = body(Start);
 }
 

@@ -12,8 +12,8 @@ namespace lilac::little {
 void checkStrictForm(const SourceFile &File, const Program &Tree,
                      Diagnostics &Diags);
 
-/// Resolves names and gives each expression its type. A function whose
-/// structure is damaged is left as it is.
+/// Resolves names and gives each expression its type. A function that cannot
+/// be checked is left as it is.
 void check(const SourceFile &File, Program &Tree, Diagnostics &Diags);
 
 /// Reports each `return` that may give an array defined in its own function.

@@ -119,7 +119,7 @@ void Parser::unclosedBlock(Location Open) {
   // An earlier error, such as an open string, may have swallowed the brace.
   if (Current->Damaged == Damage::None && !isAbandoned())
     Diags.report(Open, diag::UnclosedBlock);
-  damage(Damage::Structure);
+  damage(Damage::Scopes);
 }
 
 /// Expects the token that ends a bracketed expression.

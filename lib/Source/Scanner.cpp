@@ -57,11 +57,13 @@ static std::string describeFirst(StringRef Text) {
   const Character C = firstCharacter(Text);
   if (C.isLegacy())
     return "byte 0x" + utohexstr(C.Code);
-  std::string Number = formatv("U+{0:X-4}", C.Code);
+  if (isPrint(Text.front()))
+    return {'\'', Text.front(), '\''};
+  std::string Number =
+      "U+" + utohexstr(C.Code, /*LowerCase=*/false, C.Code > 0xFFFF ? 0 : 4);
   if (!sys::unicode::isPrintable(static_cast<int>(C.Code)))
     return Number;
-  const std::string Quoted = "'" + Text.take_front(C.Length).str() + "'";
-  return C.Length == 1 ? Quoted : Quoted + " " + Number;
+  return "'" + Text.take_front(C.Length).str() + "' " + Number;
 }
 
 std::string stringValue(StringRef Literal, Escapes Mode) {

@@ -7,6 +7,7 @@
 #include "lilac/Source/Limits.h"
 
 #include "llvm/ADT/STLExtras.h"
+#include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/Error.h"
 #include "llvm/Support/FileSystem.h"
 
@@ -24,9 +25,9 @@ SourceFile::SourceFile(unsigned Index, uint32_t Base, std::string Name,
       LineStarts{0}, Milestones{{0, 0}} {
   uint32_t Characters = 0;
   for (uint32_t Offset = 0; Offset < text().size();) {
-    const Character Next = firstCharacter(text().substr(Offset));
-    Offset += Next.Length;
-    if (Next.Code == '\n')
+    const char First = text()[Offset];
+    Offset += isASCII(First) ? 1 : firstCharacter(text().substr(Offset)).Length;
+    if (First == '\n')
       LineStarts.push_back(Offset);
     if (++Characters % MilestoneSpacing == 0)
       Milestones.push_back({Offset, Characters});

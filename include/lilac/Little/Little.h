@@ -3,11 +3,9 @@
 #ifndef LILAC_LITTLE_LITTLE_H
 #define LILAC_LITTLE_LITTLE_H
 
-#include <memory>
+#include "llvm/Support/raw_ostream.h"
 
-namespace llvm {
-class raw_ostream;
-} // namespace llvm
+#include <memory>
 
 namespace lilac {
 
