@@ -13,11 +13,6 @@ target_compile_options(lilacOptions INTERFACE
 # lilac_library(NAME DEPENDENCY...) makes lilacNAME from the folder NAME.
 function(lilac_library name)
   file(GLOB sources CONFIGURE_DEPENDS ${name}/*.cpp)
-  if(NOT sources)
-    add_library(lilac${name} INTERFACE)
-    target_link_libraries(lilac${name} INTERFACE lilacOptions ${ARGN})
-    return()
-  endif()
   add_library(lilac${name} STATIC ${sources})
   target_link_libraries(lilac${name} PUBLIC lilacOptions ${ARGN})
 endfunction()
@@ -27,9 +22,6 @@ endfunction()
 # to nothing to relocate.
 function(lilac_executable name)
   file(GLOB sources CONFIGURE_DEPENDS *.cpp)
-  if(NOT sources)
-    return()
-  endif()
   add_executable(${name} ${sources})
   target_link_libraries(${name} PRIVATE lilacOptions ${ARGN})
   target_link_options(${name} PRIVATE

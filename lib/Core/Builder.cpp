@@ -36,6 +36,12 @@ Value *Builder::arithmetic(Opcode Code, Value *Left, Value *Right,
   return O->result();
 }
 
+Value *Builder::wrapping(Opcode Code, Value *Left, Value *Right) {
+  Op *O = emit(Code, Left->Ty, {Left, Right});
+  O->Mode = Overflow::Wrap;
+  return O->result();
+}
+
 Value *Builder::negate(Value *V, Overflow Mode) {
   Op *O = emit(Opcode::Neg, V->Ty, V);
   O->Mode = Mode;

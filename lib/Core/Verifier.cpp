@@ -48,14 +48,16 @@ static Types typesOf(ArrayRef<Value *> Vs) {
   return Types(map_range(Vs, [](Value *V) { return V->Ty; }));
 }
 
-static Types noneOr(Type T) { return T.is(TypeKind::Void) ? Types() : Types{T}; }
+static Types noneOr(Type T) {
+  return T.is(TypeKind::Void) ? Types() : Types{T};
+}
 
 /// The types of an access to an array, or to lanes of one.
 static bool isWellTypedAccess(const Op &O, const Types &In, const Types &Out) {
   bool Stores = O.is(Opcode::Store) || O.is(Opcode::StoreLanes);
   unsigned Needed = Stores ? 3 : 2;
   if (In.size() < Needed || Out.size() != (Stores ? 0 : 1) ||
-      !In[0].is(TypeKind::Array) || !In[1].is(TypeKind::Int))
+      !In[0].is(TypeKind::Array) || In[1] != Type::integer())
     return false;
   Type Moved = Stores ? In[2] : Out[0];
   if (O.is(Opcode::Load) || O.is(Opcode::Store))
@@ -75,6 +77,7 @@ bool Verifier::isWellTyped(const Op &O) const {
   switch (O.Code) {
   case Opcode::Neg:
   case Opcode::Not:
+  case Opcode::BitWidth:
   case Opcode::Reverse:
     return Is({First}, {First});
   case Opcode::Select:

@@ -1,6 +1,4 @@
 find_package(GTest REQUIRED)
 
 lilac_executable(lilac-unit lilacPipeline GTest::gtest_main)
-if(TARGET lilac-unit)
-  add_test(NAME unit COMMAND lilac-unit --gtest_brief=1)
-endif()
+add_test(NAME unit COMMAND lilac-unit --gtest_brief=1)

@@ -49,6 +49,8 @@ public:
 
   /// `Add` through `Pow`. `Div` and `Rem` check their divisor.
   Value *arithmetic(Opcode Code, Value *Left, Value *Right, Overflow Mode);
+  /// Arithmetic that cannot trap: it wraps, and a divisor is known not to be 0.
+  Value *wrapping(Opcode Code, Value *Left, Value *Right);
   Value *negate(Value *V, Overflow Mode);
   /// A pure operation whose result has the type of its operands, as `And`.
   Value *binary(Opcode Code, Value *Left, Value *Right);

@@ -88,6 +88,11 @@ struct Value {
   Op *definedBy(Opcode Code) const;
 };
 
+/// Whether two arrays may share storage.
+inline bool mayAlias(const Value *A, const Value *B) {
+  return !A->Family || !B->Family || A->Family == B->Family;
+}
+
 using Values = llvm::SmallVector<Value *, 4>;
 
 /// A mutable variable. It starts as the zero of its type.
@@ -111,7 +116,9 @@ struct Op {
   /// A `Loop` that is not worth transforming, by us or by LLVM.
   bool IsFinal = false;
   Location Loc;
-  llvm::SmallVector<Value *, 3> Operands;
+  /// What is proven of all the operands of arithmetic, where it stands.
+  Range OperandRange;
+  Values Operands;
   llvm::SmallVector<Value *, 1> Results;
   llvm::SmallVector<Value *, 0> Carried; ///< Of a `Loop`.
   llvm::SmallVector<Region, 0> Regions;
@@ -132,6 +139,10 @@ struct Op {
   bool onlyComputes() const;
   /// Whether it may be dropped when its result is unused.
   bool isRemovable() const;
+  /// Whether one of its regions does nothing but go on after it.
+  bool isEmptyArm(unsigned Index) const {
+    return Regions[Index].size() == 1 && Regions[Index][0]->Target == this;
+  }
 };
 
 inline Op *Value::definedBy(Opcode Code) const {

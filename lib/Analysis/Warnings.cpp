@@ -1,0 +1,87 @@
+// Warns of traps that can be foreseen.
+//
+// Constants are followed through straight code, and so are the lengths of
+// arrays. Code that a constant condition rules out is not looked at.
+
+#include "lilac/Analysis/Warnings.h"
+
+#include "lilac/Core/Folding.h"
+
+using namespace llvm;
+
+namespace lilac::analysis {
+using namespace core;
+namespace {
+
+class Forecaster {
+public:
+  explicit Forecaster(Diagnostics &Diags) : Diags(Diags) {}
+  void region(const Region &R);
+
+private:
+  Range rangeOf(Value *V) const { return Constants.lookup_or(V, V->Known); }
+  void compute(const Op &O);
+
+  Diagnostics &Diags;
+  DenseMap<Value *, Range> Constants;
+};
+
+} // namespace
+
+static StringRef trapOf(const Op &O, ArrayRef<Range> Operands) {
+  switch (O.Code) {
+  case Opcode::CheckIndex:
+    return "index out of bounds";
+  case Opcode::CheckDivisor:
+    return "division by zero";
+  case Opcode::CheckSize:
+    return "negative array size";
+  case Opcode::Pow:
+    return Operands[1].High < 0 ? "negative exponent" : "integer overflow";
+  default:
+    return "integer overflow";
+  }
+}
+
+void Forecaster::compute(const Op &O) {
+  SmallVector<Range, 3> Operands(
+      map_range(O.Operands, [&](Value *V) { return rangeOf(V); }));
+  Range Result = evaluate(O, Operands).Result;
+  // The check of a zero divisor has been reported already.
+  bool DividesByZero = O.is(Opcode::Div) && Operands[1] == Range::exactly(0);
+  if (Result.isEmpty() && O.mayTrap() && !DividesByZero)
+    Diags.report(O.Loc, diag::CertainTrap, trapOf(O, Operands));
+  else if (Result.isSingle() && !O.Results.empty())
+    Constants[O.result()] = Result;
+}
+
+void Forecaster::region(const Region &R) {
+  for (const Op *O : R) {
+    if (O->onlyComputes())
+      compute(*O);
+    if (O->is(Opcode::NewArray))
+      if (Range Size = rangeOf(O->operand(0)); Size.isNatural())
+        Constants[O->result()] = Size;
+    if (!O->is(Opcode::If)) {
+      for (const Region &Inner : O->Regions)
+        region(Inner);
+      continue;
+    }
+    bool GoesOn = false;
+    for (auto [Arm, Truth] : zip(O->Regions, ArrayRef{1, 0})) {
+      if (!rangeOf(O->operand(0)).contains(Truth))
+        continue;
+      region(Arm);
+      GoesOn |= Arm.size() > 1 || Arm.back()->Target == O;
+    }
+    if (!GoesOn)
+      return;
+  }
+}
+
+void warnAboutTraps(Module &M, Diagnostics &Diags) {
+  for (const Function *F : M.Functions)
+    Forecaster(Diags).region(F->Body);
+}
+
+} // namespace lilac::analysis

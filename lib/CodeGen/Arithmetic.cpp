@@ -1,0 +1,263 @@
+// Emits arithmetic, checks and the other operations that only compute.
+
+#include "Emitter.h"
+
+using namespace llvm;
+
+namespace lilac::codegen {
+
+using core::Op;
+using core::Opcode;
+using core::Overflow;
+using core::Range;
+using core::Service;
+
+static Intrinsic::ID overflowIntrinsic(Opcode Code) {
+  switch (Code) {
+  case Opcode::Add:
+  case Opcode::AddOverflows:
+    return Intrinsic::sadd_with_overflow;
+  case Opcode::Mul:
+  case Opcode::MulOverflows:
+    return Intrinsic::smul_with_overflow;
+  default:
+    return Intrinsic::ssub_with_overflow;
+  }
+}
+
+Value *FunctionEmitter::checked(const Op &O) {
+  Value *Left = O.is(Opcode::Neg) ? B.getInt64(0) : operand(O, 0);
+  Value *Right = parts(O.Operands.back()).front();
+  Value *Both = B.CreateBinaryIntrinsic(overflowIntrinsic(O.Code), Left, Right);
+  Value *Result = B.CreateExtractValue(Both, 0);
+  Value *Failed = B.CreateExtractValue(Both, 1, "overflow");
+  if (O.is(Opcode::Neg))
+    trapIf(Failed, Service::trapNegation, O.Loc, Result);
+  else if (O.is(Opcode::Mul))
+    trapIf(Failed, Service::trapProduct, O.Loc, {Left, Right});
+  else
+    trapIf(Failed,
+           O.is(Opcode::Add) ? Service::trapSum : Service::trapDifference,
+           O.Loc, {Result, Right});
+  return Result;
+}
+
+Value *FunctionEmitter::divide(const Op &O) {
+  Value *Left = operand(O, 0);
+  Value *Right = operand(O, 1);
+  bool IsDiv = O.is(Opcode::Div);
+  if (O.OperandRange.isNatural()) {
+    Type *Wide = Left->getType();
+    bool IsShort = O.OperandRange.within(Range::ofUnsignedBits(32)) &&
+                   Wide->isIntegerTy() && !isa<Constant>(Right);
+    Type *Used = IsShort ? B.getInt32Ty() : Wide;
+    return B.CreateZExt(
+        B.CreateBinOp(IsDiv ? Instruction::UDiv : Instruction::URem,
+                      B.CreateTrunc(Left, Used), B.CreateTrunc(Right, Used)),
+        Wide);
+  }
+  if (O.Mode != Overflow::Never) {
+    // The least int over -1 faults in hardware. Over 1 it gives the wrapped
+    // quotient, and the true remainder.
+    Value *Faults = B.CreateAnd(B.CreateICmpEQ(Left, B.getInt64(INT64_MIN)),
+                                B.CreateICmpEQ(Right, B.getInt64(-1)));
+    if (O.mayTrap())
+      trapIf(Faults, Service::trapQuotient, O.Loc, {Left, Right});
+    else
+      Right = B.CreateSelect(Faults, B.getInt64(1), Right);
+  }
+  return IsDiv ? B.CreateSDiv(Left, Right) : B.CreateSRem(Left, Right);
+}
+
+/// Squares and powers of two are computed in line. The runtime takes all
+/// others, and each that fails.
+Value *FunctionEmitter::power(const Op &O) {
+  Value *Base = operand(O, 0);
+  Value *Exponent = operand(O, 1);
+  auto CallRuntime = [&] {
+    return callService(O.Mode == Overflow::Trap ? Service::power
+                                                : Service::wrappingPower,
+                       O.Loc, {Base, Exponent});
+  };
+  Value *Quick = nullptr;
+  Value *Failed = nullptr;
+  if (O.operand(1)->is(2)) {
+    Value *Both =
+        B.CreateBinaryIntrinsic(Intrinsic::smul_with_overflow, Base, Base);
+    Quick = B.CreateExtractValue(Both, 0);
+    Failed = B.CreateExtractValue(Both, 1);
+  } else if (O.operand(0)->is(2)) {
+    Quick = B.CreateShl(B.getInt64(1), Exponent);
+    Failed = B.CreateICmpUGT(Exponent, B.getInt64(62));
+  } else {
+    return CallRuntime();
+  }
+  if (O.Mode == Overflow::Never)
+    return Quick;
+  BasicBlock *From = B.GetInsertBlock();
+  BasicBlock *Slow = makeBlock("power.slow");
+  BasicBlock *Done = makeBlock("power.end");
+  B.CreateCondBr(Failed, Slow, Done);
+  start(Slow);
+  CallInst *Called = CallRuntime();
+  Called->addFnAttr(Attribute::Cold);
+  B.CreateBr(Done);
+  start(Done);
+  PHINode *Result = B.CreatePHI(B.getInt64Ty(), 2);
+  Result->addIncoming(Quick, From);
+  Result->addIncoming(Called, Slow);
+  return Result;
+}
+
+Value *FunctionEmitter::arithmetic(const Op &O) {
+  if (O.is(Opcode::Div) || O.is(Opcode::Rem))
+    return divide(O);
+  if (O.is(Opcode::Pow))
+    return power(O);
+  if (O.Mode == Overflow::Trap)
+    return checked(O);
+  bool Fits = O.Mode == Overflow::Never;
+  if (O.is(Opcode::Neg))
+    return B.CreateNeg(operand(O, 0), "", Fits);
+  bool StaysNatural =
+      Fits && O.OperandRange.isNatural() && O.result()->Known.isNatural();
+  Value *Left = operand(O, 0);
+  Value *Right = operand(O, 1);
+  if (O.is(Opcode::Add))
+    return B.CreateAdd(Left, Right, "", StaysNatural, Fits);
+  if (O.is(Opcode::Sub))
+    return B.CreateSub(Left, Right, "", StaysNatural, Fits);
+  return B.CreateMul(Left, Right, "", StaysNatural, Fits);
+}
+
+Value *FunctionEmitter::convert(Value *V, Type *To) {
+  return B.CreateIntCast(V, To, !V->getType()->isIntOrIntVectorTy(1));
+}
+
+Value *FunctionEmitter::lanes(const Op &O) {
+  Type *Result = typeOf(O.result());
+  unsigned Count = O.result()->Ty.Lanes;
+  auto Reduce = [&](Intrinsic::ID How) {
+    return convert(B.CreateUnaryIntrinsic(How, operand(O, 0)), Result);
+  };
+  switch (O.Code) {
+  case Opcode::Splat:
+    return B.CreateVectorSplat(Count,
+                               convert(operand(O, 0), Result->getScalarType()));
+  case Opcode::LaneNumbers:
+    return B.CreateStepVector(Result);
+  case Opcode::Reverse:
+    return B.CreateVectorReverse(operand(O, 0));
+  case Opcode::ShiftLanes:
+    return B.CreateShuffleVector(
+        operand(O, 0), operand(O, 1),
+        to_vector(seq<int>(int(Count) - 1, (2 * int(Count)) - 1)));
+  case Opcode::Lane:
+    return convert(B.CreateExtractElement(operand(O, 0), operand(O, 1)),
+                   Result);
+  case Opcode::ReduceAdd:
+    return Reduce(Intrinsic::vector_reduce_add);
+  case Opcode::ReduceMin:
+    return Reduce(Intrinsic::vector_reduce_smin);
+  case Opcode::ReduceMax:
+    return Reduce(Intrinsic::vector_reduce_smax);
+  case Opcode::ReduceAnd:
+    return Reduce(Intrinsic::vector_reduce_and);
+  case Opcode::ReduceOr:
+    return Reduce(Intrinsic::vector_reduce_or);
+  default:
+    llvm_unreachable("not an operation on lanes");
+  }
+}
+
+Parts FunctionEmitter::pure(const Op &O) {
+  auto Binary = [&](Instruction::BinaryOps How) -> Parts {
+    return {B.CreateBinOp(How, operand(O, 0), operand(O, 1))};
+  };
+  auto Compare = [&](CmpInst::Predicate How) -> Parts {
+    return {B.CreateICmp(How, operand(O, 0), operand(O, 1))};
+  };
+  auto Call = [&](Intrinsic::ID How) {
+    return B.CreateBinaryIntrinsic(How, operand(O, 0), operand(O, 1));
+  };
+  switch (O.Code) {
+  case Opcode::And:
+    return Binary(Instruction::And);
+  case Opcode::Or:
+    return Binary(Instruction::Or);
+  case Opcode::Xor:
+    return Binary(Instruction::Xor);
+  case Opcode::ShiftLeft:
+    return Binary(Instruction::Shl);
+  case Opcode::ShiftRight:
+    return Binary(Instruction::AShr);
+  case Opcode::Not:
+    return {B.CreateNot(operand(O, 0))};
+  case Opcode::BitWidth:
+    return {B.CreateSub(
+        B.getInt64(64),
+        B.CreateBinaryIntrinsic(Intrinsic::ctlz, operand(O, 0), B.getFalse()))};
+  case Opcode::Min:
+    return {Call(Intrinsic::smin)};
+  case Opcode::Max:
+    return {Call(Intrinsic::smax)};
+  case Opcode::Equal:
+  case Opcode::SameArray:
+    return Compare(CmpInst::ICMP_EQ);
+  case Opcode::NotEqual:
+    return Compare(CmpInst::ICMP_NE);
+  case Opcode::Less:
+    return Compare(CmpInst::ICMP_SLT);
+  case Opcode::LessEqual:
+    return Compare(CmpInst::ICMP_SLE);
+  case Opcode::Below:
+    return Compare(CmpInst::ICMP_ULT);
+  case Opcode::AddOverflows:
+  case Opcode::SubOverflows:
+  case Opcode::MulOverflows:
+    return {B.CreateExtractValue(Call(overflowIntrinsic(O.Code)), 1)};
+  case Opcode::Convert:
+    return {convert(operand(O, 0), typeOf(O.result()))};
+  case Opcode::Length:
+    return {parts(O.operand(0)).back()};
+  case Opcode::Select: {
+    Parts Chosen;
+    for (auto [IfTrue, IfFalse] : zip(parts(O.operand(1)), parts(O.operand(2))))
+      Chosen.push_back(B.CreateSelect(operand(O, 0), IfTrue, IfFalse));
+    return Chosen;
+  }
+  default:
+    return {lanes(O)};
+  }
+}
+
+void FunctionEmitter::check(const Op &O) {
+  Parts Operands = allParts(O.Operands);
+  switch (O.Code) {
+  case Opcode::CheckIndex:
+    trapIf(B.CreateICmpUGE(Operands[0], Operands[1], "outside"),
+           Service::trapIndex, O.Loc, Operands);
+    break;
+  case Opcode::CheckDivisor:
+    trapIf(B.CreateIsNull(Operands[0], "zero"), Service::trapDivisor, O.Loc);
+    break;
+  case Opcode::CheckSize:
+    trapIf(B.CreateIsNeg(Operands[0], "negative"), Service::trapSize, O.Loc,
+           Operands);
+    break;
+  case Opcode::CheckStack: {
+    LLVMContext &Context = Shared.context();
+    Value *Register = MetadataAsValue::get(
+        Context, MDNode::get(Context, MDString::get(Context, "rsp")));
+    Value *Top = B.CreateIntrinsic(Intrinsic::read_register, B.getInt64Ty(),
+                                   Register, {}, "stack");
+    Value *Limit = B.CreateLoad(B.getInt64Ty(), Shared.stackLimit(), "limit");
+    trapIf(B.CreateICmpULT(Top, Limit, "deep"), Service::trapStack, O.Loc);
+    break;
+  }
+  default:
+    llvm_unreachable("not a check");
+  }
+}
+
+} // namespace lilac::codegen

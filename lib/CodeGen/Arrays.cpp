@@ -1,0 +1,104 @@
+// Emits the operations on arrays.
+
+#include "Emitter.h"
+
+#include "llvm/IR/ConstantRange.h"
+#include "llvm/IR/MDBuilder.h"
+
+using namespace llvm;
+
+namespace lilac::codegen {
+
+using core::Op;
+using core::Opcode;
+using core::Service;
+
+static unsigned elementBytes(const core::Value *Array) {
+  return core::bitsOf(Array->Ty.Of) / 8;
+}
+
+Value *FunctionEmitter::byteCount(const core::Value *Array) {
+  return B.CreateNUWMul(parts(Array).back(), B.getInt64(elementBytes(Array)),
+                        "bytes");
+}
+
+/// The first lane of a masked access may lie outside the array.
+Value *FunctionEmitter::address(const Op &O) {
+  bool IsInBounds = O.is(Opcode::Load) || O.is(Opcode::Store);
+  return B.CreateGEP(Shared.storageType(O.operand(0)->Ty.Of), operand(O, 0),
+                     operand(O, 1), "address",
+                     IsInBounds ? GEPNoWrapFlags::inBounds()
+                                : GEPNoWrapFlags::none());
+}
+
+void FunctionEmitter::describeAccess(Instruction *Access, const Op &O) {
+  Access->setMetadata(LLVMContext::MD_tbaa,
+                      Shared.aliasTag(O.operand(0)->Family));
+}
+
+Value *FunctionEmitter::load(const Op &O) {
+  core::Element Stored = O.operand(0)->Ty.Of;
+  Type *Result = typeOf(O.result());
+  Type *InMemory = Result->getWithNewBitWidth(core::bitsOf(Stored));
+  Align Aligned(elementBytes(O.operand(0)));
+  Value *Address = address(O);
+  Value *Mask = O.Operands.size() > 2 ? operand(O, 2) : nullptr;
+  Constant *Zero = Constant::getNullValue(InMemory);
+  Instruction *Load = nullptr;
+  if (Mask)
+    Load = B.CreateMaskedLoad(InMemory, Address, Aligned, Mask, Zero);
+  else
+    Load = B.CreateAlignedLoad(InMemory, Address, Aligned);
+  describeAccess(Load, O);
+  if (auto Known = constantRange(O.result()->Known, core::bitsOf(Stored));
+      Known && O.is(Opcode::Load))
+    Load->setMetadata(LLVMContext::MD_range,
+                      MDBuilder(Shared.context())
+                          .createRange(Known->getLower(), Known->getUpper()));
+  return B.CreateIntCast(Load, Result, core::isSigned(Stored));
+}
+
+void FunctionEmitter::store(const Op &O) {
+  Value *Stored = operand(O, 2);
+  Stored = convert(Stored, Stored->getType()->getWithNewBitWidth(
+                               core::bitsOf(O.operand(0)->Ty.Of)));
+  Align Aligned(elementBytes(O.operand(0)));
+  Value *Address = address(O);
+  if (O.Operands.size() > 3)
+    describeAccess(B.CreateMaskedStore(Stored, Address, Aligned, operand(O, 3)),
+                   O);
+  else
+    describeAccess(B.CreateAlignedStore(Stored, Address, Aligned), O);
+}
+
+void FunctionEmitter::array(const Op &O) {
+  switch (O.Code) {
+  case Opcode::NewArray: {
+    Value *Length = operand(O, 0);
+    Value *Size = B.getInt64(elementBytes(O.result()));
+    bind(O.result(),
+         {callService(Service::newArray, O.Loc, {Length, Size}), Length});
+    break;
+  }
+  case Opcode::ClearArray:
+    B.CreateMemSet(operand(O, 0), B.getInt8(0), byteCount(O.operand(0)),
+                   MaybeAlign());
+    break;
+  case Opcode::FreeArray:
+    callService(Service::freeArray, O.Loc,
+                {operand(O, 0), byteCount(O.operand(0))});
+    break;
+  case Opcode::Load:
+  case Opcode::LoadLanes:
+    bind(O.result(), {load(O)});
+    break;
+  case Opcode::Store:
+  case Opcode::StoreLanes:
+    store(O);
+    break;
+  default:
+    llvm_unreachable("not an operation on arrays");
+  }
+}
+
+} // namespace lilac::codegen

@@ -1,0 +1,220 @@
+// Emits a function: its structures become blocks, their results phi nodes.
+
+#include "Emitter.h"
+
+#include "llvm/IR/ConstantRange.h"
+#include "llvm/IR/MDBuilder.h"
+
+using namespace llvm;
+
+namespace lilac::codegen {
+
+using core::Op;
+using core::OpClass;
+using core::Opcode;
+
+Parts FunctionEmitter::parts(const core::Value *V) {
+  return V->IsConstant ? Shared.constant(*V) : Bound.at(V);
+}
+
+Parts FunctionEmitter::allParts(ArrayRef<core::Value *> Vs) {
+  Parts All;
+  for (const core::Value *V : Vs)
+    append_range(All, parts(V));
+  return All;
+}
+
+void FunctionEmitter::bind(const core::Value *V, Parts Registers) {
+  if (Shared.options().NameValues) {
+    StringRef Name = V->Name.empty() && V->Def ? spellingOf(V->Def->Code) //
+                                               : V->Name;
+    for (auto [Index, Part] : enumerate(Registers))
+      if (!isa<Constant>(Part) && !Part->hasName())
+        Part->setName(Name + (Index ? ".size" : ""));
+  }
+  Bound[V] = std::move(Registers);
+}
+
+void FunctionEmitter::bindReturned(const Op &O, Value *Returned) {
+  if (O.Results.empty())
+    return;
+  if (Returned->getType()->isStructTy())
+    bind(O.result(), {B.CreateExtractValue(Returned, 0),
+                      B.CreateExtractValue(Returned, 1)});
+  else
+    bind(O.result(), {Returned});
+}
+
+BasicBlock *FunctionEmitter::makeBlock(const Twine &Name) {
+  return BasicBlock::Create(Shared.context(),
+                            Shared.options().NameValues ? Name : "");
+}
+
+void FunctionEmitter::start(BasicBlock *Block) {
+  Block->insertInto(&Out);
+  B.SetInsertPoint(Block);
+}
+
+CallInst *FunctionEmitter::callService(core::Service S, Location Loc,
+                                       ArrayRef<Value *> Arguments) {
+  SmallVector<Value *> All;
+  if (core::infoOf(S).TakesSite)
+    All.push_back(Shared.site(Loc));
+  append_range(All, Arguments);
+  return B.CreateCall(Shared.service(S), All);
+}
+
+void FunctionEmitter::trapIf(Value *Failed, core::Service S, Location Loc,
+                             ArrayRef<Value *> Arguments) {
+  BasicBlock *Trap = makeBlock("trap");
+  BasicBlock *Passed = makeBlock("ok");
+  B.CreateCondBr(Failed, Trap, Passed);
+  start(Trap);
+  TrapBlocks.push_back(Trap);
+  callService(S, Loc, Arguments);
+  B.CreateUnreachable();
+  start(Passed);
+}
+
+FunctionEmitter::Join FunctionEmitter::makeJoin(ArrayRef<core::Value *> Merged,
+                                                StringRef Name) {
+  Join Made{makeBlock(Name), {}};
+  for (const core::Value *V : Merged) {
+    Parts Registers;
+    for (Type *PartType : Shared.partTypes(V->Ty))
+      Registers.push_back(
+          Made.Phis.emplace_back(PHINode::Create(PartType, 2, "", Made.Block)));
+    bind(V, Registers);
+  }
+  return Made;
+}
+
+BranchInst *FunctionEmitter::jump(const Join &To,
+                                  ArrayRef<core::Value *> Passed) {
+  for (auto [Phi, Part] : zip(To.Phis, allParts(Passed)))
+    Phi->addIncoming(Part, B.GetInsertBlock());
+  return B.CreateBr(To.Block);
+}
+
+void FunctionEmitter::repeat(const Op &O) {
+  BranchInst *Back = jump(Heads[O.Target], O.Operands);
+  if (!O.Target->IsFinal)
+    return;
+  LLVMContext &Context = Shared.context();
+  auto Hint = [&](StringRef Name) {
+    return MDNode::get(Context, MDString::get(Context, Name));
+  };
+  MDNode *Hints = MDNode::getDistinct(
+      Context, {nullptr, Hint("llvm.loop.disable_nonforced")});
+  Hints->replaceOperandWith(0, Hints);
+  Back->setMetadata(LLVMContext::MD_loop, Hints);
+}
+
+void FunctionEmitter::branch(const Op &If) {
+  BasicBlock *Arms[] = {makeBlock("then"), makeBlock("else")};
+  MDNode *Weights = nullptr;
+  if (If.IsRare)
+    Weights = MDBuilder(Shared.context()).createUnlikelyBranchWeights();
+  B.CreateCondBr(operand(If, 0), Arms[0], Arms[1], Weights);
+  for (auto [Block, Arm] : zip(Arms, If.Regions)) {
+    start(Block);
+    region(Arm);
+  }
+}
+
+void FunctionEmitter::structure(const Op &O) {
+  Exits[&O] = makeJoin(O.Results, O.is(Opcode::Loop) ? "done" : "end");
+  if (O.is(Opcode::Loop)) {
+    const Join &Head = Heads[&O] = makeJoin(O.Carried, "loop");
+    jump(Head, O.Operands);
+    start(Head.Block);
+  }
+  if (O.is(Opcode::If))
+    branch(O);
+  else
+    region(O.body());
+  start(Exits[&O].Block);
+}
+
+void FunctionEmitter::ret(const Op &O) {
+  Parts Result = allParts(O.Operands);
+  if (Result.empty())
+    B.CreateRetVoid();
+  else if (Result.size() == 1)
+    B.CreateRet(Result.front());
+  else
+    B.CreateAggregateRet(Result.data(), Result.size());
+}
+
+void FunctionEmitter::call(const Op &O) {
+  CallInst *Call =
+      B.CreateCall(Shared.function(O.Callee), allParts(O.Operands));
+  // Were LLVM to make a loop of it, an endless recursion would never trap.
+  if (!O.IsTail)
+    Call->setTailCallKind(CallInst::TCK_NoTail);
+  bindReturned(O, Call);
+}
+
+void FunctionEmitter::runtime(const Op &O) {
+  bindReturned(O, callService(O.Routine, O.Loc, allParts(O.Operands)));
+}
+
+void FunctionEmitter::operation(const Op &O) {
+  switch (O.Code) {
+  case Opcode::Call:
+    call(O);
+    break;
+  case Opcode::Runtime:
+    runtime(O);
+    break;
+  case Opcode::Leave:
+    jump(Exits[O.Target], O.Operands);
+    break;
+  case Opcode::Repeat:
+    repeat(O);
+    break;
+  case Opcode::Return:
+    ret(O);
+    break;
+  case Opcode::Unreachable:
+    B.CreateUnreachable();
+    break;
+  default:
+    if (O.is(OpClass::Structure))
+      structure(O);
+    else if (O.is(OpClass::Arithmetic))
+      bind(O.result(), {arithmetic(O)});
+    else if (O.is(OpClass::Pure))
+      bind(O.result(), pure(O));
+    else if (O.is(OpClass::Check))
+      check(O);
+    else
+      array(O);
+  }
+}
+
+void FunctionEmitter::region(const core::Region &R) {
+  for (const Op *O : R)
+    operation(*O);
+}
+
+void FunctionEmitter::emit() {
+  start(makeBlock("entry"));
+  Argument *Next = Out.arg_begin();
+  for (const core::Value *Parameter : F.Parameters) {
+    Parts Registers;
+    for (Type *PartType : Shared.partTypes(Parameter->Ty)) {
+      if (auto Known = constantRange(Parameter->Known, 64);
+          Known && PartType->isIntegerTy(64))
+        Next->addAttr(
+            Attribute::get(Shared.context(), Attribute::Range, *Known));
+      Registers.push_back(Next++);
+    }
+    bind(Parameter, Registers);
+  }
+  region(F.Body);
+  for (BasicBlock *Trap : TrapBlocks)
+    Trap->moveAfter(&Out.back());
+}
+
+} // namespace lilac::codegen

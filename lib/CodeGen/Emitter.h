@@ -1,0 +1,132 @@
+// The state of code generation, for the module and for one function.
+
+#ifndef LILAC_LIB_CODEGEN_EMITTER_H
+#define LILAC_LIB_CODEGEN_EMITTER_H
+
+#include "lilac/CodeGen/CodeGen.h"
+
+#include "llvm/IR/IRBuilder.h"
+#include "llvm/IR/Module.h"
+
+namespace lilac::codegen {
+
+/// A Core value in registers. An array or a text is a pointer and a length;
+/// every other value has one part.
+using Parts = llvm::SmallVector<llvm::Value *, 2>;
+using PartTypes = llvm::SmallVector<llvm::Type *, 2>;
+
+/// What all functions of a module share.
+class ModuleEmitter {
+public:
+  ModuleEmitter(const Sources &Files, llvm::Module &Out, const Options &Opts)
+      : Files(Files), Out(Out), Opts(Opts) {}
+
+  void emit(const core::Module &M);
+
+  llvm::LLVMContext &context() const { return Out.getContext(); }
+  const Options &options() const { return Opts; }
+  llvm::Type *storageType(core::Element E) const;
+  PartTypes partTypes(core::Type T) const;
+  /// Void, the one part, or a structure of the parts.
+  llvm::Type *resultType(core::Type T) const;
+  Parts constant(const core::Value &V);
+  llvm::Function *function(const core::Function *F) const {
+    return Functions.lookup(F);
+  }
+  llvm::Function *service(core::Service S);
+  llvm::Constant *site(Location Loc) const;
+  llvm::Constant *stackLimit();
+  /// Tells LLVM that the family's arrays share no storage with anything else.
+  llvm::MDNode *aliasTag(unsigned Family);
+
+private:
+  llvm::Function *declare(const core::Function &F, bool IsEntry);
+  llvm::Constant *bytes(llvm::StringRef Bytes);
+  void listFiles();
+
+  const Sources &Files;
+  llvm::Module &Out;
+  const Options &Opts;
+  llvm::DenseMap<const core::Function *, llvm::Function *> Functions;
+  llvm::StringMap<llvm::Constant *> Texts;
+};
+
+class FunctionEmitter {
+public:
+  FunctionEmitter(ModuleEmitter &Shared, const core::Function &F)
+      : Shared(Shared), F(F), Out(*Shared.function(&F)), B(Shared.context()) {}
+
+  void emit();
+
+private:
+  /// Where a `Leave` or a `Repeat` goes.
+  struct Join {
+    llvm::BasicBlock *Block = nullptr;
+    llvm::SmallVector<llvm::PHINode *, 4> Phis;
+  };
+
+  // ControlFlow.cpp
+  void region(const core::Region &R);
+  void operation(const core::Op &O);
+  void structure(const core::Op &O);
+  void branch(const core::Op &If);
+  Join makeJoin(llvm::ArrayRef<core::Value *> Merged, llvm::StringRef Name);
+  llvm::BranchInst *jump(const Join &To, llvm::ArrayRef<core::Value *> Passed);
+  void repeat(const core::Op &O);
+  void ret(const core::Op &O);
+  void call(const core::Op &O);
+  void runtime(const core::Op &O);
+  void start(llvm::BasicBlock *Block);
+  llvm::BasicBlock *makeBlock(const llvm::Twine &Name);
+  llvm::CallInst *callService(core::Service S, Location Loc,
+                              llvm::ArrayRef<llvm::Value *> Arguments);
+  /// Calls the trap `S` if `Failed`, out of the way of the code that goes on.
+  void trapIf(llvm::Value *Failed, core::Service S, Location Loc,
+              llvm::ArrayRef<llvm::Value *> Arguments = {});
+
+  Parts parts(const core::Value *V);
+  Parts allParts(llvm::ArrayRef<core::Value *> Vs);
+  llvm::Value *operand(const core::Op &O, unsigned Index) {
+    return parts(O.operand(Index)).front();
+  }
+  llvm::Type *typeOf(const core::Value *V) const {
+    return Shared.partTypes(V->Ty).front();
+  }
+  void bind(const core::Value *V, Parts Registers);
+  void bindReturned(const core::Op &O, llvm::Value *Returned);
+
+  // Arithmetic.cpp
+  llvm::Value *arithmetic(const core::Op &O);
+  llvm::Value *checked(const core::Op &O);
+  llvm::Value *divide(const core::Op &O);
+  llvm::Value *power(const core::Op &O);
+  Parts pure(const core::Op &O);
+  llvm::Value *convert(llvm::Value *V, llvm::Type *To);
+  llvm::Value *lanes(const core::Op &O);
+  void check(const core::Op &O);
+
+  // Arrays.cpp
+  void array(const core::Op &O);
+  llvm::Value *address(const core::Op &O);
+  llvm::Value *byteCount(const core::Value *Array);
+  llvm::Value *load(const core::Op &O);
+  void store(const core::Op &O);
+  void describeAccess(llvm::Instruction *Access, const core::Op &O);
+
+  ModuleEmitter &Shared;
+  const core::Function &F;
+  llvm::Function &Out;
+  llvm::IRBuilder<> B;
+  llvm::DenseMap<const core::Value *, Parts> Bound;
+  llvm::DenseMap<const core::Op *, Join> Exits;
+  llvm::DenseMap<const core::Op *, Join> Heads;
+  std::vector<llvm::BasicBlock *> TrapBlocks;
+};
+
+/// The range as LLVM holds it, in numbers of `Bits` bits, unless it says
+/// nothing of them.
+std::optional<llvm::ConstantRange> constantRange(core::Range R, unsigned Bits);
+
+} // namespace lilac::codegen
+
+#endif // LILAC_LIB_CODEGEN_EMITTER_H

@@ -1,0 +1,118 @@
+// Simplifies one operation by the ranges and the shapes of its operands.
+//
+// Only what our own transforms gain from is here; LLVM knows the rest. No rule
+// drops a trap: an operation that must trap is left to do so at run time.
+
+#include "Identities.h"
+
+#include "lilac/Core/Folding.h"
+
+#include "llvm/ADT/STLExtras.h"
+
+using namespace llvm;
+
+namespace lilac::transform {
+using namespace core;
+
+static void rewrite(Op &O, Opcode Code, ArrayRef<Value *> Operands) {
+  O.Code = Code;
+  O.Operands.assign(Operands.begin(), Operands.end());
+}
+
+static Value *simplifyNot(Op &O) {
+  Op *Inner = O.operand(0)->Def;
+  if (Inner && Inner->is(Opcode::Not))
+    return Inner->operand(0);
+  if (!Inner || Inner->Operands.size() != 2 ||
+      Inner->operand(0)->Ty != Type::integer())
+    return nullptr;
+  static constexpr std::pair<Opcode, Opcode> Opposites[] = {
+      {Opcode::Equal, Opcode::NotEqual},
+      {Opcode::NotEqual, Opcode::Equal},
+      {Opcode::Less, Opcode::LessEqual},
+      {Opcode::LessEqual, Opcode::Less}};
+  for (auto [Test, Opposite] : Opposites)
+    if (Inner->is(Test))
+      rewrite(O, Opposite, {Inner->operand(1), Inner->operand(0)});
+  return nullptr;
+}
+
+static Value *simplifySelect(Op &O) {
+  Value *Condition = O.operand(0);
+  Value *IfTrue = O.operand(1);
+  Value *IfFalse = O.operand(2);
+  if (IfTrue == IfFalse || Condition->IsConstant)
+    return Condition->is(0) ? IfFalse : IfTrue;
+  if (IfTrue->Ty == Type::boolean()) {
+    if (IfTrue->is(1))
+      rewrite(O, Opcode::Or, {Condition, IfFalse});
+    else if (IfFalse->is(0))
+      rewrite(O, Opcode::And, {Condition, IfTrue});
+    return nullptr;
+  }
+  Op *Test = Condition->Def;
+  if (!Test || IfTrue->Ty != Type::integer() ||
+      !(Test->is(Opcode::Less) || Test->is(Opcode::LessEqual)))
+    return nullptr;
+  if (Test->operand(0) == IfTrue && Test->operand(1) == IfFalse)
+    rewrite(O, Opcode::Min, {IfTrue, IfFalse});
+  else if (Test->operand(0) == IfFalse && Test->operand(1) == IfTrue)
+    rewrite(O, Opcode::Max, {IfTrue, IfFalse});
+  return nullptr;
+}
+
+/// The other operand, if one is the number that changes nothing.
+static Value *besideIdentity(const Op &O, int64_t Identity, bool Commutes) {
+  if (O.operand(1)->is(Identity))
+    return O.operand(0);
+  return Commutes && O.operand(0)->is(Identity) ? O.operand(1) : nullptr;
+}
+
+static Value *simplifyShape(Op &O) {
+  if (O.result()->Ty.is(TypeKind::Int) && O.is(OpClass::Arithmetic) &&
+      !O.is(Opcode::Neg) && !O.is(Opcode::Rem)) {
+    bool Sums = O.is(Opcode::Add) || O.is(Opcode::Sub);
+    return besideIdentity(O, Sums ? 0 : 1,
+                          O.is(Opcode::Add) || O.is(Opcode::Mul));
+  }
+  switch (O.Code) {
+  case Opcode::And:
+    return besideIdentity(O, O.result()->Ty.is(TypeKind::Bool) ? 1 : -1, true);
+  case Opcode::Or:
+    return besideIdentity(O, 0, true);
+  case Opcode::Not:
+    return simplifyNot(O);
+  case Opcode::Select:
+    return simplifySelect(O);
+  case Opcode::Length:
+    if (Op *New = O.operand(0)->definedBy(Opcode::NewArray))
+      return New->operand(0);
+    return nullptr;
+  default:
+    return nullptr;
+  }
+}
+
+bool applyIdentities(Module &M, Op &O, Value *&Same) {
+  SmallVector<Range, 3> Ranges(
+      map_range(O.Operands, [](Value *V) { return V->Known; }));
+  auto [Result, IsSafe] = evaluate(O, Ranges);
+  if (O.Results.empty())
+    return IsSafe;
+  Value *V = O.result();
+  if (Range Both = V->Known.meet(Result); !Both.isEmpty())
+    V->Known = Both;
+  if (O.is(OpClass::Arithmetic) && V->Ty == Type::integer()) {
+    O.OperandRange = O.OperandRange.meet(Ranges.front().join(Ranges.back()));
+    if (IsSafe)
+      O.Mode = Overflow::Never;
+  }
+  bool IsScalar = V->Ty == Type::integer() || V->Ty == Type::boolean();
+  if (IsScalar && V->Known.isSingle() && !O.mayTrap())
+    Same = M.constant(V->Ty, static_cast<int64_t>(V->Known.Low));
+  else
+    Same = simplifyShape(O);
+  return Same;
+}
+
+} // namespace lilac::transform

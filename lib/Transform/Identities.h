@@ -1,0 +1,16 @@
+// Simplifies one operation by the ranges and the shapes of its operands.
+
+#ifndef LILAC_LIB_TRANSFORM_IDENTITIES_H
+#define LILAC_LIB_TRANSFORM_IDENTITIES_H
+
+#include "lilac/Core/IR.h"
+
+namespace lilac::transform {
+
+/// Tells whether `O`, which only computes, can go; `Same` then replaces its
+/// result, if it has one. Otherwise `O` may have been rewritten in place.
+bool applyIdentities(core::Module &M, core::Op &O, core::Value *&Same);
+
+} // namespace lilac::transform
+
+#endif // LILAC_LIB_TRANSFORM_IDENTITIES_H

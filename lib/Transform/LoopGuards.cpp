@@ -1,0 +1,162 @@
+// Runs the first turns of a loop in a faster form, behind guards.
+//
+// An affine value lies between its values on the first turn and the last. So if
+// it fits a word on both, or is in bounds on both, it is on every turn.
+
+#include "LoopGuards.h"
+
+#include "llvm/ADT/STLExtras.h"
+
+using namespace llvm;
+
+namespace lilac::transform {
+using namespace core;
+using analysis::CountedExit;
+using analysis::Counter;
+
+static Op *makeBlock(Module &M, Location Loc) {
+  Op *Block = M.makeOp(Opcode::Block, Loc);
+  Block->Regions.resize(1);
+  return Block;
+}
+
+LoopGuards::LoopGuards(Module &M, const analysis::LoopShape &Shape)
+    : M(M), Shape(Shape), Guarded(makeBlock(M, Shape.loop().Loc)),
+      B(M, Guarded->body()) {
+  B.at(Guarded->Loc);
+}
+
+void LoopGuards::require(Value *Condition) {
+  B.leaveUnless(Condition, Guarded, Shape.loop().Operands);
+}
+
+Value *LoopGuards::fitting(Opcode Code, Value *Left, Value *Right) {
+  Opcode Test = Code == Opcode::Add   ? Opcode::AddOverflows
+                : Code == Opcode::Sub ? Opcode::SubOverflows
+                                      : Opcode::MulOverflows;
+  B.leaveIf(B.test(Test, Left, Right), Guarded, Shape.loop().Operands)->IsRare =
+      true;
+  return B.arithmetic(Code, Left, Right, Overflow::Never);
+}
+
+Value *LoopGuards::recompute(const Op &O, Copies &Turn) {
+  Values In;
+  for (Value *V : O.Operands)
+    In.push_back(valueOn(V, Shape.isInvariant(V) ? First : Turn));
+  if (O.is(Opcode::Load))
+    require(B.test(Opcode::Below, In[1], B.length(In[0])));
+  bool IsInt = O.result()->Ty == Type::integer();
+  // An invariant may wrap as it likes; only an affine value must not.
+  bool MayWrap = O.Mode == Overflow::Wrap && Shape.isInvariant(O.result());
+  if (IsInt && (O.is(Opcode::Div) || O.is(Opcode::Rem))) {
+    require(B.test(Opcode::Less, B.integer(0), In[1]));
+  } else if (IsInt && O.is(OpClass::Arithmetic) && !MayWrap) {
+    return O.is(Opcode::Neg) ? fitting(Opcode::Sub, B.integer(0), In[0])
+                             : fitting(O.Code, In[0], In[1]);
+  }
+  Op *Copy = B.emit(O.Code, O.result()->Ty, In);
+  if (MayWrap && !O.is(Opcode::Div) && !O.is(Opcode::Rem))
+    Copy->Mode = Overflow::Wrap;
+  Copy->result()->Family = O.result()->Family;
+  return Copy->result();
+}
+
+Value *LoopGuards::valueOn(Value *V, Copies &Turn) {
+  if (!Shape.defines(V))
+    return V;
+  if (Value *Known = Turn.lookup(V))
+    return Known;
+  Value *Copy = nullptr;
+  if (const Counter *C = Shape.counterOf(V)) {
+    Copy = Shape.loop().operand(C->Slot);
+    if (&Turn == &Last) {
+      Value *Steps =
+          B.arithmetic(Opcode::Sub, Turns, B.integer(1), Overflow::Never);
+      Copy = fitting(C->Step->Code, Copy,
+                     fitting(Opcode::Mul, Steps, first(C->Amount)));
+    }
+  } else {
+    Copy = recompute(*V->Def, Turn);
+  }
+  return Turn[V] = Copy;
+}
+
+Value *LoopGuards::turnsBefore(const CountedExit &Exit) {
+  constexpr int64_t MostTurns = int64_t(1) << 60;
+  Value *Left = first(Exit.Left);
+  Value *Right = first(Exit.Right);
+  require(
+      B.test(Exit.IsInclusive ? Opcode::LessEqual : Opcode::Less, Left, Right));
+  // The room is not negative, unless it is too large for a word.
+  Value *Room = B.wrapping(Opcode::Sub, B.wrapping(Opcode::Sub, Right, Left),
+                           B.integer(Exit.IsInclusive ? 0 : 1));
+  Room = B.select(B.test(Opcode::Below, Room, B.integer(MostTurns)), Room,
+                  B.integer(MostTurns));
+  Room->Known = {0, MostTurns};
+  Value *Later =
+      B.arithmetic(Opcode::Div, Room, B.integer(Exit.Speed), Overflow::Never);
+  return B.arithmetic(Opcode::Add, Later, B.integer(1), Overflow::Never);
+}
+
+Value *LoopGuards::countTurns(int64_t Least) {
+  for (const CountedExit &Exit : Shape.exits()) {
+    Value *Own = turnsBefore(Exit);
+    Turns = Turns ? B.binary(Opcode::Min, Turns, Own) : Own;
+  }
+  require(B.test(Opcode::LessEqual, B.integer(Least), Turns));
+  for (const CountedExit &Exit : Shape.exits()) {
+    last(Exit.Left);
+    last(Exit.Right);
+  }
+  return Turns;
+}
+
+void LoopGuards::requireInBounds(Value *Index, Value *Array) {
+  Value *Length = B.length(first(Array));
+  for (Value *End : {first(Index), last(Index)})
+    require(B.test(Opcode::Below, End, Length));
+}
+
+bool LoopGuards::requireSafe(const Op &O) {
+  if (O.is(Opcode::CheckIndex) && Shape.isInvariant(O.operand(1))) {
+    for (Value *End : {first(O.operand(0)), last(O.operand(0))})
+      require(B.test(Opcode::Below, End, first(O.operand(1))));
+    return true;
+  }
+  if (O.is(Opcode::CheckDivisor) && Shape.isInvariant(O.operand(0))) {
+    require(B.test(Opcode::NotEqual, first(O.operand(0)), B.integer(0)));
+    return true;
+  }
+  if (!O.is(OpClass::Arithmetic) || !Shape.isForeseen(O.result()))
+    return false;
+  first(O.result());
+  last(O.result());
+  return true;
+}
+
+Value *LoopGuards::advanced(Builder &At, const Counter &C, Value *Turn) {
+  return At.wrapping(C.Step->Code, Shape.loop().operand(C.Slot),
+                     At.wrapping(Opcode::Mul, Turn, first(C.Amount)));
+}
+
+Op *LoopGuards::install(const Region &Fast, ArrayRef<Value *> Reached) {
+  append_range(Guarded->body(), Fast);
+  B.leave(Guarded, Reached);
+
+  Op &Whole = Shape.loop();
+  Op *Rest = M.makeOp(Opcode::Loop, Whole.Loc, Guarded->Results);
+  Rest->IsFinal = true;
+  std::swap(Rest->Carried, Whole.Carried);
+  std::swap(Rest->Regions, Whole.Regions);
+  for (Value *V : Rest->Carried)
+    V->Def = Rest;
+  Rest->body().back()->Target = Rest;
+
+  Whole.Code = Opcode::Block;
+  Whole.Operands.clear();
+  Whole.Regions.push_back(
+      {Guarded, Rest, M.makeOp(Opcode::Unreachable, Whole.Loc)});
+  return Rest;
+}
+
+} // namespace lilac::transform

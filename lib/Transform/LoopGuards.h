@@ -1,0 +1,67 @@
+// Runs the first turns of a loop in a faster form, behind guards.
+
+#ifndef LILAC_LIB_TRANSFORM_LOOPGUARDS_H
+#define LILAC_LIB_TRANSFORM_LOOPGUARDS_H
+
+#include "lilac/Analysis/LoopShape.h"
+#include "lilac/Core/Builder.h"
+
+namespace lilac::transform {
+
+/// Builds the code ahead of a fast loop. None of it traps: when a guard fails,
+/// the fast loop is skipped. The original loop always follows, from whichever
+/// turn is next, so it is the one that traps.
+class LoopGuards {
+public:
+  LoopGuards(core::Module &M, const analysis::LoopShape &Shape);
+
+  /// For more code among the guards.
+  core::Builder &builder() { return B; }
+  void require(core::Value *Condition);
+
+  /// How many turns pass all the counted exits; at least `Least`.
+  core::Value *countTurns(int64_t Least);
+  core::Value *turns() const { return Turns; }
+
+  /// A foreseen value on the first turn, and on the last. It is required that
+  /// no step of its computation overflows, or reads out of bounds.
+  core::Value *first(core::Value *V) { return valueOn(V, First); }
+  core::Value *last(core::Value *V) {
+    return valueOn(V, Shape.isInvariant(V) ? First : Last);
+  }
+  /// Requires that `O`, whose operands are foreseen, traps on no turn. Tells
+  /// whether it is an operation of which that can be required.
+  bool requireSafe(const core::Op &O);
+  void requireInBounds(core::Value *Index, core::Value *Array);
+
+  /// The value of a counter after some turns, built with `At`.
+  core::Value *advanced(core::Builder &At, const analysis::Counter &C,
+                        core::Value *Turn);
+
+  /// Puts the guards and then `Fast` ahead of the loop, which goes on with the
+  /// carried values `Reached`. The loop's operation becomes a block around all
+  /// this, so that `Fast` may leave it. Gives the loop's new operation.
+  core::Op *install(const core::Region &Fast,
+                    llvm::ArrayRef<core::Value *> Reached);
+
+private:
+  using Copies = llvm::DenseMap<core::Value *, core::Value *>;
+
+  core::Value *valueOn(core::Value *V, Copies &Turn);
+  core::Value *recompute(const core::Op &O, Copies &Turn);
+  core::Value *fitting(core::Opcode Code, core::Value *Left,
+                       core::Value *Right);
+  core::Value *turnsBefore(const analysis::CountedExit &Exit);
+
+  core::Module &M;
+  const analysis::LoopShape &Shape;
+  core::Op *Guarded;
+  core::Builder B;
+  core::Value *Turns = nullptr;
+  Copies First;
+  Copies Last;
+};
+
+} // namespace lilac::transform
+
+#endif // LILAC_LIB_TRANSFORM_LOOPGUARDS_H

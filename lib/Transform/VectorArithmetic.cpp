@@ -1,0 +1,181 @@
+// Builds the vector code for one chunk: its arithmetic and its checks.
+//
+// Each value has the narrowest lanes that its range allows. A sum overflowed if
+// its sign differs from that of both terms. A product has no such test, so its
+// operands are required to be small. A reduction's lanes are not its running
+// total, so its terms are required to be so small that no total can overflow.
+
+#include "VectorChunk.h"
+
+#include "llvm/ADT/STLExtras.h"
+
+using namespace llvm;
+
+namespace lilac::transform {
+using namespace core;
+
+static Element wider(Element A, Element B) {
+  return bitsOf(A) < bitsOf(B) ? B : A;
+}
+
+/// Arithmetic whose result is known to fit its lanes, or is meant to wrap.
+Value *VectorChunk::unchecked(const Op &O) {
+  Element Lane = Plan.laneOf(O.result());
+  if (O.is(Opcode::Neg))
+    return B.negate(lanesOf(O.operand(0), Lane), Overflow::Wrap);
+  bool Divides = O.is(Opcode::Div) || O.is(Opcode::Rem);
+  if (Divides)
+    Lane = laneFor(O.operand(0)->Known.join(O.operand(1)->Known));
+  if (Divides || O.is(Opcode::Mul))
+    Lane = wider(Lane, Element::I16);
+  Value *Result = B.wrapping(O.Code, lanesOf(O.operand(0), Lane),
+                             lanesOf(O.operand(1), Lane));
+  if (Divides) {
+    Result->Def->Mode = Overflow::Never;
+    // Garbage lanes do no harm, since the divisor is a positive constant.
+    Result->Def->OperandRange = O.OperandRange;
+  }
+  return B.convert(Result, typeOf(O.result()));
+}
+
+Value *VectorChunk::checkedSum(const Op &O, Mask Active) {
+  Value *Left = O.is(Opcode::Neg) ? B.integer(0) : O.operand(0);
+  Value *Right = O.Operands.back();
+  Value *X = lanesOf(Left, Element::I64);
+  Value *Y = lanesOf(Right, Element::I64);
+  bool Adds = O.is(Opcode::Add);
+  Value *Result = B.wrapping(Adds ? Opcode::Add : Opcode::Sub, X, Y);
+  Range Exact =
+      Adds ? boundOf(Left) + boundOf(Right) : boundOf(Left) - boundOf(Right);
+  Bounds[O.result()] = Exact.meet(Range::word());
+  if (Exact.within(Range::word()))
+    return Result;
+  Value *Signs = Result;
+  if (!Exact.isNatural())
+    Signs = B.binary(Opcode::And, B.binary(Opcode::Xor, X, Result),
+                     B.binary(Opcode::Xor, Y, Adds ? Result : X));
+  failUnlessFits(Signs, 63, Active);
+  return Result;
+}
+
+/// Requires `V` to fit a signed number of `Bits` bits, and gives its range.
+Range VectorChunk::confine(Value *V, unsigned Bits, Mask Active) {
+  Range Allowed = Range::ofSignedBits(Bits);
+  if (boundOf(V).within(Allowed))
+    return boundOf(V);
+  auto Bias = static_cast<int64_t>(-Allowed.Low);
+  if (Shape.isForeseen(V)) {
+    Builder &Ahead = Guards.builder();
+    for (Value *End : {Guards.first(V), Guards.last(V)})
+      Guards.require(Ahead.test(
+          Opcode::Below, Ahead.wrapping(Opcode::Add, End, Ahead.integer(Bias)),
+          Ahead.integer(static_cast<int64_t>(uint64_t(Bias) << 1))));
+  } else if (boundOf(V).isNatural()) {
+    failUnlessFits(lanesOf(V, Element::I64), Bits - 1, Active);
+  } else {
+    failUnlessFits(B.wrapping(Opcode::Add, lanesOf(V, Element::I64),
+                              constant(Element::I64, Bias)),
+                   Bits, Active);
+  }
+  return boundOf(V).meet(Allowed);
+}
+
+Value *VectorChunk::checkedProduct(const Op &O, Mask Active) {
+  Value *Small = O.operand(0);
+  Value *Large = O.operand(1);
+  if (boundOf(Small).signedBits() > boundOf(Large).signedBits())
+    std::swap(Small, Large);
+  Range SmallRange = boundOf(Small);
+  Range LargeRange = boundOf(Large);
+  if (!(SmallRange * LargeRange).within(Range::word())) {
+    // The bits of the two must add up to 64. Half each suits the quick 32-bit
+    // multiply; AVX-512 has a full one too.
+    unsigned Bits = SmallRange.signedBits();
+    if (Bits > 32 && !Small->IsConstant)
+      SmallRange = confine(Small, Bits = 32, Active);
+    unsigned Left = std::max(1U, 64 - Bits);
+    LargeRange =
+        confine(Large, Plan.hasMasks() ? Left : std::min(32U, Left), Active);
+  }
+  Range Exact = SmallRange * LargeRange;
+  if (!Exact.within(Range::word()))
+    failWhere(nullptr, Active);
+  Bounds[O.result()] = Exact.meet(Range::word());
+  Element Lane = wider(laneFor(SmallRange.join(LargeRange)), Element::I32);
+  auto Widened = [&](Value *V) {
+    return B.convert(lanesOf(V, Lane), typeOf(Element::I64));
+  };
+  return B.wrapping(Opcode::Mul, Widened(Small), Widened(Large));
+}
+
+/// Half of a word's range is for the sum's first value, and half for its terms.
+void VectorChunk::guardTerm(const Op &O, unsigned Slot, Mask Active) {
+  constexpr int64_t Half = int64_t(1) << 62;
+  Value *Term = O.operand(Plan.reductionOf(O.operand(0)) ? 1 : 0);
+  Builder &Ahead = Guards.builder();
+  Value *First = Shape.loop().operand(Slot);
+  Guards.require(Ahead.test(Opcode::Less, Ahead.integer(-Half), First));
+  Guards.require(Ahead.test(Opcode::Less, First, Ahead.integer(Half)));
+
+  int64_t Share = Half / Plan.roleOf(Slot).Terms;
+  if (Wide Size = boundOf(Term).magnitude(); Size <= Wide(1) << 32) {
+    Guards.require(Ahead.test(
+        Opcode::Less, Guards.turns(),
+        Ahead.integer(Share /
+                      std::max<int64_t>(1, static_cast<int64_t>(Size)))));
+    return;
+  }
+  Value *TurnBits =
+      Ahead.emit(Opcode::BitWidth, Type::integer(), Guards.turns())->result();
+  Value *Limit =
+      Ahead.binary(Opcode::ShiftRight, Ahead.integer(Share), TurnBits);
+  Type Words = typeOf(Element::I64);
+  Value *Biased =
+      B.wrapping(Opcode::Add, lanesOf(Term, Element::I64), splat(Limit, Words));
+  Value *Span = Ahead.wrapping(Opcode::Add, Limit, Limit);
+  failWhere(B.test(Opcode::Below, splat(Span, Words), Biased), Active);
+}
+
+Value *VectorChunk::arithmetic(const Op &O, Mask Active) {
+  if (std::optional<unsigned> Slot = Plan.reductionOf(O.result())) {
+    if (O.mayTrap())
+      guardTerm(O, *Slot, Active);
+    return unchecked(O);
+  }
+  if (!O.mayTrap() || O.is(Opcode::Div))
+    return unchecked(O);
+  return B.convert(O.is(Opcode::Mul) ? checkedProduct(O, Active)
+                                     : checkedSum(O, Active),
+                   typeOf(O.result()));
+}
+
+Value *VectorChunk::pure(const Op &O) {
+  Element Lane = Plan.laneOf(O.result());
+  // A choice may cut short the value that it does not choose.
+  if (!O.is(Opcode::Select))
+    for (Value *V : O.Operands)
+      Lane = wider(Lane, Plan.laneOf(V));
+  Values In;
+  for (Value *V : O.Operands)
+    In.push_back(lanesOf(V, Lane));
+  Type Result = typeOf(O.result());
+  Type Computed = Result.is(TypeKind::Int) ? typeOf(Lane) : Result;
+  return B.convert(B.emit(O.Code, Computed, In)->result(), Result);
+}
+
+void VectorChunk::check(const Op &O, Mask Active) {
+  bool IsForeseen =
+      all_of(O.Operands, [&](Value *V) { return Shape.isForeseen(V); });
+  bool IsCertain = Active == Present || Shape.isInvariant(O.operand(0));
+  if (IsForeseen && IsCertain && Guards.requireSafe(O))
+    return;
+  Value *Checked = lanesOf(O.operand(0), Element::I64);
+  if (O.is(Opcode::CheckDivisor))
+    failWhere(B.test(Opcode::Equal, Checked, B.zero(Checked->Ty)), Active);
+  else
+    failWhere(B.invert(B.test(Opcode::Below, Checked,
+                              lanesOf(O.operand(1), Element::I64))),
+              Active);
+}
+
+} // namespace lilac::transform

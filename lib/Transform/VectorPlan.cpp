@@ -1,0 +1,256 @@
+// Decides whether a counted loop can run as vector code, and how.
+//
+// A chunk does all its loads and arithmetic first, and then its stores in their
+// order. That equals running its turns one by one if no turn needs a result of
+// an earlier turn of the chunk, through a carried value or through an array.
+
+#include "VectorPlan.h"
+
+#include "lilac/Analysis/Linear.h"
+
+#include "llvm/ADT/STLExtras.h"
+#include "llvm/Support/MathExtras.h"
+
+using namespace llvm;
+
+namespace lilac::transform {
+using namespace core;
+using analysis::Linear;
+
+Element laneFor(Range R) {
+  for (Element E : {Element::I8, Element::I16, Element::I32})
+    if (R.within(Range::of(E)))
+      return E;
+  return Element::I64;
+}
+
+VectorPlan::VectorPlan(const analysis::LoopShape &Shape, unsigned VectorBits)
+    : Shape(Shape), VectorBits(VectorBits) {
+  if (VectorBits < 256) {
+    refuse("the CPU has no AVX2");
+    return;
+  }
+  collect(Shape.loop().body(), true);
+  for (unsigned Slot = 0; Slot != Shape.loop().Carried.size(); ++Slot)
+    findRole(Slot);
+  if (!Obstacle.empty())
+    return;
+  chooseLanes();
+  findHazards();
+}
+
+bool VectorPlan::refuse(StringRef Why) {
+  if (Obstacle.empty())
+    Obstacle = Why;
+  return false;
+}
+
+void VectorPlan::collect(const Region &R, bool IsCertain) {
+  for (Op *O : R) {
+    if (Shape.isCountedExit(*O))
+      continue;
+    admit(*O, IsCertain);
+    Body.push_back(O);
+    for (const Region &Inner : O->Regions)
+      if (!O->is(Opcode::If) || !Shape.escapes(Inner))
+        collect(Inner, false);
+  }
+}
+
+static bool hasLanes(const Value *V) {
+  return V->Ty == Type::integer() || V->Ty == Type::boolean();
+}
+
+void VectorPlan::admit(Op &O, bool IsCertain) {
+  if (O.Results.size() == 1 && Shape.isInvariant(O.result()))
+    return;
+  if (!all_of(O.Results, hasLanes)) {
+    refuse("it works on values other than ints and bools");
+    return;
+  }
+  switch (O.Code) {
+  case Opcode::Load:
+  case Opcode::Store:
+    admitAccess(O, IsCertain);
+    break;
+  case Opcode::Div:
+  case Opcode::Rem: {
+    Value *Divisor = O.operand(1);
+    if (!Divisor->IsConstant || Divisor->Bits <= 0 ||
+        !(isPowerOf2_64(Divisor->Bits) ||
+          O.operand(0)->Known.join(Divisor->Known).signedBits() <= 32))
+      refuse("vectors have no such division");
+    break;
+  }
+  case Opcode::Pow:
+  case Opcode::BitWidth:
+  case Opcode::AddOverflows:
+  case Opcode::SubOverflows:
+  case Opcode::MulOverflows:
+  case Opcode::CheckSize:
+    refuse("vectors lack one of its operations");
+    break;
+  default:
+    if (O.is(OpClass::Acts) || O.is(OpClass::Reads))
+      refuse("it calls a function, or does input or output");
+    else if (!O.is(OpClass::Jump) && !all_of(O.Operands, hasLanes))
+      refuse("it works on values other than ints and bools");
+  }
+}
+
+void VectorPlan::admitAccess(Op &O, bool IsCertain) {
+  std::optional<int64_t> Stride = Shape.strideOf(O.operand(1));
+  bool Stores = O.is(Opcode::Store);
+  if (!Shape.isInvariant(O.operand(0)))
+    refuse("an array variable is assigned in it");
+  else if (!hasLanes(Stores ? O.operand(2) : O.result()))
+    refuse("it works on values other than ints and bools");
+  else if (!Stride || std::abs(*Stride) > 1)
+    refuse("an index does not move by one element a turn");
+  else if (*Stride == 0 && Stores)
+    refuse("every turn stores to the same element");
+  else
+    Accesses.push_back({&O, *Stride, IsCertain || *Stride == 0});
+}
+
+const Access &VectorPlan::accessOf(const Op &O) const {
+  return *find_if(Accesses, [&](const Access &A) { return A.O == &O; });
+}
+
+std::optional<unsigned> VectorPlan::reductionOf(const Value *V) const {
+  auto Found = Partials.find(V);
+  return Found == Partials.end() ? std::nullopt : std::optional(Found->second);
+}
+
+/// Whether `O` combines a partial result, its operand `Side`, with a term.
+static bool combines(const Op &O, unsigned Side, Role &Found) {
+  Opcode Combine = O.is(Opcode::Sub) && Side == 0 ? Opcode::Add : O.Code;
+  if (!is_contained(
+          {Opcode::Add, Opcode::Min, Opcode::Max, Opcode::And, Opcode::Or},
+          Combine) ||
+      (Found.Terms++ && Found.Combine != Combine))
+    return false;
+  Found.Combine = Combine;
+  return true;
+}
+
+bool VectorPlan::followReduction(unsigned Slot, Role &Found) {
+  DenseSet<const Value *> Chain = {Shape.loop().Carried[Slot]};
+  auto InChain = [&](const Value *V) { return Chain.contains(V); };
+  DenseSet<const Value *> Others; // results that also get other values
+  for (Op *O : Body) {
+    if (O->is(Opcode::Repeat)) {
+      if (count_if(O->Operands, InChain) != 1 || !InChain(O->operand(Slot)))
+        return false;
+    } else if (O->is(Opcode::Leave)) {
+      for (auto [Given, Result] : zip(O->Operands, O->Target->Results))
+        (InChain(Given) ? Chain : Others).insert(Result);
+    } else if (unsigned Uses = count_if(O->Operands, InChain)) {
+      bool Chooses =
+          O->is(Opcode::Select) && Uses == 2 && !InChain(O->operand(0));
+      if (!Chooses &&
+          (Uses != 1 || !combines(*O, !InChain(O->operand(0)), Found)))
+        return false;
+      Chain.insert(O->result());
+    }
+  }
+  return Found.Terms && all_of(Chain, [&](const Value *V) {
+           return !Others.contains(V) && Partials.try_emplace(V, Slot).second;
+         });
+}
+
+/// Whether each turn has computed a slot's next value before it uses the last.
+bool VectorPlan::isKnownBeforeUse(unsigned Slot) const {
+  Value *Next = Shape.next(Slot);
+  if (Shape.isForeseen(Next))
+    return true;
+  for (Op *O : Body) {
+    if (is_contained(O->Operands, Shape.loop().Carried[Slot]))
+      return false;
+    // A structure's results come at its end, so they count only at the last.
+    if (!O->is(OpClass::Structure) && is_contained(O->Results, Next))
+      return true;
+  }
+  return !is_contained(Shape.loop().Carried, Next);
+}
+
+void VectorPlan::findRole(unsigned Slot) {
+  Role &Found = Roles.emplace_back();
+  Value *Carried = Shape.loop().Carried[Slot];
+  if (Shape.counterOf(Carried))
+    return;
+  if (!hasLanes(Carried))
+    refuse("it works on values other than ints and bools");
+  else if (isKnownBeforeUse(Slot))
+    Found.Is = Role::Previous;
+  else if (followReduction(Slot, Found))
+    Found.Is = Role::Reduction;
+  else
+    refuse("each turn needs a value from the turn before");
+}
+
+Element VectorPlan::laneOf(const Value *V) const {
+  // The parts of a sum may lie outside the range of the whole.
+  std::optional<unsigned> Slot = reductionOf(V);
+  if (!Slot || V->Ty == Type::boolean())
+    return laneFor(V->Known);
+  return Element::I64;
+}
+
+void VectorPlan::chooseLanes() {
+  unsigned Widest = 8;
+  for (Op *O : Body) {
+    bool Varies =
+        any_of(O->Results, [&](Value *V) { return !Shape.isForeseen(V); });
+    if (O->is(Opcode::Store))
+      Widest = std::max(Widest, bitsOf(O->operand(0)->Ty.Of));
+    else if (Varies)
+      for (Value *V : concat<Value *>(O->Results, O->Operands))
+        if (V->Ty == Type::integer() &&
+            !(O->is(Opcode::Load) && V == O->operand(1)))
+          Widest = std::max(Widest, bitsOf(laneOf(V)));
+  }
+  // Two vectors share a test of their guards.
+  constexpr unsigned MostLanes = 64;
+  Lanes = std::min(MostLanes, 2 * VectorBits / Widest);
+
+  int64_t Direction = 0;
+  for (Access &A : Accesses) {
+    Direction += A.Stride;
+    A.IsCertain = any_of(Accesses, [&](const Access &Other) {
+      return Other.IsCertain && Other.sameElement(A);
+    });
+    if (!A.IsCertain && !hasMasks() && bitsOf(A.array()->Ty.Of) < 32)
+      refuse("the CPU cannot mask an access to such narrow elements");
+  }
+  IsReversed = Direction < 0;
+}
+
+void VectorPlan::findHazards() {
+  constexpr unsigned MostHazards = 24;
+  for (const Access &Store : Accesses) {
+    for (const Access &Other : Accesses) {
+      // A load of one element is tested in each chunk instead.
+      if (!Store.stores() || !mayAlias(Store.array(), Other.array()) ||
+          Store.sameElement(Other) || Other.Stride == 0)
+        continue;
+      bool OtherIsLater = &Other > &Store;
+      if (Other.stores() && OtherIsLater)
+        continue;
+      Hazard Found{&Store, &Other, OtherIsLater ? 0 : 1};
+      Linear Gap = Linear::of(Store.index()) - Linear::of(Other.index());
+      if (Gap.isConstant() && Store.Stride == Other.Stride) {
+        if (!Range{Found.Nearest, Lanes - 1}.contains(Gap.Constant *
+                                                      Store.Stride))
+          continue;
+        if (Store.array() == Other.array())
+          refuse("each turn needs an element that an earlier turn stored");
+      }
+      Hazards.push_back(Found);
+    }
+  }
+  if (Hazards.size() > MostHazards)
+    refuse("too many of its accesses may overlap");
+}
+
+} // namespace lilac::transform

@@ -1,0 +1,101 @@
+// Decides whether a counted loop can run as vector code, and how.
+
+#ifndef LILAC_LIB_TRANSFORM_VECTORPLAN_H
+#define LILAC_LIB_TRANSFORM_VECTORPLAN_H
+
+#include "lilac/Analysis/LoopShape.h"
+
+namespace lilac::transform {
+
+/// A load or a store whose index moves by one element a turn, or not at all.
+struct Access {
+  core::Op *O;
+  int64_t Stride;
+  /// Every turn touches this element, so its bounds can be tested ahead.
+  bool IsCertain;
+
+  core::Value *array() const { return O->operand(0); }
+  core::Value *index() const { return O->operand(1); }
+  bool stores() const { return O->is(core::Opcode::Store); }
+  bool sameElement(const Access &Other) const {
+    return array() == Other.array() && index() == Other.index();
+  }
+};
+
+/// What a loop does with a carried value.
+struct Role {
+  enum Kind : uint8_t {
+    Counter,
+    /// Each turn combines it with other values by `Combine`, and nothing else
+    /// looks at it: each lane can gather its own part.
+    Reduction,
+    /// Each turn sets it without regard to what it was.
+    Previous,
+  };
+
+  Kind Is = Counter;
+  core::Opcode Combine = core::Opcode::Add;
+  unsigned Terms = 0; ///< How many operations combine a reduction.
+};
+
+/// Vector code is wrong if `Other` touches an element in the same chunk as
+/// `Store` wrote it, `Nearest` or more turns later.
+struct Hazard {
+  const Access *Store;
+  const Access *Other;
+  int64_t Nearest;
+};
+
+class VectorPlan {
+public:
+  VectorPlan(const analysis::LoopShape &Shape, unsigned VectorBits);
+
+  /// Why the loop cannot run as vector code; empty if it can.
+  llvm::StringRef obstacle() const { return Obstacle; }
+
+  const analysis::LoopShape &shape() const { return Shape; }
+  bool hasMasks() const { return VectorBits >= 512; }
+  /// The turns in a chunk.
+  unsigned lanes() const { return Lanes; }
+  /// Whether the first lane holds a chunk's last turn, as suits a loop that
+  /// goes down its arrays.
+  bool isReversed() const { return IsReversed; }
+  llvm::ArrayRef<Access> accesses() const { return Accesses; }
+  const Access &accessOf(const core::Op &O) const;
+  llvm::ArrayRef<Hazard> hazards() const { return Hazards; }
+  const Role &roleOf(unsigned Slot) const { return Roles[Slot]; }
+  /// The slot of the reduction of which `V` is a partial result.
+  std::optional<unsigned> reductionOf(const core::Value *V) const;
+  /// The narrowest lanes that hold `V`.
+  core::Element laneOf(const core::Value *V) const;
+
+private:
+  bool refuse(llvm::StringRef Why);
+  void collect(const core::Region &R, bool IsCertain);
+  void admit(core::Op &O, bool IsCertain);
+  void admitAccess(core::Op &O, bool IsCertain);
+  void findRole(unsigned Slot);
+  bool followReduction(unsigned Slot, Role &Found);
+  bool isKnownBeforeUse(unsigned Slot) const;
+  void chooseLanes();
+  void findHazards();
+
+  const analysis::LoopShape &Shape;
+  unsigned VectorBits;
+  llvm::StringRef Obstacle;
+  /// The operations that vector code stands for, in order.
+  std::vector<core::Op *> Body;
+  llvm::SmallVector<Access> Accesses;
+  llvm::SmallVector<Hazard> Hazards;
+  llvm::SmallVector<Role> Roles;
+  llvm::DenseMap<const core::Value *, unsigned> Partials;
+  unsigned Lanes = 0;
+  bool IsReversed = false;
+};
+
+/// The narrowest signed lanes that hold a range.
+core::Element laneFor(core::Range R);
+
+} // namespace lilac::transform
+
+#endif // LILAC_LIB_TRANSFORM_VECTORPLAN_H

@@ -1,0 +1,168 @@
+// Runs a counted loop as vector code that checks before it commits.
+//
+// Guards ahead of the loop test the bounds, and that no store feeds a load in
+// the same chunk. Each chunk of turns then loads, computes and tests, and only
+// then stores. If a test fails, nothing of that chunk has happened, and the
+// original loop goes on from its first turn: it traps in the right place, or
+// finds that nothing was wrong.
+
+#include "Passes.h"
+#include "VectorChunk.h"
+
+#include "llvm/ADT/STLExtras.h"
+
+using namespace llvm;
+
+namespace lilac::transform {
+using namespace core;
+namespace {
+
+class Vectorizer {
+public:
+  Vectorizer(Module &M, const VectorPlan &Plan)
+      : Plan(Plan), Shape(Plan.shape()), Guards(M, Shape), B(M, Fast) {}
+  void run(bool IsRepeated);
+
+private:
+  void guard(const Hazard &H);
+  Values chunks(ArrayRef<Value *> From, unsigned Lanes, bool IsMasked);
+  Values spread(ArrayRef<Value *> Scalars, unsigned Lanes);
+  Values gather(ArrayRef<Value *> State, ArrayRef<Value *> Scalars);
+
+  const VectorPlan &Plan;
+  const analysis::LoopShape &Shape;
+  LoopGuards Guards;
+  Region Fast;
+  Builder B;
+};
+
+} // namespace
+
+void Vectorizer::guard(const Hazard &H) {
+  Builder &Ahead = Guards.builder();
+  Value *Written = Guards.first(H.Store->index());
+  Value *Touched = Guards.first(H.Other->index());
+  Value *Collide = nullptr;
+  if (H.Store->Stride == H.Other->Stride) {
+    Value *Distance = H.Store->Stride > 0
+                          ? Ahead.wrapping(Opcode::Sub, Written, Touched)
+                          : Ahead.wrapping(Opcode::Sub, Touched, Written);
+    Collide = Ahead.test(
+        Opcode::Below,
+        Ahead.wrapping(Opcode::Sub, Distance, Ahead.integer(H.Nearest)),
+        Ahead.integer(Plan.lanes() - H.Nearest));
+  } else {
+    const Access *Up = H.Store->Stride > 0 ? H.Store : H.Other;
+    const Access *Down = H.Store->Stride > 0 ? H.Other : H.Store;
+    Value *Start = Ahead.test(Opcode::LessEqual, Guards.first(Up->index()),
+                              Guards.first(Down->index()));
+    Value *Meet = Ahead.test(Opcode::LessEqual, Guards.last(Down->index()),
+                             Guards.last(Up->index()));
+    Collide = Ahead.binary(Opcode::And, Start, Meet);
+  }
+  Value *Store = Guards.first(H.Store->array());
+  Value *Other = Guards.first(H.Other->array());
+  if (Store != Other)
+    Collide = Ahead.binary(Opcode::And, Collide,
+                           Ahead.test(Opcode::SameArray, Store, Other));
+  Guards.require(Ahead.invert(Collide));
+}
+
+/// Gives each reduction its lanes. Those of a sum start at 0.
+Values Vectorizer::spread(ArrayRef<Value *> Scalars, unsigned Lanes) {
+  Values State(Scalars);
+  for (auto [Slot, V] : enumerate(drop_end(State))) {
+    const Role &R = Plan.roleOf(Slot);
+    if (R.Is != Role::Reduction)
+      continue;
+    Type Ty = VectorChunk::partialType(Plan, Slot, Lanes);
+    V = R.Combine == Opcode::Add ? B.zero(Ty)
+                                 : B.emit(Opcode::Splat, Ty, V)->result();
+  }
+  return State;
+}
+
+static Opcode reductionBy(Opcode Combine) {
+  switch (Combine) {
+  case Opcode::Min:
+    return Opcode::ReduceMin;
+  case Opcode::Max:
+    return Opcode::ReduceMax;
+  case Opcode::And:
+    return Opcode::ReduceAnd;
+  case Opcode::Or:
+    return Opcode::ReduceOr;
+  default:
+    return Opcode::ReduceAdd;
+  }
+}
+
+/// Undoes `spread`.
+Values Vectorizer::gather(ArrayRef<Value *> State, ArrayRef<Value *> Scalars) {
+  Values Gathered(State);
+  for (auto [Slot, V] : enumerate(drop_end(Gathered))) {
+    const Role &R = Plan.roleOf(Slot);
+    if (R.Is != Role::Reduction)
+      continue;
+    V = B.emit(reductionBy(R.Combine), Scalars[Slot]->Ty, V)->result();
+    if (R.Combine == Opcode::Add)
+      V = B.wrapping(Opcode::Add, Scalars[Slot], V);
+  }
+  return Gathered;
+}
+
+/// Runs chunks until too few turns are left or one fails. It takes and gives
+/// the carried values, and after them the number of turns done.
+Values Vectorizer::chunks(ArrayRef<Value *> From, unsigned Lanes,
+                          bool IsMasked) {
+  Value *End = B.wrapping(Opcode::Sub, Guards.turns(),
+                          B.integer(IsMasked ? 0 : Lanes - 1));
+  Op *Loop = B.loop(spread(From, Lanes), [&](Op *Self) {
+    Value *Turn = Self->Carried.back();
+    Turn->Name = "turn";
+    B.leaveUnless(B.test(Opcode::Less, Turn, End), Self, Self->Carried);
+    VectorChunk Chunk(Plan, Guards, B, Lanes, Turn,
+                      ArrayRef(Self->Carried).drop_back());
+    if (IsMasked)
+      Chunk.limitTo(B.wrapping(Opcode::Sub, End, Turn));
+    if (Value *Failed = Chunk.compute())
+      B.leaveIf(Failed, Self, Self->Carried)->IsRare = true;
+    Values Next = Chunk.commit();
+    Next.push_back(
+        B.arithmetic(Opcode::Add, Turn, B.integer(Lanes), Overflow::Never));
+    B.repeat(Self, Next);
+  });
+  Loop->IsFinal = true;
+  Values Reached = gather(Loop->Results, From);
+  if (IsMasked)
+    Reached.back() = B.binary(Opcode::Min, Reached.back(), End);
+  return Reached;
+}
+
+void Vectorizer::run(bool IsRepeated) {
+  constexpr unsigned LeastTurns = 8;
+  // The last turns matter only to a loop that is run again and again.
+  unsigned Lanes = Plan.lanes();
+  bool MasksTail = IsRepeated && Plan.hasMasks();
+  unsigned TailLanes = MasksTail ? Lanes / 2 : std::max(4U, Lanes / 4);
+  Guards.countTurns(MasksTail ? LeastTurns : IsRepeated ? TailLanes : Lanes);
+  for (const Hazard &H : Plan.hazards())
+    guard(H);
+
+  B.at(Shape.loop().Loc);
+  Values State(Shape.loop().Operands);
+  State.push_back(B.integer(0));
+  State = chunks(State, Lanes, false);
+  if (IsRepeated)
+    State = chunks(State, TailLanes, MasksTail);
+  Value *Done = State.pop_back_val();
+  for (const analysis::Counter &C : Shape.counters())
+    State[C.Slot] = Guards.advanced(B, C, Done);
+  Guards.install(Fast, State);
+}
+
+void vectorize(Module &M, const VectorPlan &Plan, bool IsRepeated) {
+  Vectorizer(M, Plan).run(IsRepeated);
+}
+
+} // namespace lilac::transform
