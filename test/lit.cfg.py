@@ -29,3 +29,14 @@ config.substitutions += [
     ("%lilac", shlex.quote(os.path.join(build, "bin", "lilac"))),
     ("%python", shlex.quote(sys.executable)),
 ]
+
+# Each of these CPUs is a feature if the host can run its code.
+CPU_FLAGS = {
+    "x86-64-v3": {"avx2", "bmi2", "fma"},
+    "x86-64-v4": {"avx512f", "avx512bw", "avx512cd", "avx512dq", "avx512vl"},
+}
+with open("/proc/cpuinfo", encoding="utf-8") as cpuinfo:
+    host_flags = set(cpuinfo.read().split())
+config.available_features.update(
+    name for name, flags in CPU_FLAGS.items() if flags <= host_flags
+)

@@ -1,0 +1,26 @@
+"""Runs a program unoptimised and for several CPUs, and demands one behaviour.
+
+Usage: everywhere.py LILAC EXECUTABLE CPU,... FILE INPUT...
+"""
+
+import subprocess
+import sys
+
+lilac, executable, cpus, source, *inputs = sys.argv[1:]
+
+
+def transcript(option: str) -> str:
+    subprocess.run([lilac, "build", option, source, "-o", executable], check=True)
+    text = ""
+    for given in inputs:
+        run = subprocess.run([executable], input=given, capture_output=True, text=True)
+        text += f"{given}: {run.stdout}{run.stderr.strip()} (status {run.returncode})\n"
+    return text
+
+
+expected = transcript("-O0")
+for cpu in cpus.split(","):
+    actual = transcript(f"--cpu={cpu}")
+    if actual != expected:
+        sys.exit(f"-O0 gives\n{expected}but --cpu={cpu} gives\n{actual}")
+print(expected, end="")
