@@ -136,7 +136,8 @@ Value *FunctionEmitter::convert(Value *V, Type *To) {
 
 Value *FunctionEmitter::lanes(const Op &O) {
   Type *Result = typeOf(O.result());
-  unsigned Count = O.result()->Ty.Lanes;
+  int Count = O.result()->Ty.Lanes;
+  auto From = [&](int First) { return to_vector(seq(First, First + Count)); };
   auto Reduce = [&](Intrinsic::ID How) {
     return convert(B.CreateUnaryIntrinsic(How, operand(O, 0)), Result);
   };
@@ -149,9 +150,10 @@ Value *FunctionEmitter::lanes(const Op &O) {
   case Opcode::Reverse:
     return B.CreateVectorReverse(operand(O, 0));
   case Opcode::ShiftLanes:
-    return B.CreateShuffleVector(
-        operand(O, 0), operand(O, 1),
-        to_vector(seq<int>(int(Count) - 1, (2 * int(Count)) - 1)));
+    return B.CreateShuffleVector(operand(O, 0), operand(O, 1), From(Count - 1));
+  case Opcode::OrHalves:
+    return B.CreateOr(B.CreateShuffleVector(operand(O, 0), From(0)),
+                      B.CreateShuffleVector(operand(O, 0), From(Count)));
   case Opcode::Lane:
     return convert(B.CreateExtractElement(operand(O, 0), operand(O, 1)),
                    Result);

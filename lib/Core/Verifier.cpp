@@ -115,6 +115,8 @@ bool Verifier::isWellTyped(const Op &O) const {
     return In.size() == 1 && !First.isVector() && Result.isVector();
   case Opcode::LaneNumbers:
     return In.empty() && Result.isVector();
+  case Opcode::OrHalves:
+    return Is({First}, {First.withLanes(First.Lanes / 2)});
   case Opcode::Lane:
     return Is({First, Int}, {Type{First.Kind}});
   case Opcode::ReduceAdd:

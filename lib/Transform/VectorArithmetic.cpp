@@ -14,6 +14,8 @@ using namespace llvm;
 namespace lilac::transform {
 using namespace core;
 
+static constexpr int64_t Half = int64_t(1) << 62;
+
 static Element wider(Element A, Element B) {
   return bitsOf(A) < bitsOf(B) ? B : A;
 }
@@ -50,10 +52,20 @@ Value *VectorChunk::checkedSum(const Op &O, Mask Active) {
   Bounds[O.result()] = Exact.meet(Range::word());
   if (Exact.within(Range::word()))
     return Result;
-  Value *Signs = Result;
-  if (!Exact.isNatural())
+  Range Added = Adds ? boundOf(Right) : -boundOf(Right);
+  Value *Signs = nullptr;
+  if (Exact.isNatural()) {
+    Signs = Result;
+  } else if (Added.isNatural() || Added.High <= 0) {
+    Signs = Added.isNatural() ? B.binary(Opcode::And, B.invert(X), Result)
+                              : B.binary(Opcode::And, X, B.invert(Result));
+  } else if (std::min(boundOf(Left).magnitude(), Added.magnitude()) <= Half) {
+    // A wrapped result would be within that small term of an end of the range.
+    Signs = B.wrapping(Opcode::Add, Result, constant(Element::I64, Half));
+  } else {
     Signs = B.binary(Opcode::And, B.binary(Opcode::Xor, X, Result),
                      B.binary(Opcode::Xor, Y, Adds ? Result : X));
+  }
   failUnlessFits(Signs, 63, Active);
   return Result;
 }
@@ -110,7 +122,6 @@ Value *VectorChunk::checkedProduct(const Op &O, Mask Active) {
 
 /// Half of a word's range is for the sum's first value, and half for its terms.
 void VectorChunk::guardTerm(const Op &O, unsigned Slot, Mask Active) {
-  constexpr int64_t Half = int64_t(1) << 62;
   Value *Term = O.operand(Plan.reductionOf(O.operand(0)) ? 1 : 0);
   Builder &Ahead = Guards.builder();
   Value *First = Shape.loop().operand(Slot);

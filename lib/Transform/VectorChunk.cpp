@@ -122,17 +122,27 @@ void VectorChunk::failUnlessFits(Value *V, unsigned Bits, Mask Active) {
 }
 
 Value *VectorChunk::anyFailure() {
+  Value *Failed = nullptr;
+  auto Add = [&](Mask Where) {
+    Value *Any = B.emit(Opcode::ReduceOr, Type::boolean(), Where)->result();
+    Failed = Failed ? B.binary(Opcode::Or, Failed, Any) : Any;
+  };
   Value *Excess = nullptr;
   for (auto [Bits, Gathered] : Magnitudes) {
-    Value *High = B.binary(Opcode::And, Gathered,
-                           constant(Element::I64, int64_t(~0ULL << Bits)));
+    while (Gathered->Ty.Lanes * 64 > Plan.vectorBits())
+      Gathered = B.emit(Opcode::OrHalves,
+                        Gathered->Ty.withLanes(Gathered->Ty.Lanes / 2), Gathered)
+                     ->result();
+    Value *High = B.binary(
+        Opcode::And, Gathered,
+        B.module().constant(Gathered->Ty, static_cast<int64_t>(~0ULL << Bits)));
     Excess = Excess ? B.binary(Opcode::Or, Excess, High) : High;
   }
   if (Excess)
-    failWhere(B.test(Opcode::NotEqual, Excess, B.zero(Excess->Ty)), nullptr);
-  if (!Failures)
-    return nullptr;
-  return B.emit(Opcode::ReduceOr, Type::boolean(), Failures)->result();
+    Add(B.test(Opcode::NotEqual, Excess, B.zero(Excess->Ty)));
+  if (Failures)
+    Add(Failures);
+  return Failed;
 }
 
 /// Gives the lanes that go on after the structure.

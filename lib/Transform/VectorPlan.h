@@ -54,6 +54,7 @@ public:
   llvm::StringRef obstacle() const { return Obstacle; }
 
   const analysis::LoopShape &shape() const { return Shape; }
+  unsigned vectorBits() const { return VectorBits; }
   bool hasMasks() const { return VectorBits >= 512; }
   /// The turns in a chunk.
   unsigned lanes() const { return Lanes; }
