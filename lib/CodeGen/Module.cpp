@@ -154,7 +154,7 @@ Function *ModuleEmitter::declare(const core::Function &F, bool IsEntry) {
   for (const core::Value *Parameter : F.Parameters)
     append_range(Parameters, partTypes(Parameter->Ty));
   Function *Declared = Function::Create(
-      FunctionType::get(resultType(F.Result), Parameters, false),
+      FunctionType::get(resultType(F.result()), Parameters, false),
       IsEntry ? Function::ExternalLinkage : Function::InternalLinkage,
       IsEntry ? Twine("lilac_main") : "fn." + F.Name, Out);
   Declared->setDoesNotThrow();

@@ -121,7 +121,7 @@ static Value *resultOrNull(Op *O) {
 }
 
 Value *Builder::call(Function *Callee, ArrayRef<Value *> Arguments) {
-  Op *O = emit(Opcode::Call, Callee->Result, Arguments);
+  Op *O = emit(Opcode::Call, Callee->result(), Arguments);
   O->Callee = Callee;
   return resultOrNull(O);
 }
@@ -243,7 +243,7 @@ void Builder::unreachable() { emit(Opcode::Unreachable, {}, {}); }
 void define(Module &M, Function &F, function_ref<void(Builder &)> Contents) {
   Builder B(M, F.Body);
   Contents(B.at(F.Loc));
-  B.ret(F.Result.is(TypeKind::Void) ? nullptr : M.zero(F.Result));
+  B.ret(F.result().is(TypeKind::Void) ? nullptr : M.zero(F.result()));
   replaceVariables(M, F);
 }
 

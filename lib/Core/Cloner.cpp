@@ -42,7 +42,8 @@ Region Cloner::clone(ArrayRef<Op *> Ops) {
 }
 
 Function *Cloner::clone(const Function &F, const Twine &Suffix) {
-  Function *Copy = M.addFunction((F.Name + Suffix).str(), F.Result, F.Loc);
+  Function *Copy = M.addFunction((F.Name + Suffix).str(), F.result(), F.Loc);
+  *Copy->Returned = *F.Returned;
   for (Value *Parameter : F.Parameters)
     Copy->Parameters.push_back(define(Parameter, nullptr));
   Copy->Body = clone(F.Body);

@@ -85,11 +85,18 @@ bool Op::isRemovable() const {
   return (onlyComputes() || is(OpClass::Reads)) && !mayTrap();
 }
 
+bool Op::comesBackFrom(unsigned Index) const {
+  bool ComesBack = Regions[Index].back()->Target == this;
+  if (!ComesBack)
+    walk(Regions[Index], [&](Op &O) { ComesBack |= O.Target == this; });
+  return ComesBack;
+}
+
 Function *Module::addFunction(StringRef Name, Type Result, Location Loc) {
   auto *F = new (FunctionArena.Allocate()) Function;
   F->Name = save(Name);
   F->Loc = Loc;
-  F->Result = Result;
+  F->Returned = makeValue(Result, nullptr);
   Functions.push_back(F);
   return F;
 }

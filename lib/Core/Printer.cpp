@@ -119,7 +119,7 @@ void Printer::region(const Region &R, unsigned Depth) {
 void Printer::function(const Function &F) {
   Out << "function @" << F.Name << '(';
   interleaveComma(F.Parameters, Out, [&](Value *V) { definition(V); });
-  Out << "): " << F.Result.spelling() << " {\n";
+  Out << "): " << F.result().spelling() << " {\n";
   region(F.Body, 1);
   Out << "}\n";
 }

@@ -126,7 +126,7 @@ bool Verifier::isWellTyped(const Op &O) const {
   case Opcode::ReduceOr:
     return First.isVector() && Is({First}, {Type{First.Kind}});
   case Opcode::Call:
-    return Is(typesOf(O.Callee->Parameters), noneOr(O.Callee->Result));
+    return Is(typesOf(O.Callee->Parameters), noneOr(O.Callee->result()));
   case Opcode::Runtime:
     return Is(infoOf(O.Routine).Parameters, noneOr(infoOf(O.Routine).Result));
   case Opcode::Get:
@@ -142,7 +142,7 @@ bool Verifier::isWellTyped(const Op &O) const {
   case Opcode::Repeat:
     return In == typesOf(O.Target->Carried);
   case Opcode::Return:
-    return In == noneOr(F.Result);
+    return In == noneOr(F.result());
   case Opcode::CheckStack:
   case Opcode::Unreachable:
     return Is({}, {});

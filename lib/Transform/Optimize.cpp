@@ -2,6 +2,7 @@
 
 #include "Passes.h"
 
+#include "lilac/Analysis/Aliases.h"
 #include "lilac/Core/Verifier.h"
 
 #include "llvm/Support/ErrorHandling.h"
@@ -27,6 +28,9 @@ void optimize(Module &M, const Options &Opts) {
     removeDeadFunctions(M);
     Step("simplify", SimplifyAll);
     Step("inline", [&] { inlineCalls(M); });
+    analysis::findFamilies(M);
+    Step("ranges", [&] { removeChecks(M, analysis::findRanges(M)); });
+    Step("simplify", SimplifyAll);
     Step("loops", [&] { tuneLoops(M, Opts); });
     Step("simplify", SimplifyAll);
   }

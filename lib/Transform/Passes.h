@@ -4,6 +4,7 @@
 #define LILAC_LIB_TRANSFORM_PASSES_H
 
 #include "lilac/Analysis/LoopShape.h"
+#include "lilac/Analysis/Ranges.h"
 #include "lilac/Transform/Optimize.h"
 
 namespace lilac::transform {
@@ -17,6 +18,8 @@ void simplify(core::Module &M, core::Function &F);
 /// Tells whether it removed anything.
 bool removeDeadCode(core::Function &F);
 void removeDeadFunctions(core::Module &M);
+
+void removeChecks(core::Module &M, const analysis::RangeFacts &Facts);
 
 void inlineCalls(core::Module &M);
 /// Turns `Call` into a block that holds a copy of `Callee`.

@@ -173,16 +173,12 @@ bool Simplifier::becomesBranch(Op &Block, Region &Out) {
   Region Contents = Block.body();
   for (auto [Index, O] : enumerate(Contents)) {
     bool LeavesBlock = false;
-    bool GoesOn = false;
     std::optional<unsigned> Arm = analysis::onlyArm(*O);
     for (const Region &Inner : O->Regions)
-      walk(Inner, [&](Op &Jump) {
-        LeavesBlock |= Jump.Target == &Block;
-        GoesOn |= Arm && &Inner == &O->Regions[*Arm] && Jump.Target == O;
-      });
+      walk(Inner, [&](Op &Jump) { LeavesBlock |= Jump.Target == &Block; });
     if (!LeavesBlock)
       continue;
-    if (!Arm || GoesOn)
+    if (!Arm || O->comesBackFrom(*Arm))
       return false;
     Block.Code = Opcode::If;
     Block.IsRare = O->IsRare;

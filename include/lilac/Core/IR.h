@@ -143,6 +143,8 @@ struct Op {
   bool isEmptyArm(unsigned Index) const {
     return Regions[Index].size() == 1 && Regions[Index][0]->Target == this;
   }
+  /// Whether any path through one of its regions goes on after it.
+  bool comesBackFrom(unsigned Index) const;
 };
 
 inline Op *Value::definedBy(Opcode Code) const {
@@ -153,8 +155,11 @@ struct Function {
   llvm::StringRef Name; ///< Any text; it need not be unique.
   Location Loc;
   Values Parameters;
-  Type Result;
+  /// Stands for whatever it returns: the type, and what is proven of it.
+  Value *Returned = nullptr;
   Region Body;
+
+  Type result() const { return Returned->Ty; }
 };
 
 /// A whole program. It owns everything in it.

@@ -1,0 +1,30 @@
+// The ranges of all ints in a program, and of the elements of its arrays.
+
+#ifndef LILAC_ANALYSIS_RANGES_H
+#define LILAC_ANALYSIS_RANGES_H
+
+#include "lilac/Core/IR.h"
+
+#include "llvm/ADT/DenseSet.h"
+
+namespace lilac::analysis {
+
+/// What holds on every run. Code that no run reaches has no entries.
+struct RangeFacts {
+  /// Of a value, wherever it is visible. Of an array, this is its length.
+  llvm::DenseMap<core::Value *, core::Range> OfValue;
+  /// Of the elements of each family of arrays.
+  llvm::DenseMap<unsigned, core::Range> OfElements;
+  /// Of all the operands of arithmetic, or of the condition of an `If`, there.
+  llvm::DenseMap<core::Op *, core::Range> OfOperands;
+  /// Checks that always pass, and arithmetic that never overflows.
+  llvm::DenseSet<core::Op *> Safe;
+};
+
+/// Needs the families of `findFamilies`. It gives up, with no facts, on a
+/// program that would take too long.
+RangeFacts findRanges(const core::Module &M);
+
+} // namespace lilac::analysis
+
+#endif // LILAC_ANALYSIS_RANGES_H

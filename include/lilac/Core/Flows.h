@@ -1,0 +1,25 @@
+// The places where a value is handed on unchanged.
+
+#ifndef LILAC_CORE_FLOWS_H
+#define LILAC_CORE_FLOWS_H
+
+#include "lilac/Core/IR.h"
+
+namespace lilac::core {
+
+/// The values that the operands of `O` become, if it only passes them on: to a
+/// structure's results, a loop's carried values, a callee's parameters, or what
+/// its function `F` returns.
+llvm::ArrayRef<Value *> destinationsOf(const Op &O, const Function &F);
+
+/// Calls `Visit` for each value that may become another as it is: those of
+/// `destinationsOf`, the arms of a `Select`, and the result of a call.
+void forEachFlow(const Function &F,
+                 llvm::function_ref<void(Value *&From, Value *To)> Visit);
+
+/// Visits the parameters of `F`, what it returns, and all that it defines.
+void forEachValue(const Function &F, llvm::function_ref<void(Value *)> Visit);
+
+} // namespace lilac::core
+
+#endif // LILAC_CORE_FLOWS_H

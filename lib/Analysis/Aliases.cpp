@@ -1,0 +1,36 @@
+// Which arrays may share storage: a union of the two ends of every flow.
+
+#include "lilac/Analysis/Aliases.h"
+
+#include "lilac/Core/Flows.h"
+
+#include "llvm/ADT/EquivalenceClasses.h"
+
+using namespace llvm;
+
+namespace lilac::analysis {
+using namespace core;
+
+static bool mayBeArray(const Value *V) {
+  return !V->IsConstant && V->Ty.is(TypeKind::Array);
+}
+
+void findFamilies(Module &M) {
+  EquivalenceClasses<Value *> Classes;
+  for (const Function *F : M.Functions)
+    forEachFlow(*F, [&](Value *From, Value *To) {
+      if (mayBeArray(From))
+        Classes.unionSets(From, To);
+    });
+  DenseMap<Value *, unsigned> Numbers;
+  auto Number = [&](Value *V) {
+    if (!mayBeArray(V))
+      return;
+    Value *Leader = Classes.getOrInsertLeaderValue(V);
+    V->Family = Numbers.try_emplace(Leader, Numbers.size() + 1).first->second;
+  };
+  for (const Function *F : M.Functions)
+    forEachValue(*F, Number);
+}
+
+} // namespace lilac::analysis

@@ -1,0 +1,50 @@
+// The places where a value is handed on unchanged.
+
+#include "lilac/Core/Flows.h"
+
+#include "llvm/ADT/STLExtras.h"
+
+using namespace llvm;
+
+namespace lilac::core {
+
+ArrayRef<Value *> destinationsOf(const Op &O, const Function &F) {
+  switch (O.Code) {
+  case Opcode::Loop:
+    return O.Carried;
+  case Opcode::Repeat:
+    return O.Target->Carried;
+  case Opcode::Leave:
+    return O.Target->Results;
+  case Opcode::Call:
+    return O.Callee->Parameters;
+  case Opcode::Return:
+    return F.Returned;
+  default:
+    return {};
+  }
+}
+
+void forEachFlow(const Function &F,
+                 function_ref<void(Value *&From, Value *To)> Visit) {
+  walk(F.Body, [&](Op &O) {
+    for (auto [From, To] : zip(O.Operands, destinationsOf(O, F)))
+      Visit(From, To);
+    if (O.is(Opcode::Select))
+      for (Value *&Arm : drop_begin(O.Operands))
+        Visit(Arm, O.result());
+    if (O.is(Opcode::Call) && !O.Results.empty())
+      Visit(O.Callee->Returned, O.result());
+  });
+}
+
+void forEachValue(const Function &F, function_ref<void(Value *)> Visit) {
+  for_each(F.Parameters, Visit);
+  Visit(F.Returned);
+  walk(F.Body, [&](Op &O) {
+    for_each(O.Carried, Visit);
+    for_each(O.Results, Visit);
+  });
+}
+
+} // namespace lilac::core
