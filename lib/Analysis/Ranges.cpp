@@ -170,8 +170,8 @@ bool RangeFinder::call(Op &O) {
 }
 
 void RangeFinder::leave(const Op &O) {
-  auto &Given =
-      Exits.try_emplace(O.Target, O.Operands.size(), Range::none()).first->second;
+  auto &Given = Exits.try_emplace(O.Target, O.Operands.size(), Range::none())
+                    .first->second;
   for (auto [All, V] : zip(Given, O.Operands))
     All = All.join(Known.rangeOf(V));
 }

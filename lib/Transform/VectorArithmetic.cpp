@@ -1,6 +1,6 @@
 // Builds the vector code for one chunk: its arithmetic and its checks.
 //
-// Each value has the narrowest lanes that its range allows. A sum overflowed if
+// A sum overflowed if
 // its sign differs from that of both terms. A product has no such test, so its
 // operands are required to be small. A reduction's lanes are not its running
 // total, so its terms are required to be so small that no total can overflow.
@@ -16,8 +16,16 @@ using namespace core;
 
 static constexpr int64_t Half = int64_t(1) << 62;
 
-static Element wider(Element A, Element B) {
-  return bitsOf(A) < bitsOf(B) ? B : A;
+/// Tells LLVM when the quick multiply of 32-bit halves will do.
+Value *VectorChunk::product(const Op &O, Element Lane, Range Operands) {
+  Element Own = Lane == Element::I64 && laneFor(Operands) != Element::I64
+                    ? Element::I32
+                    : Lane;
+  auto Factor = [&](unsigned Index) {
+    return B.convert(lanesOf(O.operand(Index), Own), typeOf(Lane));
+  };
+  Value *Left = Factor(0);
+  return B.wrapping(Opcode::Mul, Left, Factor(1));
 }
 
 /// Arithmetic whose result is known to fit its lanes, or is meant to wrap.
@@ -25,11 +33,15 @@ Value *VectorChunk::unchecked(const Op &O) {
   Element Lane = Plan.laneOf(O.result());
   if (O.is(Opcode::Neg))
     return B.negate(lanesOf(O.operand(0), Lane), Overflow::Wrap);
+  Range Operands = boundOf(O.operand(0)).join(boundOf(O.operand(1)));
+  if (O.is(Opcode::Mul))
+    return B.convert(product(O, wider(Lane, Element::I16), Operands),
+                     typeOf(O.result()));
   bool Divides = O.is(Opcode::Div) || O.is(Opcode::Rem);
-  if (Divides)
-    Lane = laneFor(O.operand(0)->Known.join(O.operand(1)->Known));
-  if (Divides || O.is(Opcode::Mul))
-    Lane = wider(Lane, Element::I16);
+  if (Divides && !isPowerOf2_64(O.operand(1)->Bits))
+    Lane = wider(laneFor(Operands), Element::I16);
+  else if (Divides)
+    Lane = wider(laneFor(Operands), Lane);
   Value *Result = B.wrapping(O.Code, lanesOf(O.operand(0), Lane),
                              lanesOf(O.operand(1), Lane));
   if (Divides) {
@@ -113,11 +125,7 @@ Value *VectorChunk::checkedProduct(const Op &O, Mask Active) {
   if (!Exact.within(Range::word()))
     failWhere(nullptr, Active);
   Bounds[O.result()] = Exact.meet(Range::word());
-  Element Lane = wider(laneFor(SmallRange.join(LargeRange)), Element::I32);
-  auto Widened = [&](Value *V) {
-    return B.convert(lanesOf(V, Lane), typeOf(Element::I64));
-  };
-  return B.wrapping(Opcode::Mul, Widened(Small), Widened(Large));
+  return product(O, Element::I64, SmallRange.join(LargeRange));
 }
 
 /// Half of a word's range is for the sum's first value, and half for its terms.

@@ -130,9 +130,10 @@ Value *VectorChunk::anyFailure() {
   Value *Excess = nullptr;
   for (auto [Bits, Gathered] : Magnitudes) {
     while (Gathered->Ty.Lanes * 64 > Plan.vectorBits())
-      Gathered = B.emit(Opcode::OrHalves,
-                        Gathered->Ty.withLanes(Gathered->Ty.Lanes / 2), Gathered)
-                     ->result();
+      Gathered =
+          B.emit(Opcode::OrHalves,
+                 Gathered->Ty.withLanes(Gathered->Ty.Lanes / 2), Gathered)
+              ->result();
     Value *High = B.binary(
         Opcode::And, Gathered,
         B.module().constant(Gathered->Ty, static_cast<int64_t>(~0ULL << Bits)));

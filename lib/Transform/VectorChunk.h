@@ -69,6 +69,8 @@ private:
   core::Range boundOf(core::Value *V) const {
     return Bounds.lookup_or(V, V->Known);
   }
+  core::Value *product(const core::Op &O, core::Element Lane,
+                       core::Range Operands);
   core::Value *unchecked(const core::Op &O);
   core::Value *checkedSum(const core::Op &O, Mask Active);
   core::Value *checkedProduct(const core::Op &O, Mask Active);

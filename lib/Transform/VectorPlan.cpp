@@ -24,6 +24,8 @@ Element laneFor(Range R) {
   return Element::I64;
 }
 
+Element wider(Element A, Element B) { return bitsOf(A) < bitsOf(B) ? B : A; }
+
 VectorPlan::VectorPlan(const analysis::LoopShape &Shape, unsigned VectorBits)
     : Shape(Shape), VectorBits(VectorBits) {
   if (VectorBits < 256) {
@@ -192,27 +194,39 @@ void VectorPlan::findRole(unsigned Slot) {
 Element VectorPlan::laneOf(const Value *V) const {
   // The parts of a sum may lie outside the range of the whole.
   std::optional<unsigned> Slot = reductionOf(V);
-  if (!Slot || V->Ty == Type::boolean())
-    return laneFor(V->Known);
-  return Element::I64;
+  if (Slot && Roles[*Slot].Combine == Opcode::Add)
+    return Element::I64;
+  return wider(CommonLane, laneFor(V->Known));
 }
 
+/// Changing the width of lanes costs more than narrow ones save, so all values
+/// share the widest that any needs. Only a sum's lanes may be wider.
 void VectorPlan::chooseLanes() {
-  unsigned Widest = 8;
+  Element Widest = Element::I8;
+  auto Note = [&](Value *V) {
+    if (V->Ty != Type::integer())
+      return;
+    Widest = wider(Widest, laneOf(V));
+    if (!reductionOf(V) || Roles[*reductionOf(V)].Combine != Opcode::Add)
+      CommonLane = wider(CommonLane, laneOf(V));
+  };
   for (Op *O : Body) {
-    bool Varies =
-        any_of(O->Results, [&](Value *V) { return !Shape.isForeseen(V); });
-    if (O->is(Opcode::Store))
-      Widest = std::max(Widest, bitsOf(O->operand(0)->Ty.Of));
-    else if (Varies)
-      for (Value *V : concat<Value *>(O->Results, O->Operands))
-        if (V->Ty == Type::integer() &&
-            !(O->is(Opcode::Load) && V == O->operand(1)))
-          Widest = std::max(Widest, bitsOf(laneOf(V)));
+    if (O->is(Opcode::Store)) {
+      CommonLane = wider(CommonLane, laneFor(Range::of(O->operand(0)->Ty.Of)));
+    } else if (any_of(O->Results,
+                      [&](Value *V) { return !Shape.isForeseen(V); })) {
+      for_each(O->Results, Note);
+      if (!O->is(Opcode::Load))
+        for_each(O->Operands, Note);
+    }
   }
+  for (const Access &A : Accesses)
+    CommonLane = wider(CommonLane,
+                       laneFor(Range::ofSignedBits(bitsOf(A.array()->Ty.Of))));
   // Two vectors share a test of their guards.
   constexpr unsigned MostLanes = 64;
-  Lanes = std::min(MostLanes, 2 * VectorBits / Widest);
+  Lanes =
+      std::min(MostLanes, 2 * VectorBits / bitsOf(wider(Widest, CommonLane)));
 
   int64_t Direction = 0;
   for (Access &A : Accesses) {

@@ -67,7 +67,7 @@ public:
   const Role &roleOf(unsigned Slot) const { return Roles[Slot]; }
   /// The slot of the reduction of which `V` is a partial result.
   std::optional<unsigned> reductionOf(const core::Value *V) const;
-  /// The narrowest lanes that hold `V`.
+  /// The lanes that hold `V`.
   core::Element laneOf(const core::Value *V) const;
 
 private:
@@ -90,12 +90,14 @@ private:
   llvm::SmallVector<Hazard> Hazards;
   llvm::SmallVector<Role> Roles;
   llvm::DenseMap<const core::Value *, unsigned> Partials;
+  core::Element CommonLane = core::Element::I8;
   unsigned Lanes = 0;
   bool IsReversed = false;
 };
 
 /// The narrowest signed lanes that hold a range.
 core::Element laneFor(core::Range R);
+core::Element wider(core::Element A, core::Element B);
 
 } // namespace lilac::transform
 
