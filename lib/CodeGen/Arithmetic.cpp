@@ -220,6 +220,12 @@ Parts FunctionEmitter::pure(const Op &O) {
     return {B.CreateExtractValue(Call(overflowIntrinsic(O.Code)), 1)};
   case Opcode::Convert:
     return {convert(operand(O, 0), typeOf(O.result()))};
+  case Opcode::Box:
+    return box(O);
+  case Opcode::Unbox:
+    return unbox(O);
+  case Opcode::HasKind:
+    return {hasKind(parts(O.operand(0)).back(), O.operand(1)->Bits)};
   case Opcode::Length:
     return {parts(O.operand(0)).back()};
   case Opcode::Select: {

@@ -30,7 +30,9 @@ void FunctionEmitter::bind(const core::Value *V, Parts Registers) {
                                                : V->Name;
     for (auto [Index, Part] : enumerate(Registers))
       if (!isa<Constant>(Part) && !Part->hasName())
-        Part->setName(Name + (Index ? ".size" : ""));
+        Part->setName(Name + (Index == 0                      ? ""
+                              : V->Ty.is(core::TypeKind::Any) ? ".tag"
+                                                              : ".size"));
   }
   Bound[V] = std::move(Registers);
 }
@@ -167,6 +169,10 @@ void FunctionEmitter::operation(const Op &O) {
   case Opcode::Runtime:
     runtime(O);
     break;
+  case Opcode::Retain:
+  case Opcode::Release:
+    count(O);
+    break;
   case Opcode::Leave:
     jump(Exits[O.Target], O.Operands);
     break;
@@ -189,7 +195,7 @@ void FunctionEmitter::operation(const Op &O) {
     else if (O.is(OpClass::Check))
       check(O);
     else
-      array(O);
+      memory(O);
   }
 }
 

@@ -10,8 +10,8 @@
 
 namespace lilac::codegen {
 
-/// A Core value in registers. An array or a text is a pointer and a length;
-/// every other value has one part.
+/// A Core value in registers. An array or a text is a pointer and a length,
+/// and a tagged value is a payload and a tag; every other value has one part.
 using Parts = llvm::SmallVector<llvm::Value *, 2>;
 using PartTypes = llvm::SmallVector<llvm::Type *, 2>;
 
@@ -33,6 +33,9 @@ public:
   llvm::Function *function(const core::Function *F) const {
     return Functions.lookup(F);
   }
+  /// Where each part of a global is kept.
+  llvm::ArrayRef<llvm::GlobalVariable *> global(const core::Variable *Var);
+  llvm::ArrayRef<core::Kind> kinds() const { return Kinds; }
   llvm::Function *service(core::Service S);
   llvm::Constant *site(Location Loc) const;
   llvm::Constant *stackLimit();
@@ -42,13 +45,19 @@ public:
 private:
   llvm::Function *declare(const core::Function &F, bool IsEntry);
   llvm::Constant *bytes(llvm::StringRef Bytes);
+  llvm::Constant *string(llvm::StringRef Bytes);
   void listFiles();
 
   const Sources &Files;
   llvm::Module &Out;
   const Options &Opts;
   llvm::DenseMap<const core::Function *, llvm::Function *> Functions;
+  llvm::DenseMap<const core::Variable *,
+                 llvm::SmallVector<llvm::GlobalVariable *, 2>>
+      Globals;
+  llvm::ArrayRef<core::Kind> Kinds;
   llvm::StringMap<llvm::Constant *> Texts;
+  llvm::StringMap<llvm::Constant *> Strings;
 };
 
 class FunctionEmitter {
@@ -105,8 +114,14 @@ private:
   llvm::Value *lanes(const core::Op &O);
   void check(const core::Op &O);
 
-  // Arrays.cpp
-  void array(const core::Op &O);
+  // Tagged.cpp
+  Parts box(const core::Op &O);
+  Parts unbox(const core::Op &O);
+  llvm::Value *hasKind(llvm::Value *Tag, core::KindSet Kinds);
+  void count(const core::Op &O);
+
+  // Memory.cpp
+  void memory(const core::Op &O);
   llvm::Value *address(const core::Op &O);
   llvm::Value *byteCount(const core::Value *Array);
   llvm::Value *load(const core::Op &O);

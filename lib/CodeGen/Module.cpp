@@ -2,6 +2,8 @@
 
 #include "Emitter.h"
 
+#include "lilac/Runtime/String.h"
+
 #include "llvm/IR/ConstantRange.h"
 #include "llvm/IR/MDBuilder.h"
 #include "llvm/Support/ModRef.h"
@@ -37,6 +39,10 @@ PartTypes ModuleEmitter::partTypes(core::Type T) const {
     return {InLanes(Type::getInt1Ty(context()))};
   case TypeKind::Int:
     return {InLanes(storageType(T.Of))};
+  case TypeKind::String:
+    return {Type::getInt64Ty(context())};
+  case TypeKind::Any:
+    return {Type::getInt64Ty(context()), Type::getInt64Ty(context())};
   case TypeKind::Text:
   case TypeKind::Array:
     return {PointerType::get(context(), 0), Type::getInt64Ty(context())};
@@ -58,11 +64,48 @@ Constant *ModuleEmitter::bytes(StringRef Bytes) {
   return Text;
 }
 
+Constant *ModuleEmitter::string(StringRef Bytes) {
+  IRBuilder<> B(context());
+  auto Size = static_cast<int64_t>(Bytes.size());
+  if (Size <= runtime::LongestShortString)
+    return B.getInt64(runtime::shortString(Bytes.data(), Size));
+  Constant *&String = Strings[Bytes];
+  if (String)
+    return String;
+  // The padding lets the runtime read a whole word at any of its bytes.
+  Constant *Contents = ConstantStruct::getAnon(
+      {B.getInt64(runtime::ConstantReferences), B.getInt64(Size),
+       B.getInt64(Size), B.getInt64(0),
+       ConstantDataArray::getString(context(), Bytes, false),
+       Constant::getNullValue(ArrayType::get(B.getInt8Ty(), 8))});
+  auto *Header =
+      new GlobalVariable(Out, Contents->getType(), false,
+                         GlobalValue::PrivateLinkage, Contents, "string");
+  Header->setAlignment(Align::Of<runtime::StringHeader>());
+  return String = ConstantExpr::getPtrToInt(
+             ConstantExpr::getGetElementPtr(B.getInt8Ty(), Header,
+                                            B.getInt64(runtime::HeapBit)),
+             B.getInt64Ty());
+}
+
+ArrayRef<GlobalVariable *> ModuleEmitter::global(const core::Variable *Var) {
+  auto &Slots = Globals[Var];
+  if (Slots.empty())
+    for (Type *Part : partTypes(Var->type()))
+      Slots.push_back(new GlobalVariable(
+          Out, Part, false, GlobalValue::InternalLinkage,
+          Constant::getNullValue(Part), "var." + Var->Held->Name));
+  return Slots;
+}
+
 Parts ModuleEmitter::constant(const core::Value &V) {
   PartTypes Types = partTypes(V.Ty);
   switch (V.Ty.Kind) {
   case TypeKind::Text:
     return {bytes(V.Bytes), ConstantInt::get(Types[1], V.Bytes.size())};
+  case TypeKind::String:
+    return {string(V.Bytes)};
+  case TypeKind::Any:
   case TypeKind::Array:
     return {Constant::getNullValue(Types[0]), Constant::getNullValue(Types[1])};
   default:
@@ -72,20 +115,29 @@ Parts ModuleEmitter::constant(const core::Value &V) {
 }
 
 /// A function that may trap writes the output, so it must not be called pure.
-static void describeEffects(Function &Routine, core::ServiceEffect Effect) {
+static MemoryEffects memoryEffects(const core::ServiceInfo &Info) {
   using core::ServiceEffect;
-  MemoryEffects Hidden = MemoryEffects::inaccessibleMemOnly();
+  auto IsString = [](core::Type T) { return T.is(TypeKind::String); };
+  bool GivesString = IsString(Info.Result);
+  // A string's bytes are ordinary memory to the parts that are inlined.
+  if (GivesString || any_of(Info.Parameters, IsString))
+    return Info.Effect == ServiceEffect::Pure && !GivesString
+               ? MemoryEffects::readOnly()
+               : MemoryEffects::unknown();
+  if (Info.Effect == ServiceEffect::Pure)
+    return MemoryEffects::none();
+  return MemoryEffects::inaccessibleMemOnly() |
+         MemoryEffects::argMemOnly(Info.Effect == ServiceEffect::Memory
+                                       ? ModRefInfo::ModRef
+                                       : ModRefInfo::Ref);
+}
+
+static void describeEffects(Function &Routine, const core::ServiceInfo &Info) {
   Routine.setDoesNotThrow();
-  if (Effect == ServiceEffect::Pure) {
-    Routine.setMemoryEffects(MemoryEffects::none());
+  Routine.setMemoryEffects(memoryEffects(Info));
+  if (Info.Effect == core::ServiceEffect::Pure)
     Routine.setWillReturn();
-  } else if (Effect == ServiceEffect::Memory) {
-    Routine.setMemoryEffects(Hidden | MemoryEffects::argMemOnly());
-  } else {
-    Routine.setMemoryEffects(Hidden |
-                             MemoryEffects::argMemOnly(ModRefInfo::Ref));
-  }
-  if (Effect == ServiceEffect::Ends) {
+  if (Info.Effect == core::ServiceEffect::Ends) {
     Routine.setDoesNotReturn();
     Routine.addFnAttr(Attribute::Cold);
   }
@@ -100,20 +152,18 @@ Function *ModuleEmitter::service(core::Service S) {
   if (Info.TakesSite)
     Parameters.push_back(Type::getInt64Ty(context()));
   for (core::Type T : Info.Parameters)
-    append_range(Parameters, partTypes(T));
+    append_range(
+        Parameters,
+        ArrayRef<Type *>(partTypes(T)).drop_back(T.is(TypeKind::Array)));
   Type *Result = resultType(Info.Result);
-  if (Info.Effect == core::ServiceEffect::Memory) {
-    // These take and give bare pointers, without a length.
-    if (Info.Result.is(TypeKind::Array))
-      Result = Result->getStructElementType(0);
-    else
-      Parameters.pop_back();
-  }
+  // The runtime takes and gives an array's storage without its length.
+  if (Info.Result.is(TypeKind::Array))
+    Result = PointerType::get(context(), 0);
   Function *Routine =
       Function::Create(FunctionType::get(Result, Parameters, false),
                        Function::ExternalLinkage, Name, Out);
   Routine->setDSOLocal(true);
-  describeEffects(*Routine, Info.Effect);
+  describeEffects(*Routine, Info);
   if (Result->isPointerTy())
     Routine->setReturnDoesNotAlias();
   for (Argument &Parameter : Routine->args())
@@ -173,6 +223,7 @@ void ModuleEmitter::listFiles() {
 }
 
 void ModuleEmitter::emit(const core::Module &M) {
+  Kinds = M.Kinds;
   listFiles();
   for (const core::Function *F : M.Functions)
     Functions[F] = declare(*F, F == M.Entry);

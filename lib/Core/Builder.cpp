@@ -108,12 +108,26 @@ void Builder::checkIndex(Value *Array, Value *Index) {
 
 Value *Builder::load(Value *Array, Value *Index) {
   checkIndex(Array, Index);
-  return emit(Opcode::Load, Type::integer(), {Array, Index})->result();
+  return emit(Opcode::Load, Array->Ty.element(), {Array, Index})->result();
 }
 
 void Builder::store(Value *Array, Value *Index, Value *V) {
   checkIndex(Array, Index);
   emit(Opcode::Store, {}, {Array, Index, V});
+}
+
+Value *Builder::box(Value *Payload, unsigned Kind) {
+  return emit(Opcode::Box, Type::any(), {Payload, integer(Kind)})->result();
+}
+
+Value *Builder::unbox(Value *Any, unsigned Kind) {
+  return emit(Opcode::Unbox, M.Kinds[Kind].Payload, {Any, integer(Kind)})
+      ->result();
+}
+
+Value *Builder::hasKind(Value *Any, KindSet Kinds) {
+  return emit(Opcode::HasKind, Type::boolean(), {Any, integer(Kinds)})
+      ->result();
 }
 
 static Value *resultOrNull(Op *O) {
@@ -146,7 +160,7 @@ Variable *Builder::functionVariable(StringRef Name, Type Ty) {
 }
 
 Value *Builder::get(Variable *Var) {
-  Op *O = emit(Opcode::Get, Var->Ty, {});
+  Op *O = emit(Opcode::Get, Var->type(), {});
   O->Var = Var;
   return O->result();
 }
@@ -187,6 +201,12 @@ Op *Builder::ifThen(Value *Condition, Body Then, Body Else) {
   fill(If, 0, Then);
   fill(If, 1, Else);
   return close(If);
+}
+
+void Builder::trapIf(Value *Failed, StringRef Forecast, Body Trap) {
+  Op *If = ifThen(Failed, Trap);
+  If->IsRare = true;
+  If->Forecast = M.save(Forecast);
 }
 
 Value *Builder::choose(Value *Condition, Arm Then, Arm Else) {

@@ -5,8 +5,6 @@
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/ADT/Twine.h"
 
-#include <optional>
-
 using namespace llvm;
 
 namespace lilac::core {
@@ -29,21 +27,31 @@ StringRef spellingOf(Opcode Code) {
 
 /// The runtime's names for types, as Core sees them.
 namespace signature {
+struct Parameter {
+  constexpr Parameter(Type Ty, bool IsOwned = false)
+      : Ty(Ty), IsOwned(IsOwned) {}
+  Type Ty;
+  bool IsOwned;
+};
+
 constexpr Type Void = Type::none();
 constexpr Type Bool = Type::boolean();
 constexpr Type Int = Type::integer();
 constexpr Type Text = Type::text();
+constexpr Type String = Type::string();
+constexpr Parameter OwnedString = {String, true};
 constexpr Type Pointer = Type::array();
-constexpr std::nullopt_t Site = std::nullopt;
+constexpr Type Site = Type::none();
 
 static ServiceInfo describe(StringRef Name, ServiceEffect Effect, Type Result,
-                            std::initializer_list<std::optional<Type>> Takes) {
-  ServiceInfo Info{Name, Effect, Result, false, {}};
-  for (const std::optional<Type> &Parameter : Takes) {
-    if (Parameter)
-      Info.Parameters.push_back(*Parameter);
-    else
+                            std::initializer_list<Parameter> Takes) {
+  ServiceInfo Info{Name, Effect, Result, false, {}, 0};
+  for (const Parameter &Taken : Takes) {
+    Info.Owns |= unsigned(Taken.IsOwned) << Info.Parameters.size();
+    if (Taken.Ty == Site)
       Info.TakesSite = true;
+    else
+      Info.Parameters.push_back(Taken.Ty);
   }
   return Info;
 }
@@ -118,11 +126,11 @@ Value *Module::constant(Type Ty, int64_t Bits) {
   return V;
 }
 
-Value *Module::text(StringRef Bytes) {
+Value *Module::bytes(Type Ty, StringRef Bytes) {
   Bytes = Saver.save(Bytes);
-  Value *&V = Texts[Bytes.data()];
+  Value *&V = Texts[{Bytes.data(), Ty.Kind}];
   if (!V) {
-    V = makeValue(Type::text(), nullptr);
+    V = makeValue(Ty, nullptr);
     V->IsConstant = true;
     V->Bytes = Bytes;
   }
@@ -151,7 +159,13 @@ Value *Module::addResult(Op &O, Type Ty, StringRef Name) {
 }
 
 Variable *Module::makeVariable(Type Ty, StringRef Name, Location Loc) {
-  return new (Arena) Variable{Ty, save(Name), Loc};
+  return new (Arena) Variable{makeValue(Ty, nullptr, save(Name)), Loc};
+}
+
+Variable *Module::addGlobal(StringRef Name, Type Ty, Location Loc) {
+  Variable *Global = Globals.emplace_back(makeVariable(Ty, Name, Loc));
+  Global->IsGlobal = true;
+  return Global;
 }
 
 void walk(const Region &R, function_ref<void(Op &)> Visit) {

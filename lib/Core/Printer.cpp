@@ -52,6 +52,10 @@ void Printer::use(const Value *V) {
   case TypeKind::Bool:
     Out << (V->Bits ? "true" : "false");
     break;
+  case TypeKind::Any:
+    Out << "zero";
+    break;
+  case TypeKind::String:
   case TypeKind::Text:
     Out << '"';
     Out.write_escaped(V->Bytes) << '"';
@@ -84,7 +88,7 @@ void Printer::mnemonic(const Op &O) {
   if (O.is(Opcode::Runtime))
     Out << ' ' << infoOf(O.Routine).Name;
   if (O.Var)
-    Out << " $" << O.Var->Name;
+    Out << " $" << O.Var->Held->Name;
 }
 
 void Printer::operation(const Op &O, unsigned Depth) {
@@ -127,6 +131,12 @@ void Printer::function(const Function &F) {
 void print(const Function &F, raw_ostream &Out) { Printer(Out).function(F); }
 
 void print(const Module &M, raw_ostream &Out) {
+  for (auto [Index, K] : enumerate(M.Kinds))
+    Out << "kind " << Index << ' ' << K.Name << ": " << K.Payload.spelling()
+        << '\n';
+  for (const Variable *Global : M.Globals)
+    Out << "global $" << Global->Held->Name << ": " << Global->type().spelling()
+        << '\n';
   interleave(
       M.Functions, [&](Function *F) { print(*F, Out); }, [&] { Out << '\n'; });
 }

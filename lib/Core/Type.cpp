@@ -27,6 +27,8 @@ bool isSigned(Element E) {
 }
 
 static std::string spellingOf(Element E) {
+  if (E == Element::String)
+    return "string";
   return (isSigned(E) ? "i" : "u") + std::to_string(bitsOf(E));
 }
 
@@ -41,6 +43,10 @@ std::string Type::spelling() const {
     return isVector() ? spellingOf(Of) + Times : "int";
   case TypeKind::Text:
     return "text";
+  case TypeKind::String:
+    return "string";
+  case TypeKind::Any:
+    return "any";
   case TypeKind::Array:
     return "array<" + spellingOf(Of) + ">";
   }

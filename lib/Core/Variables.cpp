@@ -15,6 +15,10 @@ using namespace llvm;
 namespace lilac::core {
 namespace {
 
+bool isLocal(const Op *O, Opcode Access) {
+  return O->is(Access) && !O->Var->IsGlobal;
+}
+
 using VariableSet = SmallSetVector<Variable *, 4>;
 
 class Renamer {
@@ -46,7 +50,7 @@ private:
 
 void Renamer::collect(const Region &R, unsigned Depth, VariableSet &Assigned) {
   for (Op *O : R) {
-    if (O->is(Opcode::Set))
+    if (isLocal(O, Opcode::Set))
       Assigned.insert(O->Var);
     if (!O->is(OpClass::Structure))
       continue;
@@ -61,7 +65,7 @@ void Renamer::collect(const Region &R, unsigned Depth, VariableSet &Assigned) {
 
 Value *Renamer::current(Variable *Var) {
   Value *V = Current.lookup(Var);
-  return V ? V : M.zero(Var->Ty);
+  return V ? V : M.zero(Var->type());
 }
 
 void Renamer::renameStructure(Op &O) {
@@ -71,7 +75,7 @@ void Renamer::renameStructure(Op &O) {
     Value *V = current(Var);
     if (O.is(Opcode::Loop)) {
       O.Operands.push_back(V);
-      V = O.Carried.emplace_back(M.makeValue(Var->Ty, &O, Var->Name));
+      V = O.Carried.emplace_back(M.makeValue(Var->type(), &O, Var->Held->Name));
     }
     AtEntry.push_back(V);
   }
@@ -81,19 +85,19 @@ void Renamer::renameStructure(Op &O) {
     rename(Nested);
   }
   for (Variable *Var : Assigned)
-    Current[Var] = M.addResult(O, Var->Ty, Var->Name);
+    Current[Var] = M.addResult(O, Var->type(), Var->Held->Name);
 }
 
 void Renamer::rename(Region &R) {
   for (Op *O : R) {
     for (Value *&Operand : O->Operands)
       Operand = Read.lookup_or(Operand, Operand);
-    if (O->is(Opcode::Get)) {
+    if (isLocal(O, Opcode::Get)) {
       Read[O->result()] = current(O->Var);
-    } else if (O->is(Opcode::Set)) {
+    } else if (isLocal(O, Opcode::Set)) {
       Value *V = Current[O->Var] = O->operand(0);
       if (!V->IsConstant && V->Name.empty())
-        V->Name = O->Var->Name;
+        V->Name = O->Var->Held->Name;
     } else if (O->is(OpClass::Structure)) {
       renameStructure(*O);
     } else if (O->Target) {
@@ -101,7 +105,9 @@ void Renamer::rename(Region &R) {
         O->Operands.push_back(current(Var));
     }
   }
-  erase_if(R, [](Op *O) { return O->is(Opcode::Get) || O->is(Opcode::Set); });
+  erase_if(R, [](Op *O) {
+    return isLocal(O, Opcode::Get) || isLocal(O, Opcode::Set);
+  });
 }
 
 void replaceVariables(Module &M, Function &F) { Renamer(M).run(F); }

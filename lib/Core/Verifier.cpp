@@ -15,9 +15,9 @@ namespace {
 
 class Verifier {
 public:
-  Verifier(const Function &F, const DenseSet<const Function *> &Functions,
-           raw_ostream &Out)
-      : F(F), Functions(Functions), Out(Out) {}
+  Verifier(const Module &M, const Function &F,
+           const DenseSet<const Function *> &Functions, raw_ostream &Out)
+      : M(M), F(F), Functions(Functions), Out(Out) {}
 
   bool run() {
     Visible.insert_range(F.Parameters);
@@ -31,7 +31,11 @@ private:
   void region(const Region &R, const Op *Owner);
   void operation(const Op &O, const Op *Owner);
   bool isWellTyped(const Op &O) const;
+  Type payloadOf(const Op &O) const {
+    return M.Kinds[O.operand(1)->Bits].Payload;
+  }
 
+  const Module &M;
   const Function &F;
   const DenseSet<const Function *> &Functions;
   raw_ostream &Out;
@@ -61,7 +65,7 @@ static bool isWellTypedAccess(const Op &O, const Types &In, const Types &Out) {
     return false;
   Type Moved = Stores ? In[2] : Out[0];
   if (O.is(Opcode::Load) || O.is(Opcode::Store))
-    return In.size() == Needed && Moved == Type::integer();
+    return In.size() == Needed && Moved == In[0].element();
   return Moved.isVector() && (In.size() == Needed || In.back() == Moved.mask());
 }
 
@@ -129,9 +133,19 @@ bool Verifier::isWellTyped(const Op &O) const {
     return Is(typesOf(O.Callee->Parameters), noneOr(O.Callee->result()));
   case Opcode::Runtime:
     return Is(infoOf(O.Routine).Parameters, noneOr(infoOf(O.Routine).Result));
+  case Opcode::Box:
+    return Is({payloadOf(O), Int}, {Type::any()});
+  case Opcode::Unbox:
+    return Is({Type::any(), Int}, {payloadOf(O)});
+  case Opcode::HasKind:
+    return Is({Type::any(), Int}, {Type::boolean()});
+  case Opcode::Retain:
+  case Opcode::Release:
+    return Is({First}, {});
   case Opcode::Get:
+    return O.Var->IsGlobal && Is({}, {O.Var->type()});
   case Opcode::Set:
-    return false;
+    return O.Var->IsGlobal && Is({O.Var->type()}, {});
   case Opcode::If:
     return In == Types{Type::boolean()} && O.Regions.size() == 2;
   case Opcode::Block:
@@ -204,7 +218,7 @@ void Verifier::region(const Region &R, const Op *Owner) {
 bool verify(const Module &M, raw_ostream &Out) {
   DenseSet<const Function *> Functions(M.Functions.begin(), M.Functions.end());
   return all_of(M.Functions, [&](const Function *F) {
-    if (Verifier(*F, Functions, Out).run())
+    if (Verifier(M, *F, Functions, Out).run())
       return true;
     print(*F, Out);
     return false;

@@ -41,6 +41,7 @@ public:
   Value *integer(int64_t N) { return M.integer(N); }
   Value *boolean(bool B) { return M.boolean(B); }
   Value *text(llvm::StringRef Bytes) { return M.text(Bytes); }
+  Value *string(llvm::StringRef Bytes) { return M.string(Bytes); }
   Value *zero(Type Ty) { return M.zero(Ty); }
 
   /// An operation without regions, with a result unless `Result` is void.
@@ -75,6 +76,12 @@ public:
   Value *load(Value *Array, Value *Index);
   void store(Value *Array, Value *Index, Value *V);
 
+  /// `Kind` is an index into the module's kinds.
+  Value *box(Value *Payload, unsigned Kind);
+  /// `Any` must be known to have that kind here.
+  Value *unbox(Value *Any, unsigned Kind);
+  Value *hasKind(Value *Any, KindSet Kinds);
+
   /// These two give null for a void result. The builder knows which services
   /// do not return.
   Value *call(Function *Callee, llvm::ArrayRef<Value *> Arguments);
@@ -89,6 +96,9 @@ public:
   void set(Variable *Var, Value *V);
 
   Op *ifThen(Value *Condition, Body Then, Body Else = {});
+  /// A check of the language's own. `Trap` ends the program, with a message
+  /// that starts with `Forecast`; the compiler warns if it sees that it must.
+  void trapIf(Value *Failed, llvm::StringRef Forecast, Body Trap);
   /// Runs one of two arms, and gives its value.
   Value *choose(Value *Condition, Arm Then, Arm Else);
   Op *block(LabelledBody Contents);

@@ -67,6 +67,7 @@ struct ServiceInfo {
   Type Result;
   bool TakesSite;
   llvm::SmallVector<Type, 4> Parameters; ///< Without the site.
+  unsigned Owns; ///< A bit for each parameter whose reference it takes over.
 };
 
 const ServiceInfo &infoOf(Service S);
@@ -77,7 +78,7 @@ struct Value {
   bool IsConstant = false;
   Op *Def = nullptr;     ///< Null for a constant or a parameter.
   int64_t Bits = 0;      ///< A constant int or bool, the same in each lane.
-  llvm::StringRef Bytes; ///< A constant text.
+  llvm::StringRef Bytes; ///< A constant text or string.
   llvm::StringRef Name;  ///< The source's name for it, if any.
   Range Known;           ///< What is proven of it, wherever it is visible.
   /// Arrays of different families, other than 0, never share storage.
@@ -97,11 +98,25 @@ using Values = llvm::SmallVector<Value *, 4>;
 
 /// A mutable variable. It starts as the zero of its type.
 struct Variable {
-  Type Ty;
-  llvm::StringRef Name;
+  /// Stands for whatever it holds: its type and name, and what is proven of it.
+  Value *Held;
   Location Loc;
+  bool IsGlobal = false;
   unsigned Depth = 0; ///< How many structures enclose its scope.
+
+  Type type() const { return Held->Ty; }
 };
+
+/// One of the things that a value of type `Any` can be. A front end lists its
+/// own, so two kinds may have one type, as a number and a character do.
+struct Kind {
+  llvm::StringRef Name;
+  Type Payload; ///< Neither void nor `Any`.
+};
+
+/// A set of kinds, with a bit for each.
+using KindSet = uint32_t;
+constexpr KindSet kindBit(unsigned Index) { return KindSet(1) << Index; }
 
 using Region = std::vector<Op *>;
 
@@ -124,7 +139,9 @@ struct Op {
   llvm::SmallVector<Region, 0> Regions;
   Op *Target = nullptr;       ///< Of a `Leave` or a `Repeat`.
   Function *Callee = nullptr; ///< Of a `Call`.
-  Variable *Var = nullptr;    ///< Of a `Get` or a `Set`.
+  /// Of an `If` whose first region traps: the start of that trap's message.
+  llvm::StringRef Forecast;
+  Variable *Var = nullptr; ///< Of a `Get` or a `Set`.
 
   bool is(Opcode Other) const { return Code == Other; }
   bool is(OpClass Class) const { return classOf(Code) == Class; }
@@ -166,17 +183,24 @@ struct Function {
 class Module {
 public:
   std::vector<Function *> Functions;
+  std::vector<Variable *> Globals;
+  /// At most 31. The zero of type `Any` is the zero of the first.
+  llvm::SmallVector<Kind, 0> Kinds;
   /// Takes nothing, and gives the exit status as an int.
   Function *Entry = nullptr;
 
   Function *addFunction(llvm::StringRef Name, Type Result, Location Loc = {});
   Value *addParameter(Function &F, llvm::StringRef Name, Type Ty);
+  Variable *addGlobal(llvm::StringRef Name, Type Ty, Location Loc);
 
   Value *constant(Type Ty, int64_t Bits);
   Value *integer(int64_t N) { return constant(Type::integer(), N); }
   Value *boolean(bool B) { return constant(Type::boolean(), B); }
-  Value *text(llvm::StringRef Bytes);
-  /// 0, false, or an empty array.
+  Value *text(llvm::StringRef Bytes) { return bytes(Type::text(), Bytes); }
+  Value *string(llvm::StringRef Bytes) {
+    return Bytes.empty() ? zero(Type::string()) : bytes(Type::string(), Bytes);
+  }
+  /// 0, false, or an empty array or string.
   Value *zero(Type Ty) { return constant(Ty, 0); }
 
   Op *makeOp(Opcode Code, Location Loc, llvm::ArrayRef<Value *> Operands = {});
@@ -187,12 +211,14 @@ public:
   llvm::StringRef save(const llvm::Twine &Text) { return Saver.save(Text); }
 
 private:
+  Value *bytes(Type Ty, llvm::StringRef Bytes);
+
   llvm::BumpPtrAllocator Arena;
   llvm::UniqueStringSaver Saver{Arena};
   llvm::SpecificBumpPtrAllocator<Op> OpArena;
   llvm::SpecificBumpPtrAllocator<Function> FunctionArena;
   llvm::DenseMap<std::pair<unsigned, int64_t>, Value *> Constants;
-  llvm::DenseMap<const char *, Value *> Texts;
+  llvm::DenseMap<std::pair<const char *, TypeKind>, Value *> Texts;
 };
 
 /// Visits each operation of a region, and then those nested in it.

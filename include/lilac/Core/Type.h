@@ -9,7 +9,7 @@
 namespace lilac::core {
 
 /// How an array stores an element, or a vector holds a lane.
-enum class Element : uint8_t { U8, I8, U16, I16, U32, I32, I64 };
+enum class Element : uint8_t { U8, I8, U16, I16, U32, I32, I64, String };
 
 unsigned bitsOf(Element E);
 bool isSigned(Element E);
@@ -17,9 +17,11 @@ bool isSigned(Element E);
 enum class TypeKind : uint8_t {
   Void,
   Bool,
-  Int,   ///< A signed 64-bit word, or narrower lanes of a vector.
-  Text,  ///< Constant bytes, for the runtime to write.
-  Array, ///< A reference to storage, with its length.
+  Int,    ///< A signed 64-bit word, or narrower lanes of a vector.
+  Text,   ///< Constant bytes, for the runtime to write.
+  Array,  ///< A reference to storage, with its length.
+  String, ///< Immutable bytes, freed when nothing refers to them.
+  Any, ///< A value of one of the module's kinds, with a tag that tells which.
 };
 
 struct Type {
@@ -31,6 +33,8 @@ struct Type {
   static constexpr Type boolean() { return {TypeKind::Bool}; }
   static constexpr Type integer() { return {TypeKind::Int}; }
   static constexpr Type text() { return {TypeKind::Text}; }
+  static constexpr Type string() { return {TypeKind::String}; }
+  static constexpr Type any() { return {TypeKind::Any}; }
   static constexpr Type array(Element Of = Element::I64) {
     return {TypeKind::Array, Of};
   }
@@ -42,6 +46,8 @@ struct Type {
   }
   /// The type of a bool for each lane of this type.
   Type mask() const { return boolean().withLanes(Lanes); }
+  /// The type of what is loaded from an array of this type.
+  Type element() const { return Of == Element::String ? string() : integer(); }
   std::string spelling() const;
   bool operator==(const Type &) const = default;
 };

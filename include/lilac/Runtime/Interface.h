@@ -20,6 +20,11 @@ struct Text {
   Int Size;
 };
 
+/// See String.h. A function borrows a `String`, and takes over the reference of
+/// an `OwnedString`. A string that it gives is a new reference.
+enum class String : uint64_t {};
+using OwnedString = String;
+
 /// A place in the source, packed so that it is an immediate operand.
 struct Site {
   uint64_t Column : 25;

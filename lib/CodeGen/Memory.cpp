@@ -1,4 +1,4 @@
-// Emits the operations on arrays.
+// Emits the operations on arrays and globals.
 
 #include "Emitter.h"
 
@@ -71,7 +71,7 @@ void FunctionEmitter::store(const Op &O) {
     describeAccess(B.CreateAlignedStore(Stored, Address, Aligned), O);
 }
 
-void FunctionEmitter::array(const Op &O) {
+void FunctionEmitter::memory(const Op &O) {
   switch (O.Code) {
   case Opcode::NewArray: {
     Value *Length = operand(O, 0);
@@ -96,8 +96,19 @@ void FunctionEmitter::array(const Op &O) {
   case Opcode::StoreLanes:
     store(O);
     break;
+  case Opcode::Get: {
+    Parts Loaded;
+    for (GlobalVariable *Slot : Shared.global(O.Var))
+      Loaded.push_back(B.CreateLoad(Slot->getValueType(), Slot));
+    bind(O.result(), Loaded);
+    break;
+  }
+  case Opcode::Set:
+    for (auto [Slot, Part] : zip(Shared.global(O.Var), parts(O.operand(0))))
+      B.CreateStore(Part, Slot);
+    break;
   default:
-    llvm_unreachable("not an operation on arrays");
+    llvm_unreachable("not an operation on memory");
   }
 }
 

@@ -1,0 +1,60 @@
+// Emits tagged values and reference counts.
+//
+// A tagged value is two words: its payload, and a tag whose low byte is its
+// kind. An array keeps its length in the rest of the tag.
+
+#include "Emitter.h"
+
+using namespace llvm;
+
+namespace lilac::codegen {
+
+using core::Op;
+using core::TypeKind;
+
+static constexpr unsigned KindBits = 8;
+
+Parts FunctionEmitter::box(const Op &O) {
+  Parts Payload = parts(O.operand(0));
+  Value *Tag = operand(O, 1);
+  Type *Word = B.getInt64Ty();
+  if (O.operand(0)->Ty.is(TypeKind::Array))
+    return {B.CreatePtrToInt(Payload[0], Word),
+            B.CreateOr(B.CreateShl(Payload[1], KindBits), Tag)};
+  return {B.CreateZExtOrBitCast(Payload[0], Word), Tag};
+}
+
+Parts FunctionEmitter::unbox(const Op &O) {
+  Parts Boxed = parts(O.operand(0));
+  if (O.result()->Ty.is(TypeKind::Array))
+    return {B.CreateIntToPtr(Boxed[0], B.getPtrTy()),
+            B.CreateLShr(Boxed[1], KindBits)};
+  return {B.CreateTruncOrBitCast(Boxed[0], typeOf(O.result()))};
+}
+
+Value *FunctionEmitter::hasKind(Value *Tag, core::KindSet Kinds) {
+  Value *Kind = B.CreateTrunc(Tag, B.getInt8Ty(), "kind");
+  if (has_single_bit(Kinds))
+    return B.CreateICmpEQ(Kind, B.getInt8(countr_zero(Kinds)));
+  Value *Bit = B.CreateShl(B.getInt32(1), B.CreateZExt(Kind, B.getInt32Ty()));
+  return B.CreateIsNotNull(B.CreateAnd(Bit, Kinds));
+}
+
+void FunctionEmitter::count(const Op &O) {
+  Parts Counted = parts(O.operand(0));
+  Value *String = Counted.front();
+  if (O.operand(0)->Ty.is(TypeKind::Any)) {
+    core::KindSet Strings = 0;
+    for (auto [Index, K] : enumerate(Shared.kinds()))
+      if (K.Payload.is(TypeKind::String))
+        Strings |= core::kindBit(Index);
+    // The empty string has no count.
+    String =
+        B.CreateSelect(hasKind(Counted.back(), Strings), String, B.getInt64(0));
+  }
+  callService(O.is(core::Opcode::Retain) ? core::Service::retainString
+                                         : core::Service::releaseString,
+              O.Loc, String);
+}
+
+} // namespace lilac::codegen
