@@ -12,16 +12,22 @@ namespace lilac::analysis {
 using namespace core;
 
 static bool mayBeArray(const Value *V) {
-  return !V->IsConstant && V->Ty.is(TypeKind::Array);
+  return !V->IsConstant && V->Ty.mayBeArray();
 }
 
 void findFamilies(Module &M) {
   EquivalenceClasses<Value *> Classes;
-  for (const Function *F : M.Functions)
-    forEachFlow(*F, [&](Value *From, Value *To) {
-      if (mayBeArray(From))
-        Classes.unionSets(From, To);
+  auto Join = [&](Value *From, Value *To) {
+    if (mayBeArray(From) && mayBeArray(To))
+      Classes.unionSets(From, To);
+  };
+  for (const Function *F : M.Functions) {
+    forEachFlow(*F, Join);
+    walk(F->Body, [&](Op &O) {
+      if (O.is(Opcode::Box) || O.is(Opcode::Unbox))
+        Join(O.operand(0), O.result());
     });
+  }
   DenseMap<Value *, unsigned> Numbers;
   auto Number = [&](Value *V) {
     if (!mayBeArray(V))
@@ -31,6 +37,8 @@ void findFamilies(Module &M) {
   };
   for (const Function *F : M.Functions)
     forEachValue(*F, Number);
+  for (const Variable *Global : M.Globals)
+    Number(Global->Held);
 }
 
 } // namespace lilac::analysis

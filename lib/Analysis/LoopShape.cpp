@@ -44,11 +44,10 @@ void LoopShape::survey(Op &O) {
   HasInnerLoop |= O.is(Opcode::Loop);
   if (O.is(OpClass::Structure))
     Structures.insert(&O);
-  if (!O.is(OpClass::Acts))
-    return;
-  for (Value *V : O.Operands)
-    if (V->Ty.is(TypeKind::Array) && !is_contained(Written, V))
-      Written.push_back(V);
+  O.forEachWritten([&](Value *Array) {
+    if (!is_contained(Written, Array))
+      Written.push_back(Array);
+  });
 }
 
 bool LoopShape::mayWrite(const Value *Array) const {
@@ -117,8 +116,8 @@ LoopShape::Movement LoopShape::affineMovement(const Op &O) const {
 }
 
 LoopShape::Movement LoopShape::movementOf(const Op &O) const {
-  bool Computes =
-      (O.is(OpClass::Pure) || O.is(OpClass::Arithmetic)) && !O.is(Opcode::Pow);
+  bool Computes = (O.is(OpClass::Pure) || O.is(OpClass::Arithmetic)) &&
+                  !O.is(Opcode::Pow) && !O.is(Opcode::Unbox);
   if (!Computes && !(O.is(Opcode::Load) && !mayWrite(O.operand(0))))
     return {};
   if (all_of(O.Operands, [&](Value *V) { return isInvariant(V); }))

@@ -13,6 +13,7 @@
 #include "Widening.h"
 
 #include "lilac/Analysis/CallGraph.h"
+#include "lilac/Analysis/Effects.h"
 #include "lilac/Core/Folding.h"
 
 #include "llvm/ADT/STLExtras.h"
@@ -35,7 +36,7 @@ struct Cell {
 class RangeFinder {
 public:
   explicit RangeFinder(const Module &M)
-      : M(M), Calls(M), Rests(M), Drifts(M, Known) {}
+      : M(M), Calls(M), Effect(M), Rests(M), Drifts(M, Known) {}
   RangeFacts run();
 
 private:
@@ -58,6 +59,7 @@ private:
 
   const Module &M;
   CallGraph Calls;
+  Effects Effect;
   Thresholds Rests;
   Knowledge Known;
   DriftFinder Drifts;
@@ -238,6 +240,11 @@ bool RangeFinder::operation(Op &O) {
     elementsOf(O.result());
     return Known.refine(O.operand(0), Range::lengths()) &&
            define(O.result(), Known.rangeOf(O.operand(0)));
+  case Opcode::Get:
+    return define(O.result(), Cells[O.Var->Held].Holds);
+  case Opcode::Set:
+    give(Cells[O.Var->Held], Known.rangeOf(O.operand(0)));
+    return true;
   case Opcode::Load:
     return define(O.result(), elementsOf(O.operand(0)).Holds);
   case Opcode::Store:
@@ -257,6 +264,9 @@ void RangeFinder::region(const Region &R) {
 }
 
 void RangeFinder::round() {
+  for (const Variable *Global : M.Globals)
+    if (Effect.isReadUnset(Global))
+      give(Cells[Global->Held], Range::exactly(0));
   for (const Function *F : reverse(Calls.bottomUp())) {
     if (!Reached.contains(F))
       continue;

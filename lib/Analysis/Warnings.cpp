@@ -1,10 +1,12 @@
 // Warns of traps that can be foreseen.
 //
 // Constants are followed through straight code, and so are the lengths of
-// arrays. Code that a constant condition rules out is not looked at.
+// arrays. Code that a constant condition rules out is not looked at. Kinds are
+// followed through the whole program.
 
 #include "lilac/Analysis/Warnings.h"
 
+#include "lilac/Analysis/Kinds.h"
 #include "lilac/Core/Folding.h"
 
 using namespace llvm;
@@ -15,7 +17,8 @@ namespace {
 
 class Forecaster {
 public:
-  explicit Forecaster(Diagnostics &Diags) : Diags(Diags) {}
+  Forecaster(Diagnostics &Diags, const DenseSet<const Op *> &Failing)
+      : Diags(Diags), Failing(Failing) {}
   void region(const Region &R);
 
 private:
@@ -23,6 +26,7 @@ private:
   void compute(const Op &O);
 
   Diagnostics &Diags;
+  const DenseSet<const Op *> &Failing;
   DenseMap<Value *, Range> Constants;
 };
 
@@ -67,6 +71,9 @@ void Forecaster::region(const Region &R) {
         region(Inner);
       continue;
     }
+    if (!O->Forecast.empty() &&
+        (Failing.contains(O) || rangeOf(O->operand(0)) == Range::exactly(1)))
+      Diags.report(O->Loc, diag::CertainTrap, O->Forecast);
     bool GoesOn = false;
     for (auto [Arm, Truth] : zip(O->Regions, ArrayRef{1, 0})) {
       if (!rangeOf(O->operand(0)).contains(Truth))
@@ -79,9 +86,23 @@ void Forecaster::region(const Region &R) {
   }
 }
 
+/// The language's own checks that fail for all the kinds that some call brings.
+static DenseSet<const Op *> failingChecks(const Module &M) {
+  DenseSet<const Op *> Failing;
+  if (M.Kinds.empty())
+    return Failing;
+  KindFacts Facts = findKinds(M);
+  for (const Instance *I : Facts.Instances)
+    for (const Op *O : I->Reached)
+      if (!O->Forecast.empty() && I->Kinds.lookup(O->operand(0)) == OnlyTrue)
+        Failing.insert(O);
+  return Failing;
+}
+
 void warnAboutTraps(Module &M, Diagnostics &Diags) {
+  DenseSet<const Op *> Failing = failingChecks(M);
   for (const Function *F : M.Functions)
-    Forecaster(Diags).region(F->Body);
+    Forecaster(Diags, Failing).region(F->Body);
 }
 
 } // namespace lilac::analysis

@@ -2,7 +2,7 @@
 
 #include "lilac/Core/Builder.h"
 
-#include "Variables.h"
+#include "lilac/Core/Variables.h"
 
 #include "llvm/Support/SaveAndRestore.h"
 
@@ -108,7 +108,11 @@ void Builder::checkIndex(Value *Array, Value *Index) {
 
 Value *Builder::load(Value *Array, Value *Index) {
   checkIndex(Array, Index);
-  return emit(Opcode::Load, Array->Ty.element(), {Array, Index})->result();
+  Value *Loaded =
+      emit(Opcode::Load, Array->Ty.element(), {Array, Index})->result();
+  if (Loaded->Ty == Type::integer())
+    Loaded->Known = Range::of(Array->Ty.Of);
+  return Loaded;
 }
 
 void Builder::store(Value *Array, Value *Index, Value *V) {

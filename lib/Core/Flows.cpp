@@ -20,6 +20,8 @@ ArrayRef<Value *> destinationsOf(const Op &O, const Function &F) {
     return O.Callee->Parameters;
   case Opcode::Return:
     return F.Returned;
+  case Opcode::Set:
+    return O.Var->Held;
   default:
     return {};
   }
@@ -35,6 +37,8 @@ void forEachFlow(const Function &F,
         Visit(Arm, O.result());
     if (O.is(Opcode::Call) && !O.Results.empty())
       Visit(O.Callee->Returned, O.result());
+    if (O.is(Opcode::Get))
+      Visit(O.Var->Held, O.result());
   });
 }
 

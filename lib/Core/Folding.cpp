@@ -132,7 +132,7 @@ Outcome evaluate(const Op &O, ArrayRef<Range> Operands) {
     return check(O, Operands);
   if (O.Results.empty())
     return {Range::all(), false};
-  if (O.result()->Ty.isVector() || O.is(Opcode::Runtime))
+  if (O.result()->Ty.isVector() || O.is(OpClass::Acts))
     return {Range::of(O.result()->Ty), false};
   if (O.is(OpClass::Arithmetic))
     return arithmetic(O, Operands);

@@ -3,6 +3,7 @@
 #include "lilac/Core/IR.h"
 
 #include "llvm/ADT/STLExtras.h"
+#include "llvm/ADT/SmallPtrSet.h"
 #include "llvm/ADT/Twine.h"
 
 using namespace llvm;
@@ -73,6 +74,7 @@ bool Op::mayTrap() const {
     return false;
   case Opcode::Pow:
     return Mode != Overflow::Never;
+  case Opcode::Call:
   case Opcode::NewArray:
     return true;
   case Opcode::Runtime:
@@ -84,6 +86,8 @@ bool Op::mayTrap() const {
 }
 
 bool Op::onlyComputes() const {
+  if (is(Opcode::Call))
+    return Callee->Does.OnlyComputes;
   if (is(Opcode::Runtime))
     return infoOf(Routine).Effect <= ServiceEffect::Traps;
   return is(OpClass::Pure) || is(OpClass::Arithmetic) || is(OpClass::Check);
@@ -91,6 +95,19 @@ bool Op::onlyComputes() const {
 
 bool Op::isRemovable() const {
   return (onlyComputes() || is(OpClass::Reads)) && !mayTrap();
+}
+
+void Op::forEachWritten(function_ref<void(Value *)> Visit) const {
+  if (is(Opcode::Store) || is(Opcode::StoreLanes) || is(Opcode::ClearArray) ||
+      is(Opcode::FreeArray))
+    Visit(operand(0));
+  if (!is(Opcode::Call) || !Callee->Does.WritesArrays)
+    return;
+  if (Callee->Does.FindsArrays)
+    Visit(nullptr);
+  for (Value *V : Operands)
+    if (V->Ty.mayBeArray())
+      Visit(V);
 }
 
 bool Op::comesBackFrom(unsigned Index) const {
@@ -174,6 +191,19 @@ void walk(const Region &R, function_ref<void(Op &)> Visit) {
     for (const Region &Inner : O->Regions)
       walk(Inner, Visit);
   }
+}
+
+bool isDeadEnd(const Region &R) {
+  if (!R.back()->is(Opcode::Unreachable))
+    return false;
+  SmallPtrSet<const Op *, 8> Inside;
+  bool GetsOut = false;
+  walk(R, [&](Op &O) {
+    if (O.is(OpClass::Structure))
+      Inside.insert(&O);
+    GetsOut |= O.is(Opcode::Return) || (O.Target && !Inside.contains(O.Target));
+  });
+  return !GetsOut;
 }
 
 unsigned sizeOf(const Region &R) {

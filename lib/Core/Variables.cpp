@@ -5,7 +5,7 @@
 // `Leave`s, and a loop carries each outer variable that it sets. One walk then
 // tracks the current value of every variable.
 
-#include "Variables.h"
+#include "lilac/Core/Variables.h"
 
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/ADT/SetVector.h"

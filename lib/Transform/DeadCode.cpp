@@ -6,6 +6,8 @@
 
 #include "Passes.h"
 
+#include "lilac/Core/Flows.h"
+
 #include "llvm/ADT/DenseSet.h"
 #include "llvm/ADT/STLExtras.h"
 
@@ -17,7 +19,9 @@ namespace {
 
 class Sweeper {
 public:
-  bool run(Function &F) {
+  explicit Sweeper(Function &F) : F(F) {}
+
+  bool run() {
     walk(F.Body, [&](Op &O) { survey(O); });
     while (!Pending.empty())
       follow(Pending.pop_back_val());
@@ -35,6 +39,7 @@ private:
   void sweep(Region &R);
   void dropPassed(SmallVectorImpl<Value *> &Passed, ArrayRef<Value *> Become);
 
+  Function &F;
   DenseSet<Value *> Needed;
   SmallVector<Value *> Pending;
   /// What may become each result of a structure, and each carried value.
@@ -44,20 +49,9 @@ private:
 
 } // namespace
 
-/// The values that the operands of `O` become, if it only passes them on.
-static std::optional<ArrayRef<Value *>> destinations(const Op &O) {
-  if (O.is(Opcode::Loop))
-    return O.Carried;
-  if (O.is(Opcode::Repeat))
-    return O.Target->Carried;
-  if (O.is(Opcode::Leave))
-    return O.Target->Results;
-  return std::nullopt;
-}
-
 void Sweeper::survey(Op &O) {
-  if (std::optional<ArrayRef<Value *>> Become = destinations(O)) {
-    for (auto [To, From] : zip(*Become, O.Operands))
+  if (O.Target || O.is(Opcode::Loop)) {
+    for (auto [To, From] : zip(destinationsOf(O, F), O.Operands))
       Sources[To].push_back(From);
   } else if (!O.isRemovable()) {
     for (Value *V : O.Operands)
@@ -87,8 +81,8 @@ void Sweeper::dropPassed(SmallVectorImpl<Value *> &Passed,
 void Sweeper::sweep(Region &R) {
   auto IsUnused = [&](Value *V) { return !Needed.contains(V); };
   for (Op *O : R) {
-    if (std::optional<ArrayRef<Value *>> Become = destinations(*O))
-      dropPassed(O->Operands, *Become);
+    if (O->Target || O->is(Opcode::Loop))
+      dropPassed(O->Operands, destinationsOf(*O, F));
     if (!O->is(OpClass::Structure))
       continue;
     for (Region &Inner : O->Regions)
@@ -103,6 +97,6 @@ void Sweeper::sweep(Region &R) {
   Changed |= R.size() != Size;
 }
 
-bool removeDeadCode(Function &F) { return Sweeper().run(F); }
+bool removeDeadCode(Function &F) { return Sweeper(F).run(); }
 
 } // namespace lilac::transform

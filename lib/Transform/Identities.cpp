@@ -68,7 +68,20 @@ static Value *besideIdentity(const Op &O, int64_t Identity, bool Commutes) {
   return Commutes && O.operand(0)->is(Identity) ? O.operand(1) : nullptr;
 }
 
-static Value *simplifyShape(Op &O) {
+/// `Unbox` or `HasKind` of a value whose kind is plain to see.
+static Value *simplifyTagged(Module &M, const Op &O) {
+  Op *Box = O.operand(0)->definedBy(Opcode::Box);
+  if (!Box && !O.operand(0)->IsConstant)
+    return nullptr;
+  int64_t Kind = Box ? Box->operand(1)->Bits : 0;
+  if (O.is(Opcode::HasKind))
+    return M.boolean(O.operand(1)->Bits & kindBit(Kind));
+  if (O.operand(1)->Bits != Kind)
+    return nullptr;
+  return Box ? Box->operand(0) : M.zero(O.result()->Ty);
+}
+
+static Value *simplifyShape(Module &M, Op &O) {
   if (O.result()->Ty.is(TypeKind::Int) && O.is(OpClass::Arithmetic) &&
       !O.is(Opcode::Neg) && !O.is(Opcode::Rem)) {
     bool Sums = O.is(Opcode::Add) || O.is(Opcode::Sub);
@@ -84,6 +97,9 @@ static Value *simplifyShape(Op &O) {
     return simplifyNot(O);
   case Opcode::Select:
     return simplifySelect(O);
+  case Opcode::Unbox:
+  case Opcode::HasKind:
+    return simplifyTagged(M, O);
   case Opcode::Length:
     if (Op *New = O.operand(0)->definedBy(Opcode::NewArray))
       return New->operand(0);
@@ -111,7 +127,7 @@ bool applyIdentities(Module &M, Op &O, Value *&Same) {
   if (IsScalar && V->Known.isSingle() && !O.mayTrap())
     Same = M.constant(V->Ty, static_cast<int64_t>(V->Known.Low));
   else
-    Same = simplifyShape(O);
+    Same = simplifyShape(M, O);
   return Same;
 }
 

@@ -1,4 +1,4 @@
-// The array elements whose values are known at a point of a walk.
+// The elements and globals whose values are known at a point of a walk.
 
 #include "KnownElements.h"
 
@@ -18,21 +18,25 @@ static bool surelyDiffer(Value *A, Value *B) {
 }
 
 void KnownElements::forget(Value *Array, Value *Index) {
-  if (Array->Family)
+  if (Array && Array->Family)
     Written[Array->Family % Written.size()] = ++Clock;
   else
     Written.fill(++Clock);
   Written[0] = Clock;
   erase_if(Entries, [&](const Entry &E) {
-    return mayAlias(E.Array, Array) && !(Index && surelyDiffer(E.Index, Index));
+    return E.Index && mayAlias(E.Array, Array) &&
+           !(Index && surelyDiffer(E.Index, Index));
   });
 }
 
 void KnownElements::forgetWrites(const Op &O) {
-  if (O.is(OpClass::Acts))
-    for (Value *V : O.Operands)
-      if (V->Ty.is(TypeKind::Array))
-        forget(V);
+  O.forEachWritten([&](Value *Array) { forget(Array); });
+  if (O.is(Opcode::Set) || (O.is(Opcode::Call) && !O.onlyComputes())) {
+    GlobalWritten = ++Clock;
+    erase_if(Entries, [&](const Entry &E) {
+      return !E.Index && (!O.Var || O.Var->Held == E.Array);
+    });
+  }
 }
 
 void KnownElements::forgetWritesOf(const Region &R) {
@@ -43,22 +47,27 @@ void KnownElements::forgetWritesOf(const Region &R) {
 void KnownElements::leave(const KnownElements &Before) {
   resume(Before);
   erase_if(Entries, [&](const Entry &E) {
-    return Written[E.Array->Family % Written.size()] > Before.Clock;
+    return (E.Index ? Written[E.Array->Family % Written.size()]
+                    : GlobalWritten) > Before.Clock;
   });
 }
 
 Value *KnownElements::visit(const Op &O) {
   constexpr unsigned MostEntries = 16;
-  if (O.is(Opcode::Load)) {
+  if (O.is(Opcode::Load) || O.is(Opcode::Get)) {
+    Entry Read = O.Var ? Entry{O.Var->Held, nullptr, O.result()}
+                       : Entry{O.operand(0), O.operand(1), O.result()};
     for (const Entry &E : Entries)
-      if (E.Array == O.operand(0) && E.Index == O.operand(1))
+      if (E.Array == Read.Array && E.Index == Read.Index)
         return E.Element;
-    Entries.push_back({O.operand(0), O.operand(1), O.result()});
+    Entries.push_back(Read);
   } else if (O.is(Opcode::Store)) {
     forget(O.operand(0), O.operand(1));
     Entries.push_back({O.operand(0), O.operand(1), O.operand(2)});
   } else {
     forgetWrites(O);
+    if (O.is(Opcode::Set))
+      Entries.push_back({O.Var->Held, nullptr, O.operand(0)});
   }
   if (Entries.size() > MostEntries)
     Entries.erase(Entries.begin());

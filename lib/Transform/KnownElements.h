@@ -1,4 +1,4 @@
-// The array elements whose values are known at a point of a walk.
+// The elements and globals whose values are known at a point of a walk.
 
 #ifndef LILAC_LIB_TRANSFORM_KNOWNELEMENTS_H
 #define LILAC_LIB_TRANSFORM_KNOWNELEMENTS_H
@@ -21,6 +21,7 @@ public:
   void leave(const KnownElements &Before);
 
 private:
+  /// A global counts as the one element of its `Held` value, with no index.
   struct Entry {
     core::Value *Array;
     core::Value *Index;
@@ -34,6 +35,7 @@ private:
   unsigned Clock = 0;
   /// When each family was last written, on any path. Some share a slot.
   std::array<unsigned, 16> Written{};
+  unsigned GlobalWritten = 0;
 };
 
 } // namespace lilac::transform

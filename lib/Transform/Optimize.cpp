@@ -23,18 +23,30 @@ void optimize(Module &M, const Options &Opts) {
       simplify(M, *F);
   };
 
+  removeDeadFunctions(M);
   markTailCalls(M);
   if (Opts.Level >= 1) {
-    removeDeadFunctions(M);
+    Step("globals", [&] { localizeGlobals(M); });
+    Step("specialize", [&] { specialize(M); });
     Step("simplify", SimplifyAll);
     Step("inline", [&] { inlineCalls(M); });
+    Step("globals", [&] {
+      localizeGlobals(M);
+      cacheGlobals(M);
+    });
+    Step("simplify", SimplifyAll);
     analysis::findFamilies(M);
     Step("ranges", [&] { removeChecks(M, analysis::findRanges(M)); });
     Step("simplify", SimplifyAll);
     Step("loops", [&] { tuneLoops(M, Opts); });
     Step("simplify", SimplifyAll);
   }
+  removeDeadFunctions(M);
   checkStack(M);
+  Step("references", [&] {
+    releaseEarly(M);
+    countReferences(M);
+  });
 }
 
 } // namespace lilac::transform

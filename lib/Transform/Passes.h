@@ -21,6 +21,13 @@ void removeDeadFunctions(core::Module &M);
 
 void removeChecks(core::Module &M, const analysis::RangeFacts &Facts);
 
+void specialize(core::Module &M);
+/// Makes values of the globals that only the entry uses.
+void localizeGlobals(core::Module &M);
+void cacheGlobals(core::Module &M);
+void releaseEarly(core::Module &M);
+void countReferences(core::Module &M);
+
 void inlineCalls(core::Module &M);
 /// Turns `Call` into a block that holds a copy of `Callee`.
 void inlineCall(core::Module &M, core::Op &Call, const core::Function &Callee);

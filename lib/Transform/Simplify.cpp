@@ -226,6 +226,7 @@ void Simplifier::branch(Op &O, Region &Out) {
       continue;
     Op *Test = M.makeOp(Opcode::If, O.Loc, Condition);
     Test->IsRare = O.IsRare;
+    Test->Forecast = O.Forecast;
     Test->Regions = O.Regions;
     Test->Regions[Arm] = {M.makeOp(Opcode::Leave, O.Loc)};
     Test->Regions[Arm].back()->Target = Test;

@@ -8,7 +8,8 @@
 
 namespace lilac::analysis {
 
-/// Warns of each operation whose constant operands make it trap.
+/// Warns of each operation whose operands make it trap: they are constants, or
+/// of the wrong kinds.
 void warnAboutTraps(core::Module &M, Diagnostics &Diags);
 
 } // namespace lilac::analysis

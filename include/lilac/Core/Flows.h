@@ -8,12 +8,13 @@
 namespace lilac::core {
 
 /// The values that the operands of `O` become, if it only passes them on: to a
-/// structure's results, a loop's carried values, a callee's parameters, or what
-/// its function `F` returns.
+/// structure's results, a loop's carried values, a callee's parameters, a
+/// global, or what its function `F` returns.
 llvm::ArrayRef<Value *> destinationsOf(const Op &O, const Function &F);
 
 /// Calls `Visit` for each value that may become another as it is: those of
-/// `destinationsOf`, the arms of a `Select`, and the result of a call.
+/// `destinationsOf`, the arms of a `Select`, and the result of a call or a
+/// `Get`.
 void forEachFlow(const Function &F,
                  llvm::function_ref<void(Value *&From, Value *To)> Visit);
 

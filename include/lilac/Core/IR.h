@@ -89,9 +89,9 @@ struct Value {
   Op *definedBy(Opcode Code) const;
 };
 
-/// Whether two arrays may share storage.
+/// Whether two arrays may share storage. Null stands for any array.
 inline bool mayAlias(const Value *A, const Value *B) {
-  return !A->Family || !B->Family || A->Family == B->Family;
+  return !A || !B || !A->Family || !B->Family || A->Family == B->Family;
 }
 
 using Values = llvm::SmallVector<Value *, 4>;
@@ -156,6 +156,12 @@ struct Op {
   bool onlyComputes() const;
   /// Whether it may be dropped when its result is unused.
   bool isRemovable() const;
+  /// Whether it may build its result in the storage of an operand that dies.
+  bool mayReuseOperand() const {
+    return is(Opcode::Runtime) && infoOf(Routine).Owns;
+  }
+  /// Visits each array whose elements it may change; null stands for any.
+  void forEachWritten(llvm::function_ref<void(Value *)> Visit) const;
   /// Whether one of its regions does nothing but go on after it.
   bool isEmptyArm(unsigned Index) const {
     return Regions[Index].size() == 1 && Regions[Index][0]->Target == this;
@@ -168,6 +174,16 @@ inline Op *Value::definedBy(Opcode Code) const {
   return Def && Def->is(Code) ? Def : nullptr;
 }
 
+/// What a function may do, with all that it calls.
+struct Conduct {
+  /// Given the same arguments, it gives the same result and does nothing else,
+  /// or it never returns.
+  bool OnlyComputes = false;
+  bool WritesArrays = true;
+  /// It may get at arrays that it was not given.
+  bool FindsArrays = true;
+};
+
 struct Function {
   llvm::StringRef Name; ///< Any text; it need not be unique.
   Location Loc;
@@ -175,6 +191,7 @@ struct Function {
   /// Stands for whatever it returns: the type, and what is proven of it.
   Value *Returned = nullptr;
   Region Body;
+  Conduct Does;
 
   Type result() const { return Returned->Ty; }
 };
@@ -223,6 +240,8 @@ private:
 
 /// Visits each operation of a region, and then those nested in it.
 void walk(const Region &R, llvm::function_ref<void(Op &)> Visit);
+/// Whether the program ends, or runs for ever, once it enters a region.
+bool isDeadEnd(const Region &R);
 /// The number of operations in a region, nested ones included.
 unsigned sizeOf(const Region &R);
 

@@ -40,6 +40,9 @@ struct Type {
   }
 
   bool is(TypeKind K) const { return Kind == K; }
+  bool mayBeArray() const { return is(TypeKind::Array) || is(TypeKind::Any); }
+  /// Whether its values may refer to storage that has a reference count.
+  bool isCounted() const { return is(TypeKind::String) || is(TypeKind::Any); }
   bool isVector() const { return Lanes > 1; }
   Type withLanes(unsigned Count) const {
     return {Kind, Of, static_cast<uint8_t>(Count)};

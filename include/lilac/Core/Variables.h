@@ -1,7 +1,7 @@
 // Puts a function that was built with variables into SSA form.
 
-#ifndef LILAC_LIB_CORE_VARIABLES_H
-#define LILAC_LIB_CORE_VARIABLES_H
+#ifndef LILAC_CORE_VARIABLES_H
+#define LILAC_CORE_VARIABLES_H
 
 #include "lilac/Core/IR.h"
 
@@ -12,4 +12,4 @@ void replaceVariables(Module &M, Function &F);
 
 } // namespace lilac::core
 
-#endif // LILAC_LIB_CORE_VARIABLES_H
+#endif // LILAC_CORE_VARIABLES_H

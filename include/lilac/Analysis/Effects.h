@@ -1,0 +1,51 @@
+// What each function may do, with all that it calls.
+
+#ifndef LILAC_ANALYSIS_EFFECTS_H
+#define LILAC_ANALYSIS_EFFECTS_H
+
+#include "lilac/Core/IR.h"
+
+#include "llvm/ADT/DenseSet.h"
+#include "llvm/ADT/SparseBitVector.h"
+
+namespace lilac::analysis {
+
+class Effects {
+public:
+  /// Also sets the `Conduct` of each function that the entry reaches.
+  explicit Effects(const core::Module &M);
+
+  bool mayRead(const core::Function *F, const core::Variable *Global) const {
+    return summaryOf(F).Reads.test(Numbers.at(Global));
+  }
+  bool mayWrite(const core::Function *F, const core::Variable *Global) const {
+    return summaryOf(F).Writes.test(Numbers.at(Global));
+  }
+  /// Whether a global may be read while it still holds its first zero.
+  bool isReadUnset(const core::Variable *Global) const {
+    return ReadUnset.test(Numbers.at(Global));
+  }
+
+private:
+  struct Summary {
+    llvm::SparseBitVector<> Reads;
+    llvm::SparseBitVector<> Writes;
+    core::Conduct Does{true, false, false};
+  };
+
+  const Summary &summaryOf(const core::Function *F) const {
+    return Summaries[SummaryIndexes.at(F)];
+  }
+  void add(const core::Op &O, Summary &To, bool CanGoOn) const;
+  void findUnsetReads(const core::Function &Entry);
+
+  llvm::DenseMap<const core::Variable *, unsigned> Numbers;
+  /// The functions of one recursion share a summary.
+  std::vector<Summary> Summaries;
+  llvm::DenseMap<const core::Function *, unsigned> SummaryIndexes;
+  llvm::SparseBitVector<> ReadUnset;
+};
+
+} // namespace lilac::analysis
+
+#endif // LILAC_ANALYSIS_EFFECTS_H

@@ -1,0 +1,41 @@
+// Which kinds each tagged value may have.
+
+#ifndef LILAC_ANALYSIS_KINDS_H
+#define LILAC_ANALYSIS_KINDS_H
+
+#include "lilac/Core/IR.h"
+
+#include "llvm/ADT/DenseSet.h"
+
+#include <deque>
+
+namespace lilac::analysis {
+
+/// A function, as called with arguments of certain kinds.
+struct Instance {
+  const core::Function *F = nullptr;
+  /// Of its tagged values, where they are defined. A bool's two values count as
+  /// the kinds 0 and 1.
+  llvm::DenseMap<const core::Value *, core::KindSet> Kinds;
+  llvm::DenseMap<const core::Op *, Instance *> Callees;
+  llvm::DenseSet<const core::Op *> Reached;
+};
+
+constexpr core::KindSet OnlyFalse = core::kindBit(0);
+constexpr core::KindSet OnlyTrue = core::kindBit(1);
+
+struct KindFacts {
+  /// Those that the program may call. The first is of the entry.
+  std::vector<Instance *> Instances;
+  /// Of the `Held` value of each tagged global.
+  llvm::DenseMap<const core::Value *, core::KindSet> OfGlobals;
+  std::deque<Instance> Storage;
+};
+
+/// A function has an instance for each combination of kinds that it is called
+/// with, within a budget; then one more takes all the rest.
+KindFacts findKinds(const core::Module &M);
+
+} // namespace lilac::analysis
+
+#endif // LILAC_ANALYSIS_KINDS_H

@@ -1,0 +1,265 @@
+// Which kinds each tagged value may have.
+//
+// A round runs the program on sets of kinds instead of values, following each
+// call into the instance for its arguments. A test of a value's kind narrows
+// its set in each arm, and an arm that no kind takes is not reached. The sets
+// of carried values, results and globals only grow, so the rounds come to an
+// end.
+
+#include "lilac/Analysis/Kinds.h"
+
+#include "lilac/Analysis/Effects.h"
+#include "lilac/Core/Flows.h"
+
+#include "llvm/ADT/STLExtras.h"
+
+#include <map>
+
+using namespace llvm;
+
+namespace lilac::analysis {
+using namespace core;
+namespace {
+
+using Signature = SmallVector<KindSet, 4>;
+
+/// The state that all instances share.
+struct Inference {
+  explicit Inference(const Module &M) : AllKinds(kindBit(M.Kinds.size()) - 1) {}
+
+  void grow(KindSet &Cell, KindSet Given);
+  Instance &instanceFor(const Function &F, const Signature &Arguments);
+  void run(Instance &I);
+
+  KindSet AllKinds;
+  KindFacts Facts;
+  DenseMap<const Function *, std::map<Signature, Instance *>> Specific;
+  DenseMap<const Function *, Instance *> General;
+  DenseSet<const Instance *> Visited;
+  DenseSet<const Instance *> Returns;
+  /// How many more operations may be copied.
+  size_t Budget = 20'000;
+  unsigned Round = 0;
+  bool Changed = false;
+};
+
+/// One run through one instance.
+class Walker {
+public:
+  Walker(Inference &Shared, Instance &I) : Shared(Shared), I(I) {}
+  void region(const Region &R);
+
+private:
+  KindSet kindsOf(const Value *V) const;
+  void assume(const Value *Condition, bool Holds, unsigned Depth = 0);
+  void forgetSince(size_t Mark);
+  void give(ArrayRef<Value *> Cells, ArrayRef<Value *> Given);
+  KindSet compute(const Op &O) const;
+  // Each of these tells whether control can go on after it.
+  bool operation(const Op &O);
+  bool structure(const Op &O);
+  bool call(const Op &O);
+
+  Inference &Shared;
+  Instance &I;
+  DenseSet<const Op *> Left;
+  /// What the tests on the way here have ruled out.
+  DenseMap<const Value *, KindSet> Excluded;
+  std::vector<std::pair<const Value *, KindSet>> Undo;
+};
+
+} // namespace
+
+static bool isTracked(const Value *V) {
+  return V->Ty == Type::any() || V->Ty == Type::boolean();
+}
+
+void Inference::grow(KindSet &Cell, KindSet Given) {
+  // A long chain of assignments would take a round for each link.
+  constexpr unsigned PatientRounds = 40;
+  if (!(Given & ~Cell))
+    return;
+  Cell |= Given | (Round > PatientRounds ? AllKinds : 0);
+  Changed = true;
+}
+
+Instance &Inference::instanceFor(const Function &F,
+                                 const Signature &Arguments) {
+  constexpr unsigned MostInstances = 16;
+  std::map<Signature, Instance *> &Known = Specific[&F];
+  if (auto Found = Known.find(Arguments); Found != Known.end())
+    return *Found->second;
+  Instance *Chosen = General.lookup(&F);
+  if (!Chosen) {
+    Chosen = &Facts.Storage.emplace_back();
+    Chosen->F = &F;
+    size_t Size = sizeOf(F.Body);
+    if (Known.empty())
+      Budget += 2 * Size;
+    else if (Known.size() < MostInstances && Size <= Budget)
+      Budget -= Size;
+    else
+      General[&F] = Chosen;
+  }
+  Known[Arguments] = Chosen;
+  for (auto [Parameter, Kinds] : zip(F.Parameters, Arguments))
+    if (Kinds & ~Chosen->Kinds[Parameter]) {
+      Chosen->Kinds[Parameter] |= Kinds;
+      Changed = true;
+    }
+  return *Chosen;
+}
+
+void Inference::run(Instance &I) {
+  if (!Visited.insert(&I).second)
+    return;
+  Facts.Instances.push_back(&I);
+  I.Reached.clear();
+  Walker(*this, I).region(I.F->Body);
+}
+
+KindSet Walker::kindsOf(const Value *V) const {
+  if (V->IsConstant)
+    return kindBit(V->Bits & 1);
+  return I.Kinds.lookup(V) & ~Excluded.lookup(V);
+}
+
+void Walker::assume(const Value *Condition, bool Holds, unsigned Depth) {
+  constexpr unsigned MaxDepth = 4;
+  const Op *Test = Condition->Def;
+  if (!Test || Depth == MaxDepth)
+    return;
+  if (Test->is(Opcode::Not) || Test->is(Holds ? Opcode::And : Opcode::Or))
+    for (const Value *V : Test->Operands)
+      assume(V, Holds != Test->is(Opcode::Not), Depth + 1);
+  if (Test->is(Opcode::HasKind) && !Test->operand(0)->IsConstant) {
+    KindSet &Kinds = Excluded[Test->operand(0)];
+    Undo.emplace_back(Test->operand(0), Kinds);
+    auto Tested = static_cast<KindSet>(Test->operand(1)->Bits);
+    Kinds |= Holds ? ~Tested : Tested;
+  }
+}
+
+void Walker::forgetSince(size_t Mark) {
+  for (auto [V, Before] : reverse(drop_begin(Undo, Mark)))
+    Excluded[V] = Before;
+  Undo.resize(Mark);
+}
+
+void Walker::give(ArrayRef<Value *> Cells, ArrayRef<Value *> Given) {
+  for (auto [Cell, V] : zip(Cells, Given)) {
+    if (!isTracked(Cell))
+      continue;
+    KindSet Kinds = kindsOf(V);
+    Shared.grow(I.Kinds[Cell], Kinds);
+  }
+}
+
+static KindSet truth(bool CanBeFalse, bool CanBeTrue) {
+  return (CanBeFalse ? OnlyFalse : 0) | (CanBeTrue ? OnlyTrue : 0);
+}
+
+KindSet Walker::compute(const Op &O) const {
+  auto Of = [&](unsigned Index) { return kindsOf(O.operand(Index)); };
+  switch (O.Code) {
+  case Opcode::Box:
+    return kindBit(O.operand(1)->Bits);
+  case Opcode::HasKind:
+    return truth(Of(0) & ~O.operand(1)->Bits, Of(0) & O.operand(1)->Bits);
+  case Opcode::Not:
+    return truth(Of(0) & OnlyTrue, Of(0) & OnlyFalse);
+  case Opcode::And:
+    return truth((Of(0) | Of(1)) & OnlyFalse, Of(0) & Of(1) & OnlyTrue);
+  case Opcode::Or:
+    return truth(Of(0) & Of(1) & OnlyFalse, (Of(0) | Of(1)) & OnlyTrue);
+  case Opcode::Select:
+    return Of(1) | Of(2);
+  default:
+    if (O.result()->Ty == Type::boolean())
+      return OnlyFalse | OnlyTrue;
+    return Shared.Facts.OfGlobals.lookup(O.Var->Held);
+  }
+}
+
+bool Walker::call(const Op &O) {
+  Signature Arguments;
+  for (const Value *V : O.Operands)
+    Arguments.push_back(V->Ty == Type::any() ? kindsOf(V)
+                                             : OnlyFalse | OnlyTrue);
+  Instance &Callee = Shared.instanceFor(*O.Callee, Arguments);
+  I.Callees[&O] = &Callee;
+  Shared.run(Callee);
+  if (!O.Results.empty()) {
+    KindSet Returned = Callee.Kinds.lookup(O.Callee->Returned);
+    I.Kinds[O.result()] = Returned;
+  }
+  return Shared.Returns.contains(&Callee);
+}
+
+bool Walker::structure(const Op &O) {
+  give(O.Carried, O.Operands);
+  for (auto [Arm, Contents] : enumerate(O.Regions)) {
+    size_t Mark = Undo.size();
+    if (O.is(Opcode::If)) {
+      if (!(kindsOf(O.operand(0)) & (Arm == 0 ? OnlyTrue : OnlyFalse)))
+        continue;
+      assume(O.operand(0), Arm == 0);
+    }
+    region(Contents);
+    forgetSince(Mark);
+  }
+  if (O.is(Opcode::If))
+    for (unsigned Arm : {0, 1})
+      if (O.isEmptyArm(Arm) && !O.comesBackFrom(1 - Arm))
+        assume(O.operand(0), Arm == 0);
+  return Left.contains(&O);
+}
+
+bool Walker::operation(const Op &O) {
+  if (O.is(OpClass::Structure))
+    return structure(O);
+  if (O.is(Opcode::Call))
+    return call(O);
+  if (O.is(OpClass::Jump))
+    give(destinationsOf(O, *I.F), O.Operands);
+  if (O.is(Opcode::Leave))
+    Left.insert(O.Target);
+  if (O.is(Opcode::Return))
+    Shared.Changed |= Shared.Returns.insert(&I).second;
+  if (O.is(Opcode::Set) && O.Var->type() == Type::any())
+    Shared.grow(Shared.Facts.OfGlobals[O.Var->Held], kindsOf(O.operand(0)));
+  if (!O.Results.empty() && isTracked(O.result())) {
+    KindSet Kinds = compute(O);
+    I.Kinds[O.result()] = Kinds;
+  }
+  return true;
+}
+
+void Walker::region(const Region &R) {
+  size_t Mark = Undo.size();
+  for (const Op *O : R) {
+    I.Reached.insert(O);
+    if (!operation(*O))
+      break;
+  }
+  forgetSince(Mark);
+}
+
+KindFacts findKinds(const Module &M) {
+  Inference Shared(M);
+  Effects Effect(M);
+  for (const Variable *Global : M.Globals)
+    if (Global->type() == Type::any() && Effect.isReadUnset(Global))
+      Shared.Facts.OfGlobals[Global->Held] = kindBit(0);
+  Instance &Entry = Shared.instanceFor(*M.Entry, {});
+  do {
+    ++Shared.Round;
+    Shared.Changed = false;
+    Shared.Visited.clear();
+    Shared.Facts.Instances.clear();
+    Shared.run(Entry);
+  } while (Shared.Changed);
+  return std::move(Shared.Facts);
+}
+
+} // namespace lilac::analysis

@@ -1,0 +1,101 @@
+// Empties a global or an element ahead of the computation that replaces it.
+//
+// In `s = s + c`, the join can reuse the old string only if it has the last
+// reference, but the global holds one too. If nothing can look at the global
+// between the join and the store, it may as well be emptied before the join.
+
+#include "Passes.h"
+
+#include "lilac/Analysis/Effects.h"
+
+#include "llvm/ADT/STLExtras.h"
+#include "llvm/ADT/SmallPtrSet.h"
+
+using namespace llvm;
+
+namespace lilac::transform {
+using namespace core;
+namespace {
+
+class Releaser {
+public:
+  explicit Releaser(Module &M) : M(M), Effect(M) {}
+  void region(Region &R);
+
+private:
+  bool blocks(Op &O, const Op &Store) const;
+  std::optional<size_t> placeFor(const Region &Before, const Op &Store) const;
+
+  Module &M;
+  analysis::Effects Effect;
+};
+
+} // namespace
+
+static bool mayReuse(Op &O) {
+  bool Reuses = false;
+  walk({&O}, [&](Op &Inner) { Reuses |= Inner.mayReuseOperand(); });
+  return Reuses;
+}
+
+/// Whether the place that `Store` writes must not be empty when `O` runs.
+bool Releaser::blocks(Op &O, const Op &Store) const {
+  // An element is sure to exist only after all that may have checked its index.
+  if (Store.is(Opcode::Store))
+    return !O.onlyComputes() || O.is(OpClass::Check) || O.is(Opcode::Call) ||
+           (O.mayTrap() && !O.mayReuseOperand() && !O.is(Opcode::Runtime)) ||
+           any_of(ArrayRef(Store.Operands).drop_back(),
+                  [&](Value *V) { return V->Def == &O; });
+  SmallPtrSet<const Op *, 4> Inside;
+  bool Looks = false;
+  walk({&O}, [&](Op &Inner) {
+    Inside.insert(&Inner);
+    Looks |= Inner.Var == Store.Var || Inner.is(Opcode::Return) ||
+             (Inner.Target && !Inside.contains(Inner.Target)) ||
+             (Inner.Callee && Effect.mayRead(Inner.Callee, Store.Var));
+  });
+  return Looks;
+}
+
+std::optional<size_t> Releaser::placeFor(const Region &Before,
+                                         const Op &Store) const {
+  constexpr size_t Reach = 64;
+  std::optional<size_t> Place;
+  for (size_t Back = 1; Back <= std::min(Reach, Before.size()); ++Back) {
+    Op &O = *Before[Before.size() - Back];
+    if (blocks(O, Store))
+      break;
+    if (mayReuse(O))
+      Place = Before.size() - Back;
+  }
+  return Place;
+}
+
+void Releaser::region(Region &R) {
+  Region Out;
+  for (Op *O : R) {
+    for (Region &Inner : O->Regions)
+      region(Inner);
+    Value *Stored = O->is(Opcode::Set) || O->is(Opcode::Store)
+                        ? O->Operands.back()
+                        : nullptr;
+    if (Stored && Stored->Ty.isCounted() && !Stored->IsConstant) {
+      if (std::optional<size_t> Place = placeFor(Out, *O)) {
+        Op *Empty = M.makeOp(O->Code, O->Loc, O->Operands);
+        Empty->Var = O->Var;
+        Empty->Operands.back() = M.zero(Stored->Ty);
+        Out.insert(Out.begin() + *Place, Empty);
+      }
+    }
+    Out.push_back(O);
+  }
+  R = std::move(Out);
+}
+
+void releaseEarly(Module &M) {
+  Releaser Pass(M);
+  for (Function *F : M.Functions)
+    Pass.region(F->Body);
+}
+
+} // namespace lilac::transform

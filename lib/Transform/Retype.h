@@ -1,0 +1,23 @@
+// Gives simpler types to the places that values are handed on to.
+
+#ifndef LILAC_LIB_TRANSFORM_RETYPE_H
+#define LILAC_LIB_TRANSFORM_RETYPE_H
+
+#include "lilac/Core/Builder.h"
+
+namespace lilac::transform {
+
+/// Converts `V`, which is or is to become the value `Place`.
+using Conversion = llvm::function_ref<core::Value *(
+    core::Builder &B, core::Value *V, const core::Value *Place)>;
+
+/// Gives new types to some parameters, carried values, results of structures
+/// and of functions, and globals. What is handed to them goes through `ToNew`,
+/// and their users get `ToOld` of them; `simplify` then cancels such pairs.
+void retype(core::Module &M,
+            const llvm::DenseMap<core::Value *, core::Type> &NewTypes,
+            Conversion ToNew, Conversion ToOld);
+
+} // namespace lilac::transform
+
+#endif // LILAC_LIB_TRANSFORM_RETYPE_H
