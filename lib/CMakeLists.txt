@@ -6,5 +6,6 @@ lilac_library(Little lilacSource lilacCore)
 lilac_library(Analysis lilacSource lilacCore)
 lilac_library(Transform lilacCore lilacAnalysis)
 lilac_library(CodeGen lilacCore lilacAnalysis LLVMCore LLVMTransformUtils)
-lilac_library(Native lilacEmbedded LLVMPasses LLVMX86CodeGen lldELF)
+lilac_library(Native lilacEmbedded LLVMBitReader LLVMLinker LLVMPasses
+              LLVMX86CodeGen lldELF)
 lilac_library(Pipeline lilacLittle lilacTransform lilacCodeGen lilacNative)

@@ -7,6 +7,8 @@
 // A large block is a mapping of its own, on huge pages if it fills some. Each
 // starts at a different offset, since a loop over several arrays would
 // otherwise find all their elements in the same cache sets.
+//
+// A large buffer is a plain mapping, so the system can grow it without copying.
 
 #include "Allocator.h"
 #include "Pages.h"
@@ -101,7 +103,7 @@ static void clearSmall(char *Block, size_t Size) {
     __builtin_memset_inline(Block + At, 0, 16);
 }
 
-static void *allocateSmall(size_t Size) {
+static char *allocateSmall(size_t Size) {
   auto [Index, BlockSize] = classify(Size);
   if (!WithRoom[Index] && !addSlab(WithRoom[Index]))
     return nullptr;
@@ -116,7 +118,6 @@ static void *allocateSmall(size_t Size) {
   ++S->Live;
   if (!S->Freed && S->Untouched + BlockSize > SlabSize)
     delist(S);
-  clearSmall(Block, Size);
   return Block;
 }
 
@@ -180,9 +181,12 @@ static void *allocateLarge(size_t Size) {
 }
 
 void *allocate(size_t Size) {
-  if (Size <= MaxSmallSize)
-    return allocateSmall(Size);
-  return Size < MaxSize ? allocateLarge(Size) : nullptr;
+  if (Size > MaxSmallSize)
+    return Size < MaxSize ? allocateLarge(Size) : nullptr;
+  char *Block = allocateSmall(Size);
+  if (Block)
+    clearSmall(Block, Size);
+  return Block;
 }
 
 void deallocate(void *Block, size_t Size) {
@@ -192,6 +196,39 @@ void deallocate(void *Block, size_t Size) {
   }
   Layout Plan = layOut(Size);
   releasePages(alignDown(Block, Plan.Alignment), Plan.MappingSize);
+}
+
+/// There are eight sizes to each doubling, so that mappings can be reused.
+static size_t bufferMappingSize(size_t Size) {
+  return roundUp(Size, size_t{1} << (floorLog2(Size) - 3));
+}
+
+Buffer allocateBuffer(size_t Size) {
+  if (Size <= MaxSmallSize)
+    return {allocateSmall(Size), classify(Size).BlockSize};
+  Size = bufferMappingSize(Size);
+  return {acquirePages(Size, PageSize).Start, Size};
+}
+
+Buffer growBuffer(Buffer Old, size_t Size) {
+  if (Old.Size > MaxSmallSize) {
+    Size = bufferMappingSize(Size);
+    if (char *Start = growPages(static_cast<char *>(Old.Start), Old.Size, Size))
+      return {Start, Size};
+  }
+  Buffer New = allocateBuffer(Size);
+  if (New.Start) {
+    memcpy(New.Start, Old.Start, Old.Size);
+    freeBuffer(Old);
+  }
+  return New;
+}
+
+void freeBuffer(Buffer Block) {
+  if (Block.Size <= MaxSmallSize)
+    deallocateSmall(Block.Start, Block.Size);
+  else
+    releasePages(static_cast<char *>(Block.Start), Block.Size);
 }
 
 } // namespace lilac::runtime

@@ -14,6 +14,22 @@ void *allocate(size_t Size);
 /// Frees a block, given the size that it was allocated with.
 void deallocate(void *Block, size_t Size);
 
+/// A block that can grow, and whose bytes start undefined. It is aligned to 16
+/// bytes. `Start` is null if memory cannot hold it.
+struct Buffer {
+  void *Start;
+  size_t Size;
+};
+
+/// Gives at least `Size` bytes. `Size` is not 0.
+Buffer allocateBuffer(size_t Size);
+
+/// Gives a larger buffer with the same contents, in place of the old one. If
+/// that fails, the old one stays.
+Buffer growBuffer(Buffer Old, size_t Size);
+
+void freeBuffer(Buffer Block);
+
 } // namespace lilac::runtime
 
 #endif // LILAC_RUNTIME_ALLOCATOR_H

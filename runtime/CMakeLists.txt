@@ -18,13 +18,19 @@ set(CMAKE_CXX_COMPILER "${LILAC_CLANGXX}")
 set(CMAKE_CXX_FLAGS "")
 set(CMAKE_CXX_FLAGS_${build_type} "")
 
-file(GLOB sources CONFIGURE_DEPENDS *.cpp)
-add_library(lilacRuntime OBJECT ${sources})
-target_link_libraries(lilacRuntime PRIVATE lilacOptions)
-target_compile_options(lilacRuntime PRIVATE
-  --target=x86_64-linux-musl -march=x86-64 -O2 -nostdlibinc -nostdinc++
-  "-isystem${LILAC_MUSL_INCLUDE}" -fno-stack-protector -fno-threadsafe-statics
-  -fno-asynchronous-unwind-tables)
+# lilac_runtime_objects(NAME PATTERN OPTION...) compiles the matching files.
+function(lilac_runtime_objects name pattern)
+  file(GLOB sources CONFIGURE_DEPENDS ${pattern})
+  add_library(${name} OBJECT ${sources})
+  target_link_libraries(${name} PRIVATE lilacOptions)
+  target_compile_options(${name} PRIVATE
+    --target=x86_64-linux-musl -march=x86-64 -O2 -nostdlibinc -nostdinc++
+    "-isystem${LILAC_MUSL_INCLUDE}" -fno-stack-protector -fno-threadsafe-statics
+    -fno-asynchronous-unwind-tables ${ARGN})
+endfunction()
+
+lilac_runtime_objects(lilacRuntime *.cpp)
+lilac_runtime_objects(lilacInlineRuntime inline/*.cpp -emit-llvm -fno-ident)
 
 # What LLVM may call on its own in the code that it generates.
 set(implicit_calls
@@ -43,6 +49,21 @@ add_custom_command(OUTPUT "${prelinked}"
   COMMENT "Linking the runtime with the C library"
   COMMAND_EXPAND_LISTS VERBATIM)
 
+# The fast paths, as one bitcode file and the names that it defines. They are
+# linked into each program that calls them: see lib/Native/InlineRuntime.cpp.
+set(bitcode "${CMAKE_CURRENT_BINARY_DIR}/inline.bc")
+set(names "${CMAKE_CURRENT_BINARY_DIR}/inline.names")
+add_custom_command(OUTPUT "${bitcode}" "${names}"
+  COMMAND "${LLVM_TOOLS_BINARY_DIR}/llvm-link" -o "${bitcode}"
+          $<TARGET_OBJECTS:lilacInlineRuntime>
+  COMMAND "${LLVM_TOOLS_BINARY_DIR}/llvm-nm" --defined-only --extern-only
+          --format=just-symbols "${bitcode}" > "${names}"
+  DEPENDS lilacInlineRuntime $<TARGET_OBJECTS:lilacInlineRuntime>
+  COMMENT "Linking the runtime's bitcode"
+  COMMAND_EXPAND_LISTS VERBATIM)
+
 add_library(lilacEmbedded STATIC)
 set_target_properties(lilacEmbedded PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
 lilac_embed(lilacEmbedded runtimeObject "${prelinked}")
+lilac_embed(lilacEmbedded inlineBitcode "${bitcode}")
+lilac_embed(lilacEmbedded inlineNames "${names}")

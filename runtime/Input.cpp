@@ -1,10 +1,12 @@
-// Reads ints from standard input.
+// Reads ints and lines from standard input.
 //
 // A short number that lies wholly in the buffer is converted in one tight loop,
 // which a zero byte after the data stops. Every other word goes byte by byte.
 
 #include "Decimal.h"
 #include "Descriptor.h"
+#include "Spelling.h"
+#include "Strings.h"
 #include "Trap.h"
 
 #include <errno.h>
@@ -19,10 +21,6 @@ static char Buffer[Capacity + 1];
 static Int Next;
 static Int Filled;
 static bool Started;
-
-static bool isSpace(char Byte) {
-  return Byte == ' ' || (Byte >= '\t' && Byte <= '\r');
-}
 
 /// Appends to the buffer. Gives false at the end of the input.
 static bool readMore(Site Where) {
@@ -99,6 +97,46 @@ Int lilac_readInt(Site Where) {
     return readAnyWord(Where);
   Next = At + 1 - Buffer;
   return static_cast<Int>(Negative ? -Magnitude : Magnitude);
+}
+
+/// A carriage return at the end of the buffer is held back, until the next byte
+/// tells whether it belongs to the line's end.
+String lilac_readLine(Site Where) {
+  if ((!Started && !startInput(Where)) || !hasByte(Where))
+    trap(Where, "bad input: the input ended where a line was expected");
+  String Line{};
+  bool HeldReturn = false;
+  do {
+    const char *Start = Buffer + Next;
+    const auto *End =
+        static_cast<const char *>(memchr(Start, '\n', Filled - Next));
+    Int Size = End ? End - Start : Filled - Next;
+    if (Size > 0) {
+      if (HeldReturn)
+        Line = appendText(Where, Line, asText("\r"));
+      HeldReturn = Start[Size - 1] == '\r';
+      Line = appendText(Where, Line, {Start, Size - HeldReturn});
+    }
+    Next += Size;
+    if (End) {
+      ++Next;
+      break;
+    }
+  } while (hasByte(Where));
+  return Line;
+}
+
+void lilac_rejectLine(Site Where, String Line, Text Expected) {
+  StringView View(Line);
+  if (!isatty(STDIN_FILENO))
+    trap(Where, "bad input: ", Quoted{View.text()}, " is not ", Expected);
+  flushOutput();
+  beginMessage();
+  put(Quoted{View.text()});
+  put(" is not ");
+  put(Expected);
+  put("; try again");
+  endMessage();
 }
 
 } // namespace lilac::runtime

@@ -115,4 +115,18 @@ void lilac_printInt(Site Where, Int Value) {
   put(Value);
 }
 
+void lilac_printByte(Site Where, Int Byte) {
+  LastPrint = Where;
+  putByte(static_cast<char>(Byte));
+  if (OnTerminal && !InMessage && Byte == '\n')
+    flushOutput();
+}
+
+void lilac_clearScreen(Site Where) {
+  if (!OnTerminal)
+    return;
+  lilac_printText(Where, asText("\x1b[H\x1b[2J"));
+  flushOutput();
+}
+
 } // namespace lilac::runtime

@@ -27,6 +27,11 @@ size_t machineMemory() {
   return (Info.totalram + Info.totalswap) * Info.mem_unit;
 }
 
+/// A system that overcommits would promise memory that does not exist.
+static bool exceedsMachine(size_t Size) {
+  return Size > MaxCachedMapping && Size > machineMemory();
+}
+
 static Mapping takeCached(int Index) {
   Mapping Taken = Cache[Index];
   --CachedCount;
@@ -66,8 +71,7 @@ Mapping acquirePages(size_t Size, size_t Alignment) {
     if (Cache[I].Size == Size &&
         __builtin_is_aligned(Cache[I].Start, Alignment))
       return takeCached(I);
-  // A system that overcommits would promise memory that does not exist.
-  if (Size > MaxCachedMapping && Size > machineMemory())
+  if (exceedsMachine(Size))
     return {};
   trimCache(CachedBytesWhileGrowing);
   char *Start = mapAligned(Size, Alignment);
@@ -76,6 +80,14 @@ Mapping acquirePages(size_t Size, size_t Alignment) {
     Start = mapAligned(Size, Alignment);
   }
   return {Start, Size, true};
+}
+
+char *growPages(char *Start, size_t OldSize, size_t Size) {
+  if (exceedsMachine(Size))
+    return nullptr;
+  trimCache(CachedBytesWhileGrowing);
+  void *Moved = mremap(Start, OldSize, Size, MREMAP_MAYMOVE);
+  return Moved == MAP_FAILED ? nullptr : static_cast<char *>(Moved);
 }
 
 void releasePages(char *Start, size_t Size) {

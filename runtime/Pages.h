@@ -37,6 +37,10 @@ struct Mapping {
 /// released lately, or else fresh ones. `Start` is null if there are none.
 Mapping acquirePages(size_t Size, size_t Alignment);
 
+/// Lengthens a whole mapping, and gives its new start. Gives null, and leaves
+/// it as it was, if the system cannot.
+char *growPages(char *Start, size_t OldSize, size_t Size);
+
 /// Takes back a whole mapping.
 void releasePages(char *Start, size_t Size);
 

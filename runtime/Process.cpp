@@ -30,6 +30,11 @@ void stopForClosedPipe() {
   stop(128 + SIGPIPE); // The signal is blocked.
 }
 
+void lilac_endProgram() {
+  flushOutput();
+  stop(0);
+}
+
 /// Lowers `Size` to an eighth of the limit on a resource.
 static size_t shareOf(int Resource, size_t Size) {
   rlimit Limit;

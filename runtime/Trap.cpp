@@ -68,4 +68,26 @@ void lilac_trapStack(Site Where) {
   trap(Where, "stack overflow: the recursion is too deep");
 }
 
+void put(Allowed Range) {
+  put(Range.Lowest);
+  if (Range.Highest == INT64_MAX) {
+    put(" or more");
+    return;
+  }
+  put("..");
+  put(Range.Highest);
+}
+
+void lilac_trapStore(Site Where, Int Value, Text Type, Int Lowest,
+                     Int Highest) {
+  trap(Where, "out of range: ", Value, " does not fit in ", Type, " (",
+       Allowed{Lowest, Highest}, ")");
+}
+
+void lilac_trapArgument(Site Where, Int Value, Text Function, Int Lowest,
+                        Int Highest) {
+  trap(Where, "out of range: ", Function, " got ", Value, ", but takes ",
+       Allowed{Lowest, Highest});
+}
+
 } // namespace lilac::runtime

@@ -22,6 +22,13 @@ struct Operand {
 };
 void put(Operand Piece);
 
+/// The ints that something takes, as in "0..255" or "1 or more".
+struct Allowed {
+  Int Lowest;
+  Int Highest;
+};
+void put(Allowed Range);
+
 /// Traps because the result of `Left Operator Right` is no int.
 [[noreturn]] void trapOverflow(Site Where, Operand Left, const char *Operator,
                                Operand Right);

@@ -2,6 +2,7 @@
 
 #include "lilac/Native/Backend.h"
 
+#include "InlineRuntime.h"
 #include "Passes.h"
 
 #include "llvm/IR/Constants.h"
@@ -55,6 +56,7 @@ bool Backend::verify(llvm::raw_ostream &OS) const {
 }
 
 void Backend::optimize() {
+  linkInlineRuntime(*Module);
   describeTarget();
   runPasses(*Module, *Machine, Level);
 }

@@ -15,13 +15,18 @@ namespace lilac::runtime {
 constexpr int64_t LongestShortString = 7;
 constexpr uint64_t HeapBit = 8;
 
+/// A long string has this many bytes after its room, so that a whole word can
+/// be read or written at any of its bytes, and at its end.
+constexpr int64_t StringPadding = 8;
+
 struct alignas(16) StringHeader {
   /// A constant starts with `ConstantReferences`, and so is never freed.
   int64_t References;
   int64_t Size;
   /// The room for bytes. A string with one reference may grow in place.
   int64_t Capacity;
-  /// For the runtime's own use; 0 in a constant.
+  /// For the runtime's own use; 0 in a constant and in a new string. Growing in
+  /// place keeps it, so it may only tell of the bytes up to some position.
   int64_t Notes;
 };
 

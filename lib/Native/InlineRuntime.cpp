@@ -1,0 +1,91 @@
+// Links the runtime's fast paths into a module, so that LLVM can inline them.
+//
+// They are embedded as bitcode, with a list of their names. The bitcode is
+// opened only if the module declares one of those, and then only the functions
+// that it needs are read.
+
+#include "InlineRuntime.h"
+
+#include "llvm/ADT/SCCIterator.h"
+#include "llvm/ADT/StringExtras.h"
+#include "llvm/Bitcode/BitcodeReader.h"
+#include "llvm/IR/CFG.h"
+#include "llvm/IR/InstrTypes.h"
+#include "llvm/IR/Module.h"
+#include "llvm/Linker/Linker.h"
+
+// See runtime/CMakeLists.txt.
+extern "C" const char BitcodeBegin[] asm("lilac_inlineBitcodeBegin");
+extern "C" const char BitcodeEnd[] asm("lilac_inlineBitcodeEnd");
+extern "C" const char NamesBegin[] asm("lilac_inlineNamesBegin");
+extern "C" const char NamesEnd[] asm("lilac_inlineNamesEnd");
+
+namespace lilac::native {
+namespace {
+
+using FunctionSet = llvm::SmallPtrSet<const llvm::Function *, 16>;
+
+/// The most calls that one function has inlined outside its loops, and inside.
+constexpr size_t MaxStraightCalls = 48;
+constexpr size_t MaxLoopCalls = 400;
+
+FunctionSet findDeclared(const llvm::Module &Module) {
+  FunctionSet Declared;
+  llvm::StringRef Names(NamesBegin, NamesEnd - NamesBegin);
+  for (llvm::StringRef Name : llvm::split(Names.trim(), '\n'))
+    if (const llvm::Function *F = Module.getFunction(Name))
+      Declared.insert(F);
+  return Declared;
+}
+
+void forbidInliningPast(size_t Limit, llvm::ArrayRef<llvm::CallBase *> Calls) {
+  if (Calls.size() > Limit)
+    for (llvm::CallBase *Call : Calls)
+      Call->setIsNoInline();
+}
+
+/// Each inlined call adds branches, and a long run of them would cost more time
+/// to compile than it could save.
+void limitInlining(llvm::Function &F, const FunctionSet &FastPaths) {
+  llvm::SmallVector<llvm::CallBase *> Straight;
+  llvm::SmallVector<llvm::CallBase *> InLoops;
+  for (auto Blocks = llvm::scc_begin(&F); !Blocks.isAtEnd(); ++Blocks)
+    for (llvm::BasicBlock *Block : *Blocks)
+      for (llvm::Instruction &I : *Block)
+        if (auto *Call = llvm::dyn_cast<llvm::CallBase>(&I);
+            Call && FastPaths.contains(Call->getCalledFunction()))
+          (Blocks.hasCycle() ? InLoops : Straight).push_back(Call);
+  forbidInliningPast(MaxStraightCalls, Straight);
+  forbidInliningPast(MaxLoopCalls, InLoops);
+}
+
+void adopt(llvm::Module &Module, const llvm::StringSet<> &Linked) {
+  for (llvm::Function &F : Module) {
+    if (F.isDeclaration() || !Linked.contains(F.getName()))
+      continue;
+    F.setLinkage(llvm::Function::InternalLinkage);
+    F.setComdat(nullptr);
+    F.addFnAttr(llvm::Attribute::InlineHint);
+    for (const char *Name : {"target-cpu", "target-features", "tune-cpu"})
+      F.removeFnAttr(Name);
+  }
+}
+
+} // namespace
+
+void linkInlineRuntime(llvm::Module &Module) {
+  FunctionSet Declared = findDeclared(Module);
+  if (Declared.empty())
+    return;
+  for (llvm::Function &F : Module)
+    if (!F.isDeclaration())
+      limitInlining(F, Declared);
+  llvm::StringRef Bitcode(BitcodeBegin, BitcodeEnd - BitcodeBegin);
+  auto Runtime = llvm::cantFail(
+      llvm::getLazyBitcodeModule({Bitcode, "runtime"}, Module.getContext()));
+  if (llvm::Linker::linkModules(Module, std::move(Runtime),
+                                llvm::Linker::LinkOnlyNeeded, adopt))
+    llvm::reportFatalInternalError("the runtime's bitcode cannot be linked");
+}
+
+} // namespace lilac::native

@@ -1,0 +1,18 @@
+// The part of the runtime that is compiled with each program.
+
+#ifndef LILAC_NATIVE_INLINERUNTIME_H
+#define LILAC_NATIVE_INLINERUNTIME_H
+
+namespace llvm {
+class Module;
+} // namespace llvm
+
+namespace lilac::native {
+
+/// Gives the module an internal definition of each function of runtime/inline
+/// that it declares. The definitions name no CPU.
+void linkInlineRuntime(llvm::Module &Module);
+
+} // namespace lilac::native
+
+#endif // LILAC_NATIVE_INLINERUNTIME_H
