@@ -42,9 +42,11 @@ list(TRANSFORM implicit_calls PREPEND --undefined=)
 set(prelinked "${CMAKE_CURRENT_BINARY_DIR}/runtime.rel")
 set(libraries "${LILAC_MUSL_LIB}/libc.a" "${builtins}")
 add_custom_command(OUTPUT "${prelinked}"
-  COMMAND "${LILAC_LLD}" --relocatable --strip-debug -o "${prelinked}"
+  COMMAND "${LILAC_LLD}" --relocatable -o "${prelinked}"
           ${implicit_calls} "${LILAC_MUSL_LIB}/crt1.o"
           $<TARGET_OBJECTS:lilacRuntime> ${libraries}
+  # Unlike the linker's option, this also drops the names of source files.
+  COMMAND "${LLVM_TOOLS_BINARY_DIR}/llvm-objcopy" --strip-debug "${prelinked}"
   DEPENDS lilacRuntime $<TARGET_OBJECTS:lilacRuntime> ${libraries}
   COMMENT "Linking the runtime with the C library"
   COMMAND_EXPAND_LISTS VERBATIM)
