@@ -1,6 +1,7 @@
 // Prints the syntax tree for `--emit=ast`.
 
 #include "Ast.h"
+#include "lilac/Source/Dumps.h"
 
 #include "llvm/ADT/STLExtras.h"
 
@@ -8,9 +9,6 @@ using namespace llvm;
 
 namespace lilac::little {
 namespace {
-
-/// Deeper nodes give their depth as a number, so the output stays linear.
-constexpr unsigned DeepestIndent = 40;
 
 std::string label(const Variable &Var) {
   return (spelling(Var.Ty) + " " + Var.Name).str();
@@ -42,9 +40,9 @@ std::string label(const Stmt &S) {
   llvm_unreachable("unknown statement");
 }
 
-class AstPrinter {
+class AstPrinter : TreePrinter {
 public:
-  AstPrinter(const SourceFile &File, raw_ostream &OS) : File(File), OS(OS) {}
+  using TreePrinter::TreePrinter;
 
   void print(const Function &F) {
     line(0, ("function " + spelling(F.Result) + " " + F.Name).str(), F.Loc);
@@ -101,17 +99,6 @@ private:
     }
     llvm_unreachable("unknown expression");
   }
-
-  void line(unsigned Depth, StringRef Label, Location Loc) {
-    OS.indent(2 * std::min(Depth, DeepestIndent));
-    if (Depth > DeepestIndent)
-      OS << '[' << Depth << "] ";
-    const Position Where = File.position(Loc);
-    OS << Label << " <" << Where.Line << ':' << Where.Column << ">\n";
-  }
-
-  const SourceFile &File;
-  raw_ostream &OS;
 };
 
 } // namespace

@@ -3,6 +3,7 @@
 
 #include "Lexer.h"
 
+#include "lilac/Source/Dumps.h"
 #include "lilac/Source/Scanner.h"
 
 #include "llvm/ADT/StringExtras.h"
@@ -177,14 +178,8 @@ std::vector<Token> lex(const SourceFile &File, Diagnostics &Diags) {
 
 void printTokens(const SourceFile &File, ArrayRef<Token> Tokens,
                  raw_ostream &OS) {
-  for (const Token &T : Tokens) {
-    const Position Where = File.position(T.Loc);
-    OS << Where.Line << ':' << Where.Column << ' '
-       << Kinds[static_cast<size_t>(T.Kind)].Name;
-    if (T.Kind != Tok::Newline && T.Kind != Tok::EndOfFile)
-      OS << ' ' << File.text(T.Loc);
-    OS << '\n';
-  }
+  for (const Token &T : Tokens)
+    printToken(File, T.Loc, Kinds[static_cast<size_t>(T.Kind)].Name, OS);
 }
 
 } // namespace lilac::little

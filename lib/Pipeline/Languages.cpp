@@ -2,6 +2,7 @@
 
 #include "lilac/Pipeline/Languages.h"
 
+#include "lilac/Basic/Basic.h"
 #include "lilac/Little/Little.h"
 
 namespace lilac::pipeline {
@@ -9,6 +10,7 @@ namespace lilac::pipeline {
 llvm::ArrayRef<Language> languages() {
   static constexpr Language Table[] = {
       {"little", ".lil", little::compile, little::dumpTokens, little::dumpAst},
+      {"basic", ".bas", basic::compile, basic::dumpTokens, basic::dumpAst},
   };
   return Table;
 }

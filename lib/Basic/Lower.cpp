@@ -1,0 +1,146 @@
+// Translates a file to a Core module. Its entry runs the top level of each
+// program in turn, with the commands `RUN`, `CLEAR` and `BYE`.
+
+#include "Lowering.h"
+
+using namespace llvm;
+
+namespace lilac::basic {
+namespace {
+
+using core::Builder;
+
+class ProgramLowering {
+public:
+  ProgramLowering(Builder &Entry, ArrayRef<Item> Program, GlobalTable Table)
+      : Entry(Entry), M(Entry.module()), Program(Program),
+        Globals(std::move(Table)) {}
+
+  /// In a program that `NEW` ends, only `RUN` starts `BEGIN`.
+  void run(bool IsLast) {
+    for (const Item &I : Program)
+      declare(I);
+    for (const Item &I : Program)
+      execute(I);
+    if (IsLast && Main && !MainHasRun)
+      Entry.call(Main, {});
+    // These come last, when the constants are known.
+    for (const Item &I : Program)
+      if (I.Func)
+        core::define(M, *Globals.Functions[&I.Func->Sym], [&](Builder &B) {
+          Lowering(B, Globals).function(*I.Func);
+        });
+  }
+
+private:
+  void declare(const Item &I) {
+    if (I.Func) {
+      const Symbol &Sym = I.Func->Sym;
+      core::Function *F = M.addFunction(
+          Sym.Name, Sym.Func ? core::Type::any() : core::Type::none(), Sym.Loc);
+      for (const Symbol *Parameter : I.Func->Parameters)
+        M.addParameter(*F, Parameter->Name, core::Type::any());
+      Globals.Functions[&Sym] = F;
+    } else if (I.Is == Item::Form::Declaration) {
+      for (const Stmt *S : I.Statement->Body) {
+        Globals.Variables[S->Sym] = M.addGlobal(
+            S->Sym->Name, representationOf(S->Sym->kinds()), S->Loc);
+        if (!S->Sym->IsConstant)
+          Variables.push_back(S->Sym);
+      }
+    }
+  }
+
+  void execute(const Item &I) {
+    Entry.at(I.Range);
+    if (I.Statement)
+      Lowering(Entry, Globals).topLevel(*I.Statement);
+    if (I.Is == Item::Form::Declaration) {
+      NewDeclarations.push_back(I.Statement);
+    } else if (I.Is == Item::Form::Main) {
+      Main = Globals.Functions[&I.Func->Sym];
+      MainHasRun = false;
+    } else if (I.is(Command::Run)) {
+      runCommand();
+    } else if (I.is(Command::Clear)) {
+      clearCommand();
+    } else if (I.is(Command::Bye)) {
+      Entry.ret(Entry.integer(0));
+    }
+  }
+
+  core::Function *procedure(StringRef Name,
+                            function_ref<void(Builder &)> Body) {
+    core::Function *F =
+        M.addFunction(Name, core::Type::none(), Entry.location());
+    core::define(M, *F, Body);
+    return F;
+  }
+
+  void runCommand() {
+    // Each builds on the one before, so that no declaration is copied twice.
+    if (!NewDeclarations.empty())
+      Redeclare = procedure("run.declarations", [&](Builder &B) {
+        if (Redeclare)
+          B.call(Redeclare, {});
+        for (const Stmt *S : std::exchange(NewDeclarations, {}))
+          Lowering(B, Globals).topLevel(*S, /*Again=*/true);
+      });
+    Entry.runtime(core::Service::startClock);
+    for (core::Function *Step : {Redeclare, Main})
+      if (Step)
+        Entry.call(Step, {});
+    MainHasRun = Globals.HasCalled = true;
+  }
+
+  void clearCommand() {
+    if (!Clear)
+      Clear = procedure("clear.globals", [&](Builder &B) {
+        for (const Symbol *Sym : Variables) {
+          core::Variable *Var = Globals.Variables[Sym];
+          if (Sym->IsArray)
+            B.clearArray(B.get(Var));
+          else
+            B.set(Var, B.zero(Var->type()));
+        }
+      });
+    Entry.call(Clear, {});
+  }
+
+  Builder &Entry;
+  core::Module &M;
+  ArrayRef<Item> Program;
+  GlobalTable Globals;
+  std::vector<const Symbol *> Variables;
+  /// Those since the last `RUN`.
+  std::vector<const Stmt *> NewDeclarations;
+  core::Function *Redeclare = nullptr;
+  core::Function *Clear = nullptr;
+  core::Function *Main = nullptr;
+  bool MainHasRun = false;
+};
+
+} // namespace
+
+std::unique_ptr<core::Module> lower(const SourceFile &File, const Tree &Parsed,
+                                    core::Overflow Mode) {
+  auto M = std::make_unique<core::Module>();
+  const Location Start = File.location(0);
+  GlobalTable Empty;
+  Empty.Mode = Mode;
+  Empty.KindNamer = addKinds(*M, Start);
+  M->Entry = M->addFunction("entry", core::Type::integer(), Start);
+  core::define(*M, *M->Entry, [&](Builder &B) {
+    B.runtime(core::Service::startClock);
+    const SmallVector<ArrayRef<Item>> Programs = Parsed.programs();
+    for (const ArrayRef<Item> &Program : Programs) {
+      const bool IsLast = &Program == &Programs.back();
+      if (IsLast ||
+          any_of(Program, [](const Item &I) { return I.is(Command::Run); }))
+        ProgramLowering(B, Program, Empty).run(IsLast);
+    }
+  });
+  return M;
+}
+
+} // namespace lilac::basic
