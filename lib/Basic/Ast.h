@@ -62,6 +62,8 @@ const CommandInfo *findCommand(llvm::StringRef Word);
 /// for any other word.
 llvm::StringRef adviceOnStatement(llvm::StringRef Word);
 llvm::StringRef adviceOnFunction(llvm::StringRef Word);
+/// Whether another BASIC starts a block with this word.
+bool opensForeignBlock(llvm::StringRef Word);
 
 /// Each pair of operands that a binary operator takes is within one of these.
 llvm::SmallVector<KindSet, 4> operandGroups(Tok Operator);

@@ -31,6 +31,12 @@ StringRef adviceOnStatement(StringRef Word) {
       .Default("");
 }
 
+bool opensForeignBlock(StringRef Word) {
+  return is_contained(
+      {"SUB", "DEF", "FUNCTION", "PROC", "PROCEDURE", "SELECT", "REPEAT"},
+      Word.upper());
+}
+
 StringRef adviceOnFunction(StringRef Word) {
   return StringSwitch<StringRef>(Word)
       .CaseLower("LEFT", "write 'MID(s, 0, count)'")

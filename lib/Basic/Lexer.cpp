@@ -86,6 +86,7 @@ public:
       if (Kind != Tok::Newline || Last != Tok::Newline)
         Tokens.push_back({Kind, tokenLocation()});
       Last = Kind;
+      InFunction = Kind == Tok::Func || (InFunction && Kind != Tok::EndFunc);
       if (is_contained({Tok::If, Tok::While, Tok::Until}, Kind))
         InCondition = true;
       else if (is_contained({Tok::Then, Tok::Colon, Tok::Newline}, Kind))
@@ -191,7 +192,9 @@ private:
     for (const Spelt &Closer : SplitClosers)
       if (Second.equals_insensitive(Closer.Spelling)) {
         advance(Second.end() - rest().begin());
-        return meant(Closer.Kind);
+        // Without a `FUNC`, the parser reports the word that began the block.
+        const bool IsOrphan = Closer.Kind == Tok::EndFunc && !InFunction;
+        return IsOrphan ? Closer.Kind : meant(Closer.Kind);
       }
     return Tok::End;
   }
@@ -246,6 +249,7 @@ private:
 
   Tok Last = Tok::Newline;
   bool InCondition = false;
+  bool InFunction = false;
   /// Malformed names, each of which is reported once.
   StringSet<> Reported;
 };

@@ -115,7 +115,7 @@ bool Parser::close() {
   if (accept(Inner.Closer))
     return true;
   ++Surplus[Inner.Closer];
-  if (isAbandoned() || (Inner.Closer == Tok::Next && BlocksInDoubt))
+  if (isAbandoned() || (Inner.Closer == Tok::Next && MissingNextIsReported))
     return false;
   BlocksInDoubt |= !Inner.EndsWithLine;
   const std::string Opener = text(Inner.Opener).upper();
@@ -207,7 +207,8 @@ bool Parser::lineHas(Tok Kind) const {
 
 /// Ends the statement that began with the token at index `First`.
 void Parser::endStatement(size_t First) {
-  if (!atStatementEnd() && !isCloser(previous().Kind))
+  if (!atStatementEnd() &&
+      (cursor() == First || !endsStatement(previous().Kind)))
     expected("':' or the end of the line");
   if (isLost())
     recover(First);
@@ -233,7 +234,7 @@ void Parser::foreignStatement() {
     fail(peek().Loc, diag::NoSuchStatement, Word.upper())
         .note(diag::Instead, Advice);
     // The closing word of such a block is no second mistake.
-    BlocksInDoubt |= Advice.contains("ENDFUNC") || Advice.contains("UNTIL");
+    BlocksInDoubt |= opensForeignBlock(Word);
     // Nor is the `FOR` of `EXIT FOR`.
     while (!atStatementEnd() && Word.equals_insensitive("EXIT"))
       take();

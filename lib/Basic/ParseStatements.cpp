@@ -406,12 +406,12 @@ void Parser::nextName(const Expr &Counter) {
   const Token Name = take();
   if (at(Tok::Comma)) {
     fail(peek().Loc, diag::NextClosesOne);
-    BlocksInDoubt = true;
+    BlocksInDoubt = MissingNextIsReported = true;
   } else if (!text(Name).equals_insensitive(Counter.Text) && !BlocksInDoubt) {
     Diags.report(Name.Loc, diag::WrongNextName, text(Name), Counter.Text)
         .note(Counter.Loc, diag::OpenedHere, "FOR");
     // With a `NEXT` missing, this one belongs to an outer loop.
-    BlocksInDoubt = Surplus[Tok::Next] < 0;
+    BlocksInDoubt = MissingNextIsReported = Surplus[Tok::Next] < 0;
   }
 }
 

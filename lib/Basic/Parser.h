@@ -91,6 +91,7 @@ private:
   /// For each closing word, how many more there are than blocks to close.
   llvm::SmallDenseMap<Tok, int, 8> Surplus;
   bool BlocksInDoubt = false;
+  bool MissingNextIsReported = false;
   bool SawLineNumber = false;
 };
 
