@@ -277,9 +277,10 @@ void RangeFinder::round() {
     region(F->Body);
   }
   auto Settle = [&](Cell &C) {
+    // Not the part that both hold: a carried value's cell leaves out what its
+    // first value covered, and that may shrink too.
     if (!IsGrowing)
-      C.Holds = {std::max(C.Holds.Low, C.Given.Low),
-                 std::min(C.Holds.High, C.Given.High)};
+      C.Holds = C.Given;
     C.Given = Range::none();
   };
   for (Cell &C : make_second_range(Cells))
