@@ -10,9 +10,12 @@
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Bitcode/BitcodeReader.h"
 #include "llvm/IR/CFG.h"
+#include "llvm/IR/InstIterator.h"
 #include "llvm/IR/InstrTypes.h"
+#include "llvm/IR/MDBuilder.h"
 #include "llvm/IR/Module.h"
 #include "llvm/Linker/Linker.h"
+#include "llvm/Transforms/Utils/ValueMapper.h"
 
 // See runtime/CMakeLists.txt.
 extern "C" const char BitcodeBegin[] asm("lilac_inlineBitcodeBegin");
@@ -59,6 +62,18 @@ void limitInlining(llvm::Function &F, const FunctionSet &FastPaths) {
   forbidInliningPast(MaxLoopCalls, InLoops);
 }
 
+/// Moves clang's alias tags into the tree that the code generator's are in. The
+/// fast paths touch no array, and LLVM can tell that only within one tree.
+void retagAccesses(llvm::Function &F) {
+  llvm::MDBuilder Metadata(F.getContext());
+  llvm::ValueToValueMapTy Map;
+  Map.MD()[Metadata.createTBAARoot("Simple C++ TBAA")].reset(
+      Metadata.createTBAARoot("lilac"));
+  for (llvm::Instruction &I : llvm::instructions(F))
+    if (llvm::MDNode *Tag = I.getMetadata(llvm::LLVMContext::MD_tbaa))
+      I.setMetadata(llvm::LLVMContext::MD_tbaa, llvm::MapMetadata(Tag, Map));
+}
+
 void adopt(llvm::Module &Module, const llvm::StringSet<> &Linked) {
   for (llvm::Function &F : Module) {
     if (F.isDeclaration() || !Linked.contains(F.getName()))
@@ -68,6 +83,7 @@ void adopt(llvm::Module &Module, const llvm::StringSet<> &Linked) {
     F.addFnAttr(llvm::Attribute::InlineHint);
     for (const char *Name : {"target-cpu", "target-features", "tune-cpu"})
       F.removeFnAttr(Name);
+    retagAccesses(F);
   }
 }
 

@@ -4,15 +4,19 @@
 run     the kernels' run time, over that of the faster unchecked C, and peak memory
 build   the time to build hello and the kernels, and the executables' sizes
 io      the time to read and print many ints, against scanf and printf
+twins   the run time of the kernels in subfolders, over that of their written twins
 
-A kernel's first line is `; input: WORDS`, its standard input. Its C twin is made from
-it statement for statement. Rivals take turns, each time is the best wall time of
-the runs, and all outputs must agree.
+A kernel's first line is a comment, `input: WORDS`: its standard input, a word on each
+line. In `run` and `build`, its C twin is made from it statement for statement. In
+`twins`, the twin is NAME.c beside it, or else NAME.lil in the folder above, and
+NAME.lua takes part where LuaJIT is installed. Rivals take turns, each time is the best
+wall time of the runs, and all outputs must agree.
 """
 
 import argparse
 import random
 import shlex
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -52,6 +56,12 @@ class Race:
     def write(self, name: str, text: str) -> Path:
         (self.folder / name).write_text(text)
         return self.folder / name
+
+    def feed(self, kernel: Path) -> None:
+        """Makes the input that the kernel's first line asks for."""
+        first_line = kernel.read_text().partition("\n")[0]
+        words = first_line.partition("input:")[2].split()
+        self.write("input", "".join(f"{word}\n" for word in words))
 
     def twin(self, kernel: Path, checked: bool = False) -> Path:
         code = to_c(parse(kernel.read_text()), checked)
@@ -104,8 +114,7 @@ def race_runs(race: Race, kernels: list[Path]) -> None:
     ratios["lilac"] = []
     heading("Kernel", "C, ms", *ratios, "C, MB", "lilac, MB")
     for kernel in kernels:
-        first_line = kernel.read_text().partition("\n")[0]
-        race.write("input", first_line.partition("; input:")[2])
+        race.feed(kernel)
         programs = race.build(
             {
                 "clang": race.c(CLANG, race.twin(kernel)),
@@ -153,11 +162,45 @@ def race_io(race: Race) -> None:
     row([f"{count:,}", *cells, f"{best['lilac'] / best['C']:.2f}"])
 
 
+def build_twins(race: Race, kernel: Path) -> dict[str, Command]:
+    """Gives the commands that run a kernel and its written twins."""
+    c, lua = kernel.with_suffix(".c"), kernel.with_suffix(".lua")
+    if c.exists():
+        # Fused multiplications and additions would round differently.
+        twin = [*race.c("gcc", c), "-ffp-contract=off", "-lm"]
+        if "<gmp.h>" in c.read_text():
+            twin.append("-lgmp")
+    else:
+        twin = race.lilac(kernel.resolve().parents[1] / f"{kernel.stem}.lil")
+    programs = race.build({"twin": twin, "lilac": race.lilac(kernel)})
+    if lua.exists() and shutil.which("luajit"):
+        programs["LuaJIT"] = ["luajit", lua]
+    return programs
+
+
+def race_twins(race: Race, kernels: list[Path]) -> None:
+    ratios: dict[str, list[float]] = {}
+    if shutil.which("luajit") and any(k.with_suffix(".lua").exists() for k in kernels):
+        ratios["LuaJIT"] = []
+    ratios["lilac"] = []
+    heading("Kernel", "Twin, ms", *ratios)
+    for kernel in kernels:
+        race.feed(kernel)
+        best = race.times(kernel, build_twins(race, kernel))
+        cells = dict.fromkeys(ratios, "")
+        for name in ratios.keys() & best.keys():
+            ratios[name].append(best[name] / best["twin"])
+            cells[name] = f"{ratios[name][-1]:.2f}"
+        row([kernel.name, f"{best['twin']:.0f}", *cells.values()])
+    means = [f"{geometric_mean(column):.2f}" for column in ratios.values()]
+    row(["geometric mean", "", *means])
+
+
 def main() -> None:
     cli = argparse.ArgumentParser(
         description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
     )
-    cli.add_argument("mode", choices=["run", "build", "io"])
+    cli.add_argument("mode", choices=["run", "build", "io", "twins"])
     cli.add_argument("kernels", nargs="*", type=Path, help="by default, all of ours")
     cli.add_argument("--lilac", type=Path, default=ROOT / "build" / "bin" / "lilac")
     cli.add_argument("--flags", default="", help="more flags for it: --flags=-O2")
@@ -167,13 +210,19 @@ def main() -> None:
     options = cli.parse_intermixed_args()
     if options.runs < 1:
         cli.error("--runs must be at least 1")
-    kernels = options.kernels or sorted((HERE / "kernels").glob("*.lil"))
+    pattern = "*/*" if options.mode == "twins" else "*.lil"
+    files = options.kernels or sorted((HERE / "kernels").glob(pattern))
+    kernels = [file for file in files if file.suffix not in (".c", ".lua")]
+    if not kernels:
+        cli.error("these files are twins: name their kernels")
     with tempfile.TemporaryDirectory() as folder:
         race = Race(options, Path(folder))
         if options.mode == "run":
             race_runs(race, kernels)
         elif options.mode == "build":
             race_builds(race, kernels)
+        elif options.mode == "twins":
+            race_twins(race, kernels)
         else:
             race_io(race)
 

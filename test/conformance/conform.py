@@ -4,6 +4,7 @@
 #### name.lil       starts a case; the program follows
 ---- flags --strict more flags for the compiler
 ---- args 1 2       the program's command line
+---- env A=1        its environment
 ---- stdin          its input follows
 ---- stdout         its exact output follows; `stdout -n` drops the last newline
 ---- status 3       its exit status, when not 0
@@ -114,7 +115,7 @@ def try_case(case: Case, build: list[str]) -> str | None:
                 return judge_errors(case, built)
             if built.status != 0:
                 return f"did not compile: {built}"
-            command = ["./exe", *case.words("args")]
+            command = ["env", *case.words("env"), "./exe", *case.words("args")]
             return judge_run(case, run(command, folder, case.text("stdin")))
         except subprocess.TimeoutExpired as error:
             return str(error)
