@@ -4,10 +4,10 @@
 INT total
 totl = 1
 ! CHECK: :[[@LINE-1]]:{{[0-9]+}}: error: 'totl' is not declared
-! CHECK: did you mean 'total'?
+! CHECK: = did you mean 'total'?
 fresh = 1
 ! CHECK: :[[@LINE-1]]:{{[0-9]+}}: error: 'fresh' is not declared
-! CHECK: declare it first, as in 'VAR fresh'
+! CHECK: = declare it first, as in 'VAR fresh'
 WORD TOTAL
 ! CHECK: :[[@LINE-1]]:{{[0-9]+}}: error: 'TOTAL' is already declared
 FUNC Twice(n) RETURN n + n + later ENDFUNC
@@ -20,7 +20,7 @@ PRINT Twice(1, 2)
 ! CHECK: :[[@LINE-1]]:{{[0-9]+}}: error: 'Twice' takes 1 argument, but is given 2
 PRINT LEFT("ab", 1)
 ! CHECK: :[[@LINE-1]]:{{[0-9]+}}: error: there is no function named 'LEFT'
-! CHECK: write 'MID(s, 0, count)'
+! CHECK: = write 'MID(s, 0, count)'
 CONST limit = 3
 limit = 4
 ! CHECK: :[[@LINE-1]]:{{[0-9]+}}: error: 'limit' is a constant and cannot be assigned

@@ -14,7 +14,7 @@ INPUT x, y
 ! CHECK: :[[@LINE-1]]:{{[0-9]+}}: error: INPUT reads one line into one variable
 PRINT 1 < x < 3
 ! CHECK: :[[@LINE-1]]:{{[0-9]+}}: error: comparisons do not chain
-! CHECK: join two comparisons with AND, or put one in parentheses
+! CHECK: = join two comparisons with AND, or put one in parentheses
 PRINT MILLIS
 ! CHECK: :[[@LINE-1]]:{{[0-9]+}}: error: 'MILLIS' is a built-in function, and its call needs parentheses
 x = 1 y = 2
@@ -24,9 +24,9 @@ IF x = 1
 ENDIF
 PRNT x
 ! CHECK: :[[@LINE-1]]:{{[0-9]+}}: error: 'PRNT' does not start a statement
-! CHECK: did you mean 'PRINT'?
+! CHECK: = did you mean 'PRINT'?
 Greet
 ! CHECK: :[[@LINE-1]]:{{[0-9]+}}: error: 'Greet' does not start a statement
-! CHECK: assign it with 'Greet = ...', or call it with 'Greet(...)'
+! CHECK: = assign it with 'Greet = ...', or call it with 'Greet(...)'
 INT step
 ! CHECK: :[[@LINE-1]]:{{[0-9]+}}: error: 'step' is a keyword and cannot be a name

@@ -11,6 +11,6 @@ PRINT 9223372036854775808
 ! CHECK: :[[@LINE-1]]:{{[0-9]+}}: error: this number does not fit in 64 bits
 PRINT 'ab'
 ! CHECK: :[[@LINE-1]]:{{[0-9]+}}: error: single quotes hold one byte, as in 'A'
-! CHECK: write '"ab"'
+! CHECK: = write '"ab"'
 PRINT "open
 ! CHECK: :[[@LINE-1]]:{{[0-9]+}}: error: this string has no closing quote

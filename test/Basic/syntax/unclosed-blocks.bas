@@ -7,14 +7,14 @@ FUNC First(n)
     IF n = 3 THEN
       IF n = 2 THEN PRINT n
 ! CHECK: :[[@LINE-1]]:{{[0-9]+}}: error: this IF has no ENDIF
-! CHECK: an IF on one line also ends with ENDIF
+! CHECK: = an IF on one line also ends with ENDIF
     ENDIF
 ENDFUNC
 FUNC Second(n)
 ! CHECK: :[[@LINE-1]]:{{[0-9]+}}: error: this FUNC has no ENDFUNC
   IF n = 1 THEN
 ! CHECK: :[[@LINE-1]]:{{[0-9]+}}: error: this IF has no ENDIF
-! CHECK: each IF needs its own ENDIF, also one that follows ELSE
+! CHECK: = each IF needs its own ENDIF, also one that follows ELSE
   ELSE IF n = 2 THEN
   ENDIF
 BEGIN
