@@ -52,6 +52,15 @@ Value *VectorChunk::unchecked(const Op &O) {
   return B.convert(Result, typeOf(O.result()));
 }
 
+/// Lanes that are negative where a wrapping sum or difference wrapped.
+static Value *overflowSigns(Builder &B, const Op &Sum) {
+  Value *Left = Sum.operand(0);
+  Value *Changed = B.binary(Opcode::Xor, Left, Sum.result());
+  return B.binary(Opcode::And, Changed,
+                  B.binary(Opcode::Xor, Sum.operand(1),
+                           Sum.is(Opcode::Add) ? Sum.result() : Left));
+}
+
 Value *VectorChunk::checkedSum(const Op &O, Mask Active) {
   Value *Left = O.is(Opcode::Neg) ? B.integer(0) : O.operand(0);
   Value *Right = O.Operands.back();
@@ -75,8 +84,7 @@ Value *VectorChunk::checkedSum(const Op &O, Mask Active) {
     // A wrapped result would be within that small term of an end of the range.
     Signs = B.wrapping(Opcode::Add, Result, constant(Element::I64, Half));
   } else {
-    Signs = B.binary(Opcode::And, B.binary(Opcode::Xor, X, Result),
-                     B.binary(Opcode::Xor, Y, Adds ? Result : X));
+    Signs = overflowSigns(B, *Result->Def);
   }
   failUnlessFits(Signs, 63, Active);
   return Result;
@@ -160,6 +168,13 @@ Value *VectorChunk::arithmetic(const Op &O, Mask Active) {
     if (O.mayTrap())
       guardTerm(O, *Slot, Active);
     return unchecked(O);
+  }
+  if (Plan.isSqueezed(O.result())) {
+    Value *Sum = unchecked(O);
+    failWhere(
+        B.test(Opcode::Less, overflowSigns(B, *Sum->Def), B.zero(Sum->Ty)),
+        Active);
+    return Sum;
   }
   if (!O.mayTrap() || O.is(Opcode::Div))
     return unchecked(O);

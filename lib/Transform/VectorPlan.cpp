@@ -191,12 +191,50 @@ void VectorPlan::findRole(unsigned Slot) {
     refuse("each turn needs a value from the turn before");
 }
 
+bool VectorPlan::isSum(const Value *V) const {
+  std::optional<unsigned> Slot = reductionOf(V);
+  return Slot && Roles[*Slot].Combine == Opcode::Add;
+}
+
 Element VectorPlan::laneOf(const Value *V) const {
   // The parts of a sum may lie outside the range of the whole.
-  std::optional<unsigned> Slot = reductionOf(V);
-  if (Slot && Roles[*Slot].Combine == Opcode::Add)
+  if (isSum(V))
     return Element::I64;
+  if (Squeezes && !Shape.isForeseen(V))
+    return CommonLane;
   return wider(CommonLane, laneFor(V->Known));
+}
+
+std::optional<VectorPlan> VectorPlan::squeezed() const {
+  Element Narrow = Element::I32;
+  auto Fits = [&](const Value *V) {
+    return V->Known.within(Range::of(Narrow));
+  };
+  auto IsComputed = [&](const Value *V) {
+    return Fits(V) || isSum(V) ||
+           (!Shape.isForeseen(V) && V->Def != &Shape.loop());
+  };
+  auto CanSqueeze = [&](const Op *O) {
+    if (O->is(Opcode::Load) || O->is(Opcode::Store))
+      return Range::of(O->operand(0)->Ty.Of).within(Range::of(Narrow));
+    if (O->is(OpClass::Check) || O->is(Opcode::Repeat) ||
+        (O->Results.size() == 1 && Shape.isForeseen(O->result())))
+      return true;
+    return all_of(O->Operands, IsComputed) &&
+           (!O->is(OpClass::Arithmetic) || O->is(Opcode::Add) ||
+            O->is(Opcode::Sub) ||
+            (Fits(O->result()) && all_of(O->Operands, Fits)));
+  };
+  bool CarriesWideValue = any_of(Shape.loop().Carried, [&](Value *V) {
+    return !Shape.isForeseen(V) && !IsComputed(V);
+  });
+  if (CommonLane != Element::I64 || Accesses.empty() || CarriesWideValue ||
+      !all_of(Body, CanSqueeze))
+    return std::nullopt;
+  VectorPlan Plan = *this;
+  Plan.Squeezes = true;
+  Plan.CommonLane = Narrow;
+  return Plan;
 }
 
 /// Changing the width of lanes costs more than narrow ones save, so all values
@@ -207,7 +245,7 @@ void VectorPlan::chooseLanes() {
     if (V->Ty != Type::integer())
       return;
     Widest = wider(Widest, laneOf(V));
-    if (!reductionOf(V) || Roles[*reductionOf(V)].Combine != Opcode::Add)
+    if (!isSum(V))
       CommonLane = wider(CommonLane, laneOf(V));
   };
   for (Op *O : Body) {
@@ -251,7 +289,7 @@ void VectorPlan::findHazards() {
       bool OtherIsLater = &Other > &Store;
       if (Other.stores() && OtherIsLater)
         continue;
-      Hazard Found{&Store, &Other, OtherIsLater ? 0 : 1};
+      Hazard Found{Store, Other, OtherIsLater ? 0 : 1};
       Linear Gap = Linear::of(Store.index()) - Linear::of(Other.index());
       if (Gap.isConstant() && Store.Stride == Other.Stride) {
         if (!Range{Found.Nearest, Lanes - 1}.contains(Gap.Constant *

@@ -41,8 +41,8 @@ struct Role {
 /// Vector code is wrong if `Other` touches an element in the same chunk as
 /// `Store` wrote it, `Nearest` or more turns later.
 struct Hazard {
-  const Access *Store;
-  const Access *Other;
+  Access Store;
+  Access Other;
   int64_t Nearest;
 };
 
@@ -69,8 +69,16 @@ public:
   std::optional<unsigned> reductionOf(const core::Value *V) const;
   /// The lanes that hold `V`.
   core::Element laneOf(const core::Value *V) const;
+  /// Whether the lanes of `V` may be too narrow for it, so that it needs a
+  /// test.
+  bool isSqueezed(const core::Value *V) const {
+    return !V->Known.within(core::Range::of(laneOf(V)));
+  }
+  /// A plan with lanes as narrow as the arrays, if only sums need wider ones.
+  std::optional<VectorPlan> squeezed() const;
 
 private:
+  bool isSum(const core::Value *V) const;
   bool refuse(llvm::StringRef Why);
   void collect(const core::Region &R, bool IsCertain);
   void admit(core::Op &O, bool IsCertain);
@@ -93,6 +101,7 @@ private:
   core::Element CommonLane = core::Element::I8;
   unsigned Lanes = 0;
   bool IsReversed = false;
+  bool Squeezes = false;
 };
 
 /// The narrowest signed lanes that hold a range.

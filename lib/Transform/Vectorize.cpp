@@ -25,8 +25,10 @@ public:
 
 private:
   void guard(const Hazard &H);
-  Values chunks(ArrayRef<Value *> From, unsigned Lanes, bool IsMasked);
-  Values spread(ArrayRef<Value *> Scalars, unsigned Lanes);
+  Values chunks(const VectorPlan &Used, ArrayRef<Value *> From, unsigned Lanes,
+                bool IsMasked);
+  Values spread(const VectorPlan &Used, ArrayRef<Value *> Scalars,
+                unsigned Lanes);
   Values gather(ArrayRef<Value *> State, ArrayRef<Value *> Scalars);
 
   const VectorPlan &Plan;
@@ -40,11 +42,11 @@ private:
 
 void Vectorizer::guard(const Hazard &H) {
   Builder &Ahead = Guards.builder();
-  Value *Written = Guards.first(H.Store->index());
-  Value *Touched = Guards.first(H.Other->index());
+  Value *Written = Guards.first(H.Store.index());
+  Value *Touched = Guards.first(H.Other.index());
   Value *Collide = nullptr;
-  if (H.Store->Stride == H.Other->Stride) {
-    Value *Distance = H.Store->Stride > 0
+  if (H.Store.Stride == H.Other.Stride) {
+    Value *Distance = H.Store.Stride > 0
                           ? Ahead.wrapping(Opcode::Sub, Written, Touched)
                           : Ahead.wrapping(Opcode::Sub, Touched, Written);
     Collide = Ahead.test(
@@ -52,16 +54,16 @@ void Vectorizer::guard(const Hazard &H) {
         Ahead.wrapping(Opcode::Sub, Distance, Ahead.integer(H.Nearest)),
         Ahead.integer(Plan.lanes() - H.Nearest));
   } else {
-    const Access *Up = H.Store->Stride > 0 ? H.Store : H.Other;
-    const Access *Down = H.Store->Stride > 0 ? H.Other : H.Store;
+    const Access *Up = H.Store.Stride > 0 ? &H.Store : &H.Other;
+    const Access *Down = H.Store.Stride > 0 ? &H.Other : &H.Store;
     Value *Start = Ahead.test(Opcode::LessEqual, Guards.first(Up->index()),
                               Guards.first(Down->index()));
     Value *Meet = Ahead.test(Opcode::LessEqual, Guards.last(Down->index()),
                              Guards.last(Up->index()));
     Collide = Ahead.binary(Opcode::And, Start, Meet);
   }
-  Value *Store = Guards.first(H.Store->array());
-  Value *Other = Guards.first(H.Other->array());
+  Value *Store = Guards.first(H.Store.array());
+  Value *Other = Guards.first(H.Other.array());
   if (Store != Other)
     Collide = Ahead.binary(Opcode::And, Collide,
                            Ahead.test(Opcode::SameArray, Store, Other));
@@ -69,13 +71,14 @@ void Vectorizer::guard(const Hazard &H) {
 }
 
 /// Gives each reduction its lanes. Those of a sum start at 0.
-Values Vectorizer::spread(ArrayRef<Value *> Scalars, unsigned Lanes) {
+Values Vectorizer::spread(const VectorPlan &Used, ArrayRef<Value *> Scalars,
+                          unsigned Lanes) {
   Values State(Scalars);
   for (auto [Slot, V] : enumerate(drop_end(State))) {
     const Role &R = Plan.roleOf(Slot);
     if (R.Is != Role::Reduction)
       continue;
-    Type Ty = VectorChunk::partialType(Plan, Slot, Lanes);
+    Type Ty = VectorChunk::partialType(Used, Slot, Lanes);
     V = R.Combine == Opcode::Add ? B.zero(Ty)
                                  : B.emit(Opcode::Splat, Ty, V)->result();
   }
@@ -113,15 +116,15 @@ Values Vectorizer::gather(ArrayRef<Value *> State, ArrayRef<Value *> Scalars) {
 
 /// Runs chunks until too few turns are left or one fails. It takes and gives
 /// the carried values, and after them the number of turns done.
-Values Vectorizer::chunks(ArrayRef<Value *> From, unsigned Lanes,
-                          bool IsMasked) {
+Values Vectorizer::chunks(const VectorPlan &Used, ArrayRef<Value *> From,
+                          unsigned Lanes, bool IsMasked) {
   Value *End = B.wrapping(Opcode::Sub, Guards.turns(),
                           B.integer(IsMasked ? 0 : Lanes - 1));
-  Op *Loop = B.loop(spread(From, Lanes), [&](Op *Self) {
+  Op *Loop = B.loop(spread(Used, From, Lanes), [&](Op *Self) {
     Value *Turn = Self->Carried.back();
     Turn->Name = "turn";
     B.leaveUnless(B.test(Opcode::Less, Turn, End), Self, Self->Carried);
-    VectorChunk Chunk(Plan, Guards, B, Lanes, Turn,
+    VectorChunk Chunk(Used, Guards, B, Lanes, Turn,
                       ArrayRef(Self->Carried).drop_back());
     if (IsMasked)
       Chunk.limitTo(B.wrapping(Opcode::Sub, End, Turn));
@@ -152,9 +155,12 @@ void Vectorizer::run(bool IsRepeated) {
   B.at(Shape.loop().Loc);
   Values State(Shape.loop().Operands);
   State.push_back(B.integer(0));
-  State = chunks(State, Lanes, false);
+  // If narrow lanes turn out too narrow, the second loop takes all the rest.
+  std::optional<VectorPlan> Squeezed =
+      IsRepeated ? Plan.squeezed() : std::nullopt;
+  State = chunks(Squeezed ? *Squeezed : Plan, State, Lanes, false);
   if (IsRepeated)
-    State = chunks(State, TailLanes, MasksTail);
+    State = chunks(Plan, State, TailLanes, MasksTail);
   Value *Done = State.pop_back_val();
   for (const analysis::Counter &C : Shape.counters())
     State[C.Slot] = Guards.advanced(B, C, Done);
