@@ -3,6 +3,7 @@
 #include "CommandLine.h"
 
 #include "lilac/Source/Speller.h"
+#include "lilac/Transform/Optimize.h"
 
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Config/llvm-config.h"
@@ -177,6 +178,18 @@ void Parser::addCodeOptions(CLI::App &Sub) {
             "How much to optimise (default: 3)");
   Sub.add_option("--cpu", Cpu, "native (default), generic, x86-64-v3, ...")
       ->type_name("NAME");
+  Sub.add_flag("--remarks", Result.Settings.Remarks,
+               "Tell what became of each loop and check, and why");
+  const llvm::ArrayRef<llvm::StringRef> Names = transform::transformNames();
+  Sub.add_option("--disable", Result.Settings.Disabled,
+                 "Switch these transforms off, to find the cause of a fault")
+      ->delimiter(',')
+      ->allow_extra_args(false)
+      ->multi_option_policy(CLI::MultiOptionPolicy::TakeAll)
+      ->check(
+          CLI::IsMember(std::vector<std::string>(Names.begin(), Names.end()))
+              .description(""))
+      ->type_name("NAME,...");
 }
 
 /// The first word that is neither an option nor the value of one.

@@ -20,9 +20,10 @@ std::optional<unsigned> onlyArm(const Op &O) {
   return std::nullopt;
 }
 
-LoopShape::LoopShape(Op &Loop) : Loop(Loop) {
+LoopShape::LoopShape(Op &Loop, ArrayRef<Value *> Steady) : Loop(Loop) {
   for (Value *V : Loop.Carried)
-    Inside[V] = {};
+    Inside[V] =
+        is_contained(Steady, V) ? Movement{Motion::Invariant, 0} : Movement{};
   walk(Loop.body(), [&](Op &O) { survey(O); });
   if (!Loop.body().back()->is(Opcode::Repeat))
     return;
@@ -41,7 +42,6 @@ LoopShape::LoopShape(Op &Loop) : Loop(Loop) {
 void LoopShape::survey(Op &O) {
   for (Value *V : concat<Value *>(O.Results, O.Carried))
     Inside[V] = {};
-  HasInnerLoop |= O.is(Opcode::Loop);
   if (O.is(OpClass::Structure))
     Structures.insert(&O);
   O.forEachWritten([&](Value *Array) {
@@ -169,6 +169,17 @@ void LoopShape::findExit(Op &If) {
   }
   if (Exit.Speed > 0)
     Exits.push_back(Exit);
+}
+
+bool LoopShape::hasSideExit() const {
+  bool Found = false;
+  for (Op *Outer : drop_end(Loop.body()))
+    if (!isCountedExit(*Outer))
+      walk(Outer, [&](Op &O) {
+        Found |= O.is(Opcode::Return) ||
+                 (O.Target && !Structures.contains(O.Target));
+      });
+  return Found;
 }
 
 bool LoopShape::isCountedExit(const Op &O) const {

@@ -69,6 +69,28 @@ Value *FunctionEmitter::divide(const Op &O) {
   return IsDiv ? B.CreateSDiv(Left, Right) : B.CreateSRem(Left, Right);
 }
 
+/// The steps of dividing by multiplying.
+Value *FunctionEmitter::reciprocal(const Op &O) {
+  Value *Left = operand(O, 0);
+  Value *Right = operand(O, 1);
+  Type *Word = Left->getType();
+  if (O.is(Opcode::DivideRoughly)) {
+    Type *Real = Word->getWithNewType(B.getDoubleTy());
+    Value *Inverse =
+        B.CreateFDiv(ConstantFP::get(Real, 1), B.CreateSIToFP(Right, Real));
+    return B.CreateFreeze(B.CreateFPToSI(
+        B.CreateFMul(B.CreateSIToFP(Left, Real), Inverse), Word));
+  }
+  Type *Wide = B.getInt128Ty();
+  if (O.is(Opcode::DivideWide))
+    return B.CreateTrunc(B.CreateUDiv(B.CreateShl(B.CreateZExt(Left, Wide), 64),
+                                      B.CreateZExt(Right, Wide)),
+                         Word);
+  Value *Product =
+      B.CreateNSWMul(B.CreateSExt(Left, Wide), B.CreateSExt(Right, Wide));
+  return B.CreateTrunc(B.CreateLShr(Product, 64), Word);
+}
+
 /// Squares and powers of two are computed in line. The runtime takes all
 /// others, and each that fails.
 Value *FunctionEmitter::power(const Op &O) {
@@ -199,6 +221,10 @@ Parts FunctionEmitter::pure(const Op &O) {
     return {B.CreateSub(
         B.getInt64(64),
         B.CreateBinaryIntrinsic(Intrinsic::ctlz, operand(O, 0), B.getFalse()))};
+  case Opcode::MulHigh:
+  case Opcode::DivideWide:
+  case Opcode::DivideRoughly:
+    return {reciprocal(O)};
   case Opcode::Min:
     return {Call(Intrinsic::smin)};
   case Opcode::Max:
@@ -232,6 +258,10 @@ Parts FunctionEmitter::pure(const Op &O) {
     Parts Chosen;
     for (auto [IfTrue, IfFalse] : zip(parts(O.operand(1)), parts(O.operand(2))))
       Chosen.push_back(B.CreateSelect(operand(O, 0), IfTrue, IfFalse));
+    if (auto *Choice = dyn_cast<SelectInst>(Chosen.front());
+        Choice && O.IsErratic)
+      Choice->setMetadata(LLVMContext::MD_unpredictable,
+                          MDNode::get(Shared.context(), {}));
     return Chosen;
   }
   default:

@@ -108,6 +108,7 @@ private:
   llvm::Value *arithmetic(const core::Op &O);
   llvm::Value *checked(const core::Op &O);
   llvm::Value *divide(const core::Op &O);
+  llvm::Value *reciprocal(const core::Op &O);
   llvm::Value *power(const core::Op &O);
   Parts pure(const core::Op &O);
   llvm::Value *convert(llvm::Value *V, llvm::Type *To);

@@ -2,6 +2,7 @@
 
 #include "lilac/Core/Cloner.h"
 
+#include "llvm/ADT/STLExtras.h"
 #include "llvm/ADT/Twine.h"
 
 using namespace llvm;
@@ -14,6 +15,14 @@ Value *Cloner::define(Value *Original, Op *Def) {
   Copy->Def = Def;
   map(Original, Copy);
   return Copy;
+}
+
+void Cloner::mapCarried(const Op &From, Op &To) {
+  for (auto [Old, New] : zip(From.Carried, To.Carried)) {
+    *New = *Old;
+    New->Def = &To;
+    map(Old, New);
+  }
 }
 
 Op *Cloner::clone(Op &O) {

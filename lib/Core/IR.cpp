@@ -185,8 +185,8 @@ Variable *Module::addGlobal(StringRef Name, Type Ty, Location Loc) {
   return Global;
 }
 
-void walk(const Region &R, function_ref<void(Op &)> Visit) {
-  for (Op *O : R) {
+void walk(ArrayRef<Op *> Ops, function_ref<void(Op &)> Visit) {
+  for (Op *O : Ops) {
     Visit(*O);
     for (const Region &Inner : O->Regions)
       walk(Inner, Visit);

@@ -96,8 +96,10 @@ bool Verifier::isWellTyped(const Op &O) const {
   case Opcode::AddOverflows:
   case Opcode::SubOverflows:
   case Opcode::MulOverflows:
-  case Opcode::SameArray:
     return Is({First, First}, {First.mask()});
+  case Opcode::SameArray:
+    return In.size() == 2 && First.is(TypeKind::Array) &&
+           In[1].is(TypeKind::Array) && Result == Type::boolean();
   case Opcode::CheckIndex:
     return Is({Int, Int}, {});
   case Opcode::CheckDivisor:

@@ -48,11 +48,7 @@ std::string Compilation::runStages(const SourceFile &File,
   if (Diags.hasErrors() || Settings.Emit == Product::Diagnostics)
     return {};
 
-  Times.measure("transform", [&] {
-    transform::optimize(*Program, {.Level = Settings.Level,
-                                   .VectorBits = Settings.Cpu.vectorBits(),
-                                   .Verify = Settings.Verify});
-  });
+  Times.measure("transform", [&] { optimize(*Program); });
   if (!passed("transform", Verify))
     return {};
   if (Settings.Emit != Product::Core)
@@ -62,6 +58,18 @@ std::string Compilation::runStages(const SourceFile &File,
   llvm::raw_string_ostream OS(Text);
   core::print(*Program, OS);
   return Text;
+}
+
+void Compilation::optimize(core::Module &Program) {
+  std::vector<transform::Remark> Remarks;
+  transform::optimize(Program,
+                      {.Level = Settings.Level,
+                       .VectorBits = Settings.Cpu.vectorBits(),
+                       .Verify = Settings.Verify,
+                       .Disabled = Settings.Disabled,
+                       .Remarks = Settings.Remarks ? &Remarks : nullptr});
+  for (const transform::Remark &R : Remarks)
+    Diags.report(R.Loc, diag::OptimizerRemark, R.Subject, R.Fate);
 }
 
 std::string Compilation::runBackEnd(const SourceFile &File,

@@ -99,6 +99,8 @@ private:
   std::string label(Severity Level) const {
     if (Level == Severity::Error)
       return paint(Red, "error:");
+    if (Level == Severity::Remark)
+      return paint(Cyan, "remark:");
     return Level == Severity::Warning ? paint(Magenta, "warning:")
                                       : paint(Cyan, "note:");
   }

@@ -20,7 +20,8 @@ using namespace llvm;
 namespace lilac::transform {
 using namespace core;
 
-void localizeGlobals(Module &M) {
+void localizeGlobals(Context &C) {
+  Module &M = C.M;
   DenseSet<const Variable *> Shared;
   for (const Function *F : M.Functions)
     if (F != M.Entry)
@@ -132,7 +133,8 @@ void Cacher::run() {
   replaceVariables(M, F);
 }
 
-void cacheGlobals(Module &M) {
+void cacheGlobals(Context &C) {
+  Module &M = C.M;
   if (M.Globals.empty())
     return;
   analysis::Effects Effect(M);

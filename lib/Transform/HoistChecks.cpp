@@ -8,8 +8,6 @@
 #include "LoopGuards.h"
 #include "Passes.h"
 
-#include "lilac/Core/Cloner.h"
-
 #include "llvm/ADT/STLExtras.h"
 
 using namespace llvm;
@@ -30,54 +28,21 @@ static SmallVector<Op *> guardChecks(const LoopShape &Shape,
   return Hoisted;
 }
 
-/// A copy of the loop's body without those checks and the counted exits.
-static Region copyBody(Module &M, const LoopShape &Shape, Op &Fast,
-                       ArrayRef<Op *> Hoisted) {
-  Cloner Copies(M);
-  for (auto [Old, New] : zip(Shape.loop().Carried, Fast.Carried)) {
-    New->Known = Old->Known;
-    New->Family = Old->Family;
-    Copies.map(Old, New);
-  }
-  Region Body;
-  for (Op *O : Shape.loop().body()) {
-    bool IsHoisted = is_contained(Hoisted, O);
-    if (Shape.isCountedExit(*O) || (IsHoisted && O->is(OpClass::Check)))
-      continue;
-    Body.push_back(Copies.clone(*O));
-    if (IsHoisted)
-      Body.back()->Mode = Overflow::Never;
-  }
-  return Body;
-}
-
-bool hoistChecks(Module &M, const LoopShape &Shape) {
+void hoistChecks(Context &C, const LoopShape &Shape) {
   constexpr int64_t LeastTurns = 4;
-  LoopGuards Guards(M, Shape);
-  Value *Turns = Guards.countTurns(LeastTurns);
+  LoopGuards Guards(C.M, Shape);
+  Guards.countTurns(LeastTurns);
   SmallVector<Op *> Hoisted = guardChecks(Shape, Guards);
   if (none_of(Hoisted, [](Op *O) { return O->is(Opcode::CheckIndex); }))
-    return false;
+    return;
+  for (Op *O : Hoisted)
+    C.Notes.note(*O, "hoisted: it is made for the first turn and the last");
 
   Region Fast;
-  Builder B(M, Fast);
-  Values First(Shape.loop().Operands);
-  First.push_back(B.integer(0));
-  Op *Loop = B.at(Shape.loop().Loc).loop(First, [&](Op *Self) {
-    Value *Turn = Self->Carried.back();
-    Turn->Name = "turn";
-    B.leaveUnless(B.test(Opcode::Less, Turn, Turns), Self,
-                  ArrayRef(Self->Carried).drop_back());
-    Region Body = copyBody(M, Shape, *Self, Hoisted);
-    for (Op *O : drop_end(Body))
-      B.append(O);
-    Values Next(Body.back()->Operands);
-    Next.push_back(
-        B.arithmetic(Opcode::Add, Turn, B.integer(1), Overflow::Never));
-    B.repeat(Self, Next);
-  });
-  Guards.install(Fast, Loop->Results);
-  return true;
+  Builder B(C.M, Fast);
+  Cloner Copier(C.M);
+  Op *Copy = Guards.copyLoop(B, Copier, Hoisted);
+  Guards.install(Fast, Copy->Results);
 }
 
 } // namespace lilac::transform

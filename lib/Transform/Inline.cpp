@@ -97,9 +97,33 @@ void Inliner::run() {
   }
 }
 
-void inlineCalls(Module &M) {
-  Inliner(M).run();
-  removeDeadFunctions(M);
+void inlineCalls(Context &C) {
+  Inliner(C.M).run();
+  removeDeadFunctions(C.M);
+}
+
+/// Most calls of a recursion are those that end it, and inlined, they are free.
+void inlineRecursion(Context &C) {
+  constexpr unsigned LargestResult = 200;
+  constexpr unsigned MostLevels = 3;
+  for (Function *F : C.M.Functions) {
+    Function Original = *F;
+    unsigned Size = sizeOf(F->Body);
+    if (2 * Size > LargestResult)
+      continue;
+    Original.Body = Cloner(C.M).clone(F->Body);
+    for (unsigned Level = 0; Level != MostLevels; ++Level) {
+      SmallVector<Op *> Calls;
+      walk(F->Body, [&](Op &O) {
+        if (O.Callee == F)
+          Calls.push_back(&O);
+      });
+      if (sizeOf(F->Body) + (Calls.size() * Size) > LargestResult)
+        break;
+      for (Op *Call : Calls)
+        inlineCall(C.M, *Call, Original);
+    }
+  }
 }
 
 void removeDeadFunctions(Module &M) {

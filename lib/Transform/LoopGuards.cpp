@@ -5,6 +5,8 @@
 
 #include "LoopGuards.h"
 
+#include "Passes.h"
+
 #include "llvm/ADT/STLExtras.h"
 
 using namespace llvm;
@@ -75,6 +77,8 @@ Value *LoopGuards::valueOn(Value *V, Copies &Turn) {
       Copy = fitting(C->Step->Code, Copy,
                      fitting(Opcode::Mul, Steps, first(C->Amount)));
     }
+  } else if (V->Def == &Shape.loop()) {
+    Copy = Shape.loop().operand(Shape.slotOf(V));
   } else {
     Copy = recompute(*V->Def, Turn);
   }
@@ -139,23 +143,40 @@ Value *LoopGuards::advanced(Builder &At, const Counter &C, Value *Turn) {
                      At.wrapping(Opcode::Mul, Turn, first(C.Amount)));
 }
 
+Op *LoopGuards::copyLoop(Builder &At, Cloner &Copier, ArrayRef<Op *> Safe) {
+  Op &Loop = Shape.loop();
+  Values Start = Loop.Operands;
+  Start.push_back(At.integer(0));
+  Op *Copy = At.at(Loop.Loc).loop(Start, [&](Op *Self) {
+    Copier.mapCarried(Loop, *Self);
+    Value *Turn = Self->Carried.back();
+    Turn->Name = "turn";
+    At.leaveUnless(At.test(Opcode::Less, Turn, Turns), Self,
+                   ArrayRef(Self->Carried).drop_back());
+    for (Op *O : drop_end(Loop.body())) {
+      bool IsSafe = is_contained(Safe, O);
+      if (Shape.isCountedExit(*O) || (IsSafe && O->is(OpClass::Check)))
+        continue;
+      At.append(Copier.clone(*O));
+      if (IsSafe)
+        Copier[O]->Mode = Overflow::Never;
+    }
+    Values Next = Copier.clone(*Loop.body().back())->Operands;
+    Next.push_back(
+        At.arithmetic(Opcode::Add, Turn, At.integer(1), Overflow::Never));
+    At.repeat(Self, Next);
+  });
+  Copy->IsSpare = Loop.IsSpare;
+  return Copy;
+}
+
 Op *LoopGuards::install(const Region &Fast, ArrayRef<Value *> Reached) {
   append_range(Guarded->body(), Fast);
   B.leave(Guarded, Reached);
-
   Op &Whole = Shape.loop();
-  Op *Rest = M.makeOp(Opcode::Loop, Whole.Loc, Guarded->Results);
-  Rest->IsFinal = true;
-  std::swap(Rest->Carried, Whole.Carried);
-  std::swap(Rest->Regions, Whole.Regions);
-  for (Value *V : Rest->Carried)
-    V->Def = Rest;
-  Rest->body().back()->Target = Rest;
-
-  Whole.Code = Opcode::Block;
-  Whole.Operands.clear();
-  Whole.Regions.push_back(
-      {Guarded, Rest, M.makeOp(Opcode::Unreachable, Whole.Loc)});
+  Whole.Operands.assign(Guarded->Results.begin(), Guarded->Results.end());
+  Op *Rest = detachLoop(M, Whole);
+  Whole.body().insert(Whole.body().begin(), Guarded);
   return Rest;
 }
 

@@ -5,6 +5,7 @@
 
 #include "lilac/Analysis/LoopShape.h"
 #include "lilac/Core/Builder.h"
+#include "lilac/Core/Cloner.h"
 
 namespace lilac::transform {
 
@@ -37,6 +38,11 @@ public:
   /// The value of a counter after some turns, built with `At`.
   core::Value *advanced(core::Builder &At, const analysis::Counter &C,
                         core::Value *Turn);
+
+  /// Builds a copy of the loop that takes all the counted turns, without the
+  /// counted exits, and without the checks of `Safe`.
+  core::Op *copyLoop(core::Builder &At, core::Cloner &Copier,
+                     llvm::ArrayRef<core::Op *> Safe);
 
   /// Puts the guards and then `Fast` ahead of the loop, which goes on with the
   /// carried values `Reached`. The loop's operation becomes a block around all

@@ -3,16 +3,16 @@
 #include "Passes.h"
 #include "VectorPlan.h"
 
+#include "llvm/ADT/STLExtras.h"
+
 using namespace llvm;
 
 namespace lilac::transform {
 using namespace core;
+using analysis::LoopShape;
 namespace {
 
-class LoopTuner {
-public:
-  LoopTuner(Module &M, const Options &Opts) : M(M), Opts(Opts) {}
-
+struct InnerLoops {
   /// Tells whether the region holds a loop.
   bool region(Region &R, bool IsRepeated) {
     bool HasLoop = false;
@@ -21,44 +21,98 @@ public:
       bool HasInnerLoop = false;
       for (Region &Inner : O->Regions)
         HasInnerLoop |= region(Inner, IsRepeated || IsLoop);
-      if (IsLoop && !HasInnerLoop)
-        tune(*O, IsRepeated);
+      if (IsLoop && !HasInnerLoop && !O->IsFinal)
+        visit(*O, IsRepeated);
       HasLoop |= IsLoop || HasInnerLoop;
     }
     return HasLoop;
   }
 
-private:
-  void tune(Op &Loop, bool IsRepeated);
+  void visit(Op &Loop, bool IsRepeated) {
+    constexpr unsigned LargestBody = 500;
+    unsigned Size = sizeOf(Loop.body());
+    if (Size > std::min(LargestBody, Budget) ||
+        !Loop.body().back()->is(Opcode::Repeat))
+      return;
+    Budget -= Size;
+    Visit(Loop, IsRepeated);
+  }
 
-  Module &M;
-  const Options &Opts;
-  /// How many more operations may be copied.
-  unsigned Budget = 20000;
+  function_ref<void(Op &, bool)> Visit;
+  /// How many more of the function's operations may be copied.
+  unsigned Budget = 1500;
 };
 
 } // namespace
 
-void LoopTuner::tune(Op &Loop, bool IsRepeated) {
-  constexpr unsigned LargestBody = 400;
-  unsigned Size = sizeOf(Loop.body());
-  if (Size > std::min(LargestBody, Budget))
-    return;
-  analysis::LoopShape Shape(Loop);
-  if (Shape.exits().empty())
-    return;
-  Budget -= Size;
-  VectorPlan Plan(Shape, Opts.VectorBits);
-  if (Opts.Level >= 2 && Plan.obstacle().empty())
-    vectorize(M, Plan, IsRepeated);
-  else
-    hoistChecks(M, Shape);
+void forEachInnerLoop(Module &M, Function &F,
+                      function_ref<void(Op &, bool)> Visit) {
+  InnerLoops{Visit}.region(F.Body, &F != M.Entry);
 }
 
-void tuneLoops(Module &M, const Options &Opts) {
-  LoopTuner Tuner(M, Opts);
-  for (Function *F : M.Functions)
-    Tuner.region(F->Body, F != M.Entry);
+Op *detachLoop(Module &M, Op &Loop) {
+  Op *Rest = M.makeOp(Opcode::Loop, Loop.Loc, Loop.Operands);
+  Rest->IsFinal = true;
+  Rest->IsSpare = Loop.IsSpare;
+  std::swap(Rest->Carried, Loop.Carried);
+  std::swap(Rest->Regions, Loop.Regions);
+  for (Value *V : Rest->Carried)
+    V->Def = Rest;
+  Rest->body().back()->Target = Rest;
+
+  Loop.Code = Opcode::Block;
+  Loop.Operands.clear();
+  Loop.Regions.push_back({Rest, M.makeOp(Opcode::Unreachable, Loop.Loc)});
+  return Rest;
+}
+
+bool isVectorizable(const Context &C, Op &Loop) {
+  LoopShape Shape(Loop);
+  return C.runs(Transform::Vectorize) && !Shape.exits().empty() &&
+         VectorPlan(Shape, C.Opts.VectorBits).obstacle().empty();
+}
+
+/// Gives the obstacle, if there is one.
+static StringRef tryVectors(Context &C, const LoopShape &Shape,
+                            bool IsRepeated) {
+  if (!C.runs(Transform::Vectorize))
+    return "that is switched off";
+  VectorPlan Plan(Shape, C.Opts.VectorBits);
+  if (!Plan.obstacle().empty()) {
+    if (Plan.seldomChanged().empty())
+      return Plan.obstacle();
+    return tryVectors(C, LoopShape(Shape.loop(), Plan.seldomChanged()),
+                      IsRepeated);
+  }
+  if (!Shape.loop().IsSpare) {
+    C.Notes.note(Shape.loop(),
+                 "vectorised, " + Twine(Plan.lanes()) + " turns at a time");
+    C.Notes.noteChecks(Shape.loop().body(),
+                       "made ahead of the loop, or for many turns at once");
+  }
+  vectorize(C.M, Plan, IsRepeated);
+  return "";
+}
+
+static void tune(Context &C, Op &Loop, bool IsRepeated) {
+  LoopShape Shape(Loop);
+  if (Shape.exits().empty()) {
+    C.Notes.note(Loop, "not vectorised: its turns cannot be counted ahead");
+    return;
+  }
+  StringRef Obstacle = tryVectors(C, Shape, IsRepeated);
+  if (Obstacle.empty())
+    return;
+  C.Notes.note(Loop, "not vectorised: " + Obstacle);
+  if (C.runs(Transform::Hoist))
+    hoistChecks(C, Shape);
+}
+
+void tuneLoops(Context &C) {
+  for (Function *F : C.M.Functions) {
+    forEachInnerLoop(
+        C.M, *F, [&](Op &Loop, bool IsRepeated) { tune(C, Loop, IsRepeated); });
+  }
 }
 
 } // namespace lilac::transform

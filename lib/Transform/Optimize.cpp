@@ -5,6 +5,7 @@
 #include "lilac/Analysis/Aliases.h"
 #include "lilac/Core/Verifier.h"
 
+#include "llvm/ADT/STLExtras.h"
 #include "llvm/Support/ErrorHandling.h"
 
 using namespace llvm;
@@ -12,41 +13,100 @@ using namespace llvm;
 namespace lilac::transform {
 using namespace core;
 
-void optimize(Module &M, const Options &Opts) {
-  auto Step = [&](StringRef Name, function_ref<void()> Run) {
-    Run();
-    if (Opts.Verify && !verify(M, errs()))
-      reportFatalInternalError("Core is broken after " + Name);
+ArrayRef<StringRef> transformNames() {
+  static constexpr StringRef Names[] = {
+#define LILAC_TRANSFORM(Name, Spelling, Level) Spelling,
+#include "lilac/Transform/Transforms.def"
   };
-  auto SimplifyAll = [&] {
-    for (Function *F : M.Functions)
-      simplify(M, *F);
-  };
+  return Names;
+}
 
+bool Context::runs(Transform T) const {
+  static constexpr unsigned Levels[] = {
+#define LILAC_TRANSFORM(Name, Spelling, Level) Level,
+#include "lilac/Transform/Transforms.def"
+  };
+  auto Index = static_cast<unsigned>(T);
+  return Opts.Level >= Levels[Index] &&
+         !is_contained(Opts.Disabled, transformNames()[Index]);
+}
+
+static void check(const Context &C, StringRef After) {
+  if (C.Opts.Verify && !verify(C.M, errs()))
+    reportFatalInternalError("Core is broken after " + After);
+}
+
+static void run(Context &C, Transform T, function_ref<void(Context &)> Pass) {
+  if (!C.runs(T))
+    return;
+  Pass(C);
+  check(C, transformNames()[static_cast<unsigned>(T)]);
+}
+
+static void tidy(Context &C) {
+  run(C, Transform::Simplify, [](Context &C) {
+    for (Function *F : C.M.Functions)
+      simplify(C.M, *F);
+  });
+  removeDeadFunctions(C.M);
+}
+
+static void useRanges(Context &C) {
+  analysis::findFamilies(C.M);
+  analysis::RangeFacts Facts = analysis::findRanges(C.M);
+  removeChecks(C, Facts);
+  run(C, Transform::Narrow, [&](Context &C) { narrowArrays(C, Facts); });
+  tidy(C);
+}
+
+/// Brings the program into the shape that shows the most to the analyses.
+static void expose(Context &C) {
+  run(C, Transform::Globals, localizeGlobals);
+  run(C, Transform::Specialize, specialize);
+  tidy(C);
+  run(C, Transform::TailCalls, loopTailCalls);
+  run(C, Transform::Inline, inlineCalls);
+  run(C, Transform::Globals, localizeGlobals);
+  run(C, Transform::Globals, cacheGlobals);
+  tidy(C);
+  run(C, Transform::Unroll, unrollLoops);
+  run(C, Transform::InputGuards, guardInputs);
+  tidy(C);
+}
+
+static void improve(Context &C) {
+  run(C, Transform::Ranges, useRanges);
+  bool HasNewLoops = false;
+  run(C, Transform::Elements,
+      [&](Context &C) { HasNewLoops |= keepElementsInRegisters(C); });
+  run(C, Transform::ScalarGuards,
+      [&](Context &C) { HasNewLoops |= guardScalars(C); });
+  if (HasNewLoops) {
+    tidy(C);
+    run(C, Transform::Ranges, useRanges);
+  }
+  tuneLoops(C);
+  check(C, "tuning loops");
+  run(C, Transform::Branchless, removeBranches);
+  run(C, Transform::Divisors, reduceDivisions);
+  run(C, Transform::Memoize, memoize);
+  run(C, Transform::InlineRecursion, inlineRecursion);
+  tidy(C);
+}
+
+void optimize(Module &M, const Options &Opts) {
   removeDeadFunctions(M);
   markTailCalls(M);
+  Context C{M, Opts, Journal(M, Opts.Remarks)};
   if (Opts.Level >= 1) {
-    Step("globals", [&] { localizeGlobals(M); });
-    Step("specialize", [&] { specialize(M); });
-    Step("simplify", SimplifyAll);
-    Step("inline", [&] { inlineCalls(M); });
-    Step("globals", [&] {
-      localizeGlobals(M);
-      cacheGlobals(M);
-    });
-    Step("simplify", SimplifyAll);
-    analysis::findFamilies(M);
-    Step("ranges", [&] { removeChecks(M, analysis::findRanges(M)); });
-    Step("simplify", SimplifyAll);
-    Step("loops", [&] { tuneLoops(M, Opts); });
-    Step("simplify", SimplifyAll);
+    expose(C);
+    improve(C);
   }
-  removeDeadFunctions(M);
+  if (Opts.Remarks)
+    *Opts.Remarks = C.Notes.close(M);
   checkStack(M);
-  Step("references", [&] {
-    releaseEarly(M);
-    countReferences(M);
-  });
+  releaseEarly(M);
+  countReferences(M);
 }
 
 } // namespace lilac::transform

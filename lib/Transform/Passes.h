@@ -3,39 +3,63 @@
 #ifndef LILAC_LIB_TRANSFORM_PASSES_H
 #define LILAC_LIB_TRANSFORM_PASSES_H
 
+#include "Context.h"
+
 #include "lilac/Analysis/LoopShape.h"
 #include "lilac/Analysis/Ranges.h"
-#include "lilac/Transform/Optimize.h"
 
 namespace lilac::transform {
 
 class VectorPlan;
 
+// These run at every level.
 void markTailCalls(core::Module &M);
+void removeDeadFunctions(core::Module &M);
 void checkStack(core::Module &M);
+void releaseEarly(core::Module &M);
+void countReferences(core::Module &M);
 
 void simplify(core::Module &M, core::Function &F);
 /// Tells whether it removed anything.
 bool removeDeadCode(core::Function &F);
-void removeDeadFunctions(core::Module &M);
 
-void removeChecks(core::Module &M, const analysis::RangeFacts &Facts);
-
-void specialize(core::Module &M);
+void specialize(Context &C);
 /// Makes values of the globals that only the entry uses.
-void localizeGlobals(core::Module &M);
-void cacheGlobals(core::Module &M);
-void releaseEarly(core::Module &M);
-void countReferences(core::Module &M);
+void localizeGlobals(Context &C);
+void cacheGlobals(Context &C);
 
-void inlineCalls(core::Module &M);
+/// The calls whose function does nothing more than return their result.
+llvm::SmallVector<core::Op *> findTailCalls(const core::Function &F);
+void loopTailCalls(Context &C);
+void inlineCalls(Context &C);
+void inlineRecursion(Context &C);
 /// Turns `Call` into a block that holds a copy of `Callee`.
 void inlineCall(core::Module &M, core::Op &Call, const core::Function &Callee);
+void memoize(Context &C);
 
-void tuneLoops(core::Module &M, const Options &Opts);
-/// Tells whether the loop had a check to hoist.
-bool hoistChecks(core::Module &M, const analysis::LoopShape &Shape);
-/// `IsRepeated` tells that the loop may be run many times.
+void guardInputs(Context &C);
+void removeChecks(Context &C, const analysis::RangeFacts &Facts);
+void narrowArrays(Context &C, const analysis::RangeFacts &Facts);
+void removeBranches(Context &C);
+void reduceDivisions(Context &C);
+
+/// Visits each loop that holds no other and is worth transforming, and tells
+/// whether it may be run many times. The visitor may change the loop in place.
+void forEachInnerLoop(
+    core::Module &M, core::Function &F,
+    llvm::function_ref<void(core::Op &Loop, bool IsRepeated)> Visit);
+
+/// Makes `Loop` a block around a new operation, which is the loop, is final and
+/// is returned. Faster code may then go ahead of it, and leave the block.
+core::Op *detachLoop(core::Module &M, core::Op &Loop);
+bool isVectorizable(const Context &C, core::Op &Loop);
+
+void unrollLoops(Context &C);
+/// These two tell whether they changed anything.
+bool keepElementsInRegisters(Context &C);
+bool guardScalars(Context &C);
+void tuneLoops(Context &C);
+void hoistChecks(Context &C, const analysis::LoopShape &Shape);
 void vectorize(core::Module &M, const VectorPlan &Plan, bool IsRepeated);
 
 } // namespace lilac::transform

@@ -13,13 +13,24 @@ using namespace llvm;
 namespace lilac::transform {
 using namespace core;
 
-static void apply(Module &M, Region &R, const analysis::RangeFacts &Facts) {
+static void explain(Journal &Notes, const Op &O) {
+  if (O.is(Opcode::CheckIndex))
+    Notes.noteProof(O, "the index is always within the array");
+  else if (O.is(OpClass::Check))
+    Notes.noteProof(O, "the value is " + describe(O.operand(0)->Known));
+  else if (O.is(OpClass::Arithmetic))
+    Notes.noteProof(O, "the result is " + describe(O.result()->Known));
+}
+
+static void apply(Context &C, Region &R, const analysis::RangeFacts &Facts) {
   for (Op *O : R) {
     for (Region &Inner : O->Regions)
-      apply(M, Inner, Facts);
+      apply(C, Inner, Facts);
+    if (C.Notes.isKept() && Facts.Safe.contains(O))
+      explain(C.Notes, *O);
     Range Operands = Facts.OfOperands.lookup_or(O, Range::all());
     if (O->is(Opcode::If) && Operands.isSingle())
-      O->Operands[0] = M.boolean(Operands.Low == 1);
+      O->Operands[0] = C.M.boolean(Operands.Low == 1);
     if (!O->is(OpClass::Arithmetic))
       continue;
     O->OperandRange = O->OperandRange.meet(Operands);
@@ -31,12 +42,12 @@ static void apply(Module &M, Region &R, const analysis::RangeFacts &Facts) {
   });
 }
 
-void removeChecks(Module &M, const analysis::RangeFacts &Facts) {
+void removeChecks(Context &C, const analysis::RangeFacts &Facts) {
   for (auto [V, Known] : Facts.OfValue)
     if (!Known.isEmpty())
       V->Known = Known;
-  for (Function *F : M.Functions)
-    apply(M, F->Body, Facts);
+  for (Function *F : C.M.Functions)
+    apply(C, F->Body, Facts);
 }
 
 } // namespace lilac::transform

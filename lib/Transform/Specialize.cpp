@@ -116,9 +116,9 @@ void Specializer::run() {
       });
 }
 
-void specialize(Module &M) {
-  if (!M.Kinds.empty())
-    Specializer(M).run();
+void specialize(Context &C) {
+  if (!C.M.Kinds.empty())
+    Specializer(C.M).run();
 }
 
 } // namespace lilac::transform

@@ -10,50 +10,10 @@
 
 #include "lilac/Analysis/CallGraph.h"
 
-#include "llvm/ADT/STLExtras.h"
-
 using namespace llvm;
 
 namespace lilac::transform {
 using namespace core;
-namespace {
-
-class TailFinder {
-public:
-  void region(const Region &R) {
-    for (auto [O, Next] : zip(R, drop_begin(R))) {
-      if (O->is(Opcode::Call))
-        O->IsTail = returns(*Next, O->Results.empty() ? nullptr : O->result());
-      if (O->is(OpClass::Structure))
-        After[O] = Next;
-      for (const Region &Inner : O->Regions)
-        region(Inner);
-    }
-  }
-
-private:
-  /// Whether `O` leads straight to returning `Result`.
-  bool returns(const Op &O, Value *Result) const {
-    if (O.is(Opcode::Return))
-      return O.Operands.empty() || O.operand(0) == Result;
-    if (!O.is(Opcode::Leave))
-      return false;
-    const auto *Passed = find(O.Operands, Result);
-    return returns(*After.at(O.Target),
-                   Passed == O.Operands.end()
-                       ? nullptr
-                       : O.Target->Results[Passed - O.Operands.begin()]);
-  }
-
-  DenseMap<const Op *, const Op *> After;
-};
-
-} // namespace
-
-void markTailCalls(Module &M) {
-  for (Function *F : M.Functions)
-    TailFinder().region(F->Body);
-}
 
 static void insertChecks(Module &M, Region &R,
                          function_ref<bool(Op &)> Recurses) {

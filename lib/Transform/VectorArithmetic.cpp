@@ -38,6 +38,13 @@ Value *VectorChunk::unchecked(const Op &O) {
     return B.convert(product(O, wider(Lane, Element::I16), Operands),
                      typeOf(O.result()));
   bool Divides = O.is(Opcode::Div) || O.is(Opcode::Rem);
+  if (Divides && divisionFor(O) == Division::Subtracting) {
+    Lane = wider(laneFor(Operands), Lane);
+    Value *X = lanesOf(O.operand(0), Lane);
+    Value *Less = B.wrapping(Opcode::Sub, X, lanesOf(O.operand(1), Lane));
+    return B.convert(B.select(B.test(Opcode::Below, Less, X), Less, X),
+                     typeOf(O.result()));
+  }
   if (Divides && !isPowerOf2_64(O.operand(1)->Bits))
     Lane = wider(laneFor(Operands), Element::I16);
   else if (Divides)
@@ -137,15 +144,15 @@ Value *VectorChunk::checkedProduct(const Op &O, Mask Active) {
 }
 
 /// Half of a word's range is for the sum's first value, and half for its terms.
-void VectorChunk::guardTerm(const Op &O, unsigned Slot, Mask Active) {
-  Value *Term = O.operand(Plan.reductionOf(O.operand(0)) ? 1 : 0);
+void VectorChunk::guardTerm(Value *Term, Range Bound, unsigned Slot,
+                            Mask Active) {
   Builder &Ahead = Guards.builder();
   Value *First = Shape.loop().operand(Slot);
   Guards.require(Ahead.test(Opcode::Less, Ahead.integer(-Half), First));
   Guards.require(Ahead.test(Opcode::Less, First, Ahead.integer(Half)));
 
   int64_t Share = Half / Plan.roleOf(Slot).Terms;
-  if (Wide Size = boundOf(Term).magnitude(); Size <= Wide(1) << 32) {
+  if (Wide Size = Bound.magnitude(); Size <= Wide(1) << 32) {
     Guards.require(Ahead.test(
         Opcode::Less, Guards.turns(),
         Ahead.integer(Share /
@@ -157,18 +164,80 @@ void VectorChunk::guardTerm(const Op &O, unsigned Slot, Mask Active) {
   Value *Limit =
       Ahead.binary(Opcode::ShiftRight, Ahead.integer(Share), TurnBits);
   Type Words = typeOf(Element::I64);
-  Value *Biased =
-      B.wrapping(Opcode::Add, lanesOf(Term, Element::I64), splat(Limit, Words));
+  Value *Biased = B.wrapping(Opcode::Add, Term, splat(Limit, Words));
   Value *Span = Ahead.wrapping(Opcode::Add, Limit, Limit);
   failWhere(B.test(Opcode::Below, splat(Span, Words), Biased), Active);
 }
 
-Value *VectorChunk::arithmetic(const Op &O, Mask Active) {
-  if (std::optional<unsigned> Slot = Plan.reductionOf(O.result())) {
+Value *VectorChunk::divided(Opcode Code, Value *Dividend, Value *Divisor,
+                            Mask Active) {
+  constexpr int64_t ExactBits = 50;
+  Builder &Ahead = Guards.builder();
+  Value *Scalar = Guards.first(Divisor);
+  Guards.require(Ahead.test(Opcode::Less, Ahead.integer(0), Scalar));
+  Guards.require(Ahead.test(Opcode::Less, Scalar, Ahead.integer(Half / 2)));
+  Value *D = lanesOf(Divisor, Element::I64);
+  Value *X = lanesOf(Dividend, Element::I64);
+  Value *Zero = B.zero(X->Ty);
+  Value *IsNegative =
+      boundOf(Dividend).isNatural() ? nullptr : B.test(Opcode::Less, X, Zero);
+  auto WithSign = [&](Value *V) {
+    return IsNegative ? B.select(IsNegative, B.negate(V, Overflow::Wrap), V)
+                      : V;
+  };
+  X = WithSign(X);
+  Wide Most = boundOf(Dividend).magnitude();
+  if (Most >> ExactBits >= std::max<Wide>(1, Divisor->Known.Low) ||
+      !Range::word().contains(Most)) {
+    Value *High =
+        B.binary(Opcode::ShiftRight, X, constant(Element::I64, ExactBits));
+    failWhere(B.invert(B.test(Opcode::Below, High, D)), Active);
+  }
+  Value *Quotient = B.binary(Opcode::DivideRoughly, X, D);
+  Value *Rest =
+      B.wrapping(Opcode::Sub, X, B.wrapping(Opcode::Mul, Quotient, D));
+  Value *Result = Code == Opcode::Rem ? Rest : Quotient;
+  Value *Step = Code == Opcode::Rem ? D : constant(Element::I64, -1);
+  Value *Raised = B.select(B.test(Opcode::Less, Rest, Zero),
+                           B.wrapping(Opcode::Add, Result, Step), Result);
+  return WithSign(B.select(B.test(Opcode::LessEqual, D, Rest),
+                           B.wrapping(Opcode::Sub, Result, Step), Raised));
+}
+
+/// A sum by a modulus reduces its terms instead, and its total at the end.
+Value *VectorChunk::partialSum(const Op &O, unsigned Slot, Mask Active) {
+  if (O.is(Opcode::Rem))
+    return lanesOf(O.operand(0));
+  unsigned Side = Plan.reductionOf(O.operand(0)) ? 1 : 0;
+  Value *Term = O.operand(Side);
+  Range Bound = boundOf(Term);
+  Value *Modulus = Plan.roleOf(Slot).Modulus;
+  if (!Modulus) {
     if (O.mayTrap())
-      guardTerm(O, *Slot, Active);
+      guardTerm(lanesOf(Term, Element::I64), Bound, Slot, Active);
     return unchecked(O);
   }
+  Builder &Ahead = Guards.builder();
+  Guards.require(Ahead.test(Opcode::LessEqual, Ahead.integer(0),
+                            Shape.loop().operand(Slot)));
+  Guards.require(Ahead.test(Opcode::Less, Shape.loop().operand(Slot),
+                            Guards.first(Modulus)));
+  Value *Added = lanesOf(Term, Element::I64);
+  if (!Bound.within(Range::ofUnsignedBits(32))) {
+    Added = divided(Opcode::Rem, Term, Modulus, Active);
+    Bound = Bound % Modulus->Known;
+  }
+  guardTerm(Added, Bound, Slot, Active);
+  return B.wrapping(Opcode::Add, lanesOf(O.operand(1 - Side)), Added);
+}
+
+Value *VectorChunk::arithmetic(const Op &O, Mask Active) {
+  if (std::optional<unsigned> Slot = Plan.reductionOf(O.result()))
+    return partialSum(O, *Slot, Active);
+  if ((O.is(Opcode::Div) || O.is(Opcode::Rem)) &&
+      divisionFor(O) == Division::Roughly)
+    return B.convert(divided(O.Code, O.operand(0), O.operand(1), Active),
+                     typeOf(O.result()));
   if (Plan.isSqueezed(O.result())) {
     Value *Sum = unchecked(O);
     failWhere(

@@ -84,8 +84,7 @@ Value *VectorChunk::lanesOf(Value *V) {
   if (Shape.isForeseen(V)) {
     Made = foreseenLanes(V);
   } else {
-    ArrayRef<Value *> Carried = Shape.loop().Carried;
-    unsigned Slot = find(Carried, V) - Carried.begin();
+    unsigned Slot = Shape.slotOf(V);
     Made = Plan.roleOf(Slot).Is == Role::Reduction ? State[Slot]
                                                    : previousLanes(Slot);
   }
@@ -216,6 +215,14 @@ void VectorChunk::region(const Region &R, Mask Active) {
 Value *VectorChunk::compute() {
   region(Shape.loop().body(), Present);
   guardFixedLoads();
+  for (auto [Slot, Carried] : enumerate(Shape.loop().Carried)) {
+    if (Plan.roleOf(Slot).Is != Role::Steady)
+      continue;
+    Value *Next = Shape.next(Slot);
+    Element Lane = wider(Plan.laneOf(Next), Plan.laneOf(Carried));
+    Value *Before = lanesOf(Carried, Lane);
+    failWhere(B.test(Opcode::NotEqual, Before, lanesOf(Next, Lane)), Present);
+  }
   return anyFailure();
 }
 

@@ -74,10 +74,14 @@ private:
   core::Value *unchecked(const core::Op &O);
   core::Value *checkedSum(const core::Op &O, Mask Active);
   core::Value *checkedProduct(const core::Op &O, Mask Active);
+  core::Value *divided(core::Opcode Code, core::Value *Dividend,
+                       core::Value *Divisor, Mask Active);
+  core::Value *partialSum(const core::Op &O, unsigned Slot, Mask Active);
   core::Value *arithmetic(const core::Op &O, Mask Active);
   core::Value *pure(const core::Op &O);
   core::Range confine(core::Value *V, unsigned Bits, Mask Active);
-  void guardTerm(const core::Op &O, unsigned Slot, Mask Active);
+  void guardTerm(core::Value *Term, core::Range Bound, unsigned Slot,
+                 Mask Active);
   void check(const core::Op &O, Mask Active);
 
   // VectorAccess.cpp

@@ -35,6 +35,8 @@ VectorPlan::VectorPlan(const analysis::LoopShape &Shape, unsigned VectorBits)
   collect(Shape.loop().body(), true);
   for (unsigned Slot = 0; Slot != Shape.loop().Carried.size(); ++Slot)
     findRole(Slot);
+  if (any_of(Roles, [](const Role &R) { return R.Is == Role::Steady; }))
+    SeldomChanged.clear();
   if (!Obstacle.empty())
     return;
   chooseLanes();
@@ -76,14 +78,9 @@ void VectorPlan::admit(Op &O, bool IsCertain) {
     admitAccess(O, IsCertain);
     break;
   case Opcode::Div:
-  case Opcode::Rem: {
-    Value *Divisor = O.operand(1);
-    if (!Divisor->IsConstant || Divisor->Bits <= 0 ||
-        !(isPowerOf2_64(Divisor->Bits) ||
-          O.operand(0)->Known.join(Divisor->Known).signedBits() <= 32))
-      refuse("vectors have no such division");
+  case Opcode::Rem:
+    admitDivision(O);
     break;
-  }
   case Opcode::Pow:
   case Opcode::BitWidth:
   case Opcode::AddOverflows:
@@ -98,6 +95,26 @@ void VectorPlan::admit(Op &O, bool IsCertain) {
     else if (!O.is(OpClass::Jump) && !all_of(O.Operands, hasLanes))
       refuse("it works on values other than ints and bools");
   }
+}
+
+Division divisionFor(const Op &O) {
+  Range Dividend = O.operand(0)->Known.meet(O.OperandRange);
+  Value *Divisor = O.operand(1);
+  if (!Divisor->IsConstant || Divisor->Bits <= 0)
+    return Division::Roughly;
+  if (O.is(Opcode::Rem) && Dividend.within({0, (2 * Wide(Divisor->Bits)) - 1}))
+    return Division::Subtracting;
+  if (isPowerOf2_64(Divisor->Bits) ||
+      O.operand(0)->Known.join(Divisor->Known).signedBits() <= 32)
+    return Division::ByLlvm;
+  return Division::Roughly;
+}
+
+void VectorPlan::admitDivision(const Op &O) {
+  if (!Shape.isInvariant(O.operand(1)))
+    refuse("it divides by a number that changes");
+  else if (divisionFor(O) == Division::Roughly && !hasMasks())
+    refuse("such a division needs AVX-512");
 }
 
 void VectorPlan::admitAccess(Op &O, bool IsCertain) {
@@ -136,10 +153,25 @@ static bool combines(const Op &O, unsigned Side, Role &Found) {
   return true;
 }
 
+/// Whether `O` is the remainder of a sum of natural numbers that fits, and the
+/// sum is used for nothing else.
+bool VectorPlan::followsModulus(const Op &O, Role &Found) const {
+  Op *Sum = O.is(Opcode::Rem) ? O.operand(0)->definedBy(Opcode::Add) : nullptr;
+  if (!Sum || Sum->Mode != Overflow::Never || !Sum->OperandRange.isNatural() ||
+      !Shape.isInvariant(O.operand(1)) || !hasMasks() ||
+      (Found.Modulus && Found.Modulus != O.operand(1)))
+    return false;
+  Found.Modulus = O.operand(1);
+  return count_if(Body, [&](Op *User) {
+           return is_contained(User->Operands, Sum->result());
+         }) == 1;
+}
+
 bool VectorPlan::followReduction(unsigned Slot, Role &Found) {
   DenseSet<const Value *> Chain = {Shape.loop().Carried[Slot]};
   auto InChain = [&](const Value *V) { return Chain.contains(V); };
   DenseSet<const Value *> Others; // results that also get other values
+  unsigned Remainders = 0;
   for (Op *O : Body) {
     if (O->is(Opcode::Repeat)) {
       if (count_if(O->Operands, InChain) != 1 || !InChain(O->operand(Slot)))
@@ -150,13 +182,16 @@ bool VectorPlan::followReduction(unsigned Slot, Role &Found) {
     } else if (unsigned Uses = count_if(O->Operands, InChain)) {
       bool Chooses =
           O->is(Opcode::Select) && Uses == 2 && !InChain(O->operand(0));
-      if (!Chooses &&
-          (Uses != 1 || !combines(*O, !InChain(O->operand(0)), Found)))
+      if (Uses == 1 && followsModulus(*O, Found))
+        ++Remainders;
+      else if (!Chooses &&
+               (Uses != 1 || !combines(*O, !InChain(O->operand(0)), Found)))
         return false;
       Chain.insert(O->result());
     }
   }
-  return Found.Terms && all_of(Chain, [&](const Value *V) {
+  return Found.Terms && (!Remainders || Remainders == Found.Terms) &&
+         all_of(Chain, [&](const Value *V) {
            return !Others.contains(V) && Partials.try_emplace(V, Slot).second;
          });
 }
@@ -176,6 +211,34 @@ bool VectorPlan::isKnownBeforeUse(unsigned Slot) const {
   return !is_contained(Shape.loop().Carried, Next);
 }
 
+/// Whether `V` is the carried value, or one of a choice of others.
+bool VectorPlan::isOnlyReplaced(const Value *V, const Value *Carried,
+                                unsigned Depth) const {
+  constexpr unsigned MaxDepth = 4;
+  const Op *Def = V->Def;
+  if (V == Carried || !Def || Depth == MaxDepth || !Shape.defines(V))
+    return V == Carried;
+  Values Choices;
+  if (Def->is(Opcode::Select) || Def->is(Opcode::Min) || Def->is(Opcode::Max))
+    append_range(Choices, ArrayRef(Def->Operands).take_back(2));
+  for (Op *O : Body)
+    if (O->Target == Def && O->is(Opcode::Leave))
+      Choices.push_back(
+          O->operand(find(Def->Results, V) - Def->Results.begin()));
+  auto Computes = [&](Value *Choice) {
+    return Choice->Def && Choice->Def->is(OpClass::Arithmetic) &&
+           is_contained(Choice->Def->Operands, Carried);
+  };
+  return none_of(Choices, Computes) && any_of(Choices, [&](Value *Choice) {
+           return isOnlyReplaced(Choice, Carried, Depth + 1);
+         });
+}
+
+bool VectorPlan::isInterrupted() const {
+  return Shape.hasSideExit() ||
+         any_of(Roles, [](const Role &R) { return R.Is == Role::Steady; });
+}
+
 void VectorPlan::findRole(unsigned Slot) {
   Role &Found = Roles.emplace_back();
   Value *Carried = Shape.loop().Carried[Slot];
@@ -183,12 +246,15 @@ void VectorPlan::findRole(unsigned Slot) {
     return;
   if (!hasLanes(Carried))
     refuse("it works on values other than ints and bools");
+  else if (Shape.isInvariant(Carried))
+    Found.Is = Role::Steady;
   else if (isKnownBeforeUse(Slot))
     Found.Is = Role::Previous;
   else if (followReduction(Slot, Found))
     Found.Is = Role::Reduction;
-  else
-    refuse("each turn needs a value from the turn before");
+  else if (!refuse("each turn needs a value from the turn before") &&
+           isOnlyReplaced(Shape.next(Slot), Carried))
+    SeldomChanged.push_back(Carried);
 }
 
 bool VectorPlan::isSum(const Value *V) const {
@@ -220,6 +286,8 @@ std::optional<VectorPlan> VectorPlan::squeezed() const {
     if (O->is(OpClass::Check) || O->is(Opcode::Repeat) ||
         (O->Results.size() == 1 && Shape.isForeseen(O->result())))
       return true;
+    if (O->is(Opcode::Rem) && isSum(O->result()))
+      return false;
     return all_of(O->Operands, IsComputed) &&
            (!O->is(OpClass::Arithmetic) || O->is(Opcode::Add) ||
             O->is(Opcode::Sub) ||

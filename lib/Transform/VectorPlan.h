@@ -31,11 +31,14 @@ struct Role {
     Reduction,
     /// Each turn sets it without regard to what it was.
     Previous,
+    /// It is taken not to change, and a chunk in which it does fails.
+    Steady,
   };
 
   Kind Is = Counter;
   core::Opcode Combine = core::Opcode::Add;
-  unsigned Terms = 0; ///< How many operations combine a reduction.
+  unsigned Terms = 0;             ///< How many operations combine a reduction.
+  core::Value *Modulus = nullptr; ///< By which each step of a sum is reduced.
 };
 
 /// Vector code is wrong if `Other` touches an element in the same chunk as
@@ -52,6 +55,12 @@ public:
 
   /// Why the loop cannot run as vector code; empty if it can.
   llvm::StringRef obstacle() const { return Obstacle; }
+
+  /// The carried values in the way that only some turns replace, as a record
+  /// and its place are. A shape that takes them as steady may have no obstacle.
+  llvm::ArrayRef<core::Value *> seldomChanged() const { return SeldomChanged; }
+  /// Whether vector code is expected to stop before the loop's end.
+  bool isInterrupted() const;
 
   const analysis::LoopShape &shape() const { return Shape; }
   unsigned vectorBits() const { return VectorBits; }
@@ -85,6 +94,10 @@ private:
   void admitAccess(core::Op &O, bool IsCertain);
   void findRole(unsigned Slot);
   bool followReduction(unsigned Slot, Role &Found);
+  bool followsModulus(const core::Op &O, Role &Found) const;
+  bool isOnlyReplaced(const core::Value *V, const core::Value *Carried,
+                      unsigned Depth = 0) const;
+  void admitDivision(const core::Op &O);
   bool isKnownBeforeUse(unsigned Slot) const;
   void chooseLanes();
   void findHazards();
@@ -97,12 +110,22 @@ private:
   llvm::SmallVector<Access> Accesses;
   llvm::SmallVector<Hazard> Hazards;
   llvm::SmallVector<Role> Roles;
+  core::Values SeldomChanged;
   llvm::DenseMap<const core::Value *, unsigned> Partials;
   core::Element CommonLane = core::Element::I8;
   unsigned Lanes = 0;
   bool IsReversed = false;
   bool Squeezes = false;
 };
+
+/// How vector code divides.
+enum class Division : uint8_t {
+  Subtracting, ///< The dividend is below twice the divisor.
+  ByLlvm,      ///< By a power of two, or by a constant in narrow lanes.
+  Roughly,     ///< Through floating point, and then corrected.
+};
+
+Division divisionFor(const core::Op &O);
 
 /// The narrowest signed lanes that hold a range.
 core::Element laneFor(core::Range R);

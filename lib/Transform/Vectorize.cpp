@@ -21,7 +21,8 @@ class Vectorizer {
 public:
   Vectorizer(Module &M, const VectorPlan &Plan)
       : Plan(Plan), Shape(Plan.shape()), Guards(M, Shape), B(M, Fast) {}
-  void run(bool IsRepeated);
+  /// Gives the original loop's new operation.
+  Op *run(bool IsRepeated, Value *IsWanted = nullptr);
 
 private:
   void guard(const Hazard &H);
@@ -110,6 +111,8 @@ Values Vectorizer::gather(ArrayRef<Value *> State, ArrayRef<Value *> Scalars) {
     V = B.emit(reductionBy(R.Combine), Scalars[Slot]->Ty, V)->result();
     if (R.Combine == Opcode::Add)
       V = B.wrapping(Opcode::Add, Scalars[Slot], V);
+    if (R.Modulus)
+      V = B.wrapping(Opcode::Rem, V, Guards.first(R.Modulus));
   }
   return Gathered;
 }
@@ -142,12 +145,14 @@ Values Vectorizer::chunks(const VectorPlan &Used, ArrayRef<Value *> From,
   return Reached;
 }
 
-void Vectorizer::run(bool IsRepeated) {
+Op *Vectorizer::run(bool IsRepeated, Value *IsWanted) {
   constexpr unsigned LeastTurns = 8;
   // The last turns matter only to a loop that is run again and again.
   unsigned Lanes = Plan.lanes();
   bool MasksTail = IsRepeated && Plan.hasMasks();
   unsigned TailLanes = MasksTail ? Lanes / 2 : std::max(4U, Lanes / 4);
+  if (IsWanted)
+    Guards.require(IsWanted);
   Guards.countTurns(MasksTail ? LeastTurns : IsRepeated ? TailLanes : Lanes);
   for (const Hazard &H : Plan.hazards())
     guard(H);
@@ -164,11 +169,64 @@ void Vectorizer::run(bool IsRepeated) {
   Value *Done = State.pop_back_val();
   for (const analysis::Counter &C : Shape.counters())
     State[C.Slot] = Guards.advanced(B, C, Done);
-  Guards.install(Fast, State);
+  return Guards.install(Fast, State);
+}
+
+/// Makes a loop give up its carried values after `Turns` turns.
+static void limitTurns(Module &M, Op &Loop, Value *Turns) {
+  Region Body;
+  Builder B(M, Body);
+  Value *Left = M.makeValue(Type::integer(), &Loop, "left");
+  B.at(Loop.Loc).leaveIf(B.test(Opcode::Equal, Left, B.integer(0)), &Loop,
+                         Loop.Carried);
+  Loop.body().back()->Operands.push_back(
+      B.wrapping(Opcode::Sub, Left, B.integer(1)));
+  Loop.Operands.push_back(Turns);
+  Loop.Carried.push_back(Left);
+  Loop.body().insert(Loop.body().begin(), Body.begin(), Body.end());
+}
+
+/// Takes turns between vector code and the original loop, which runs for twice
+/// as long whenever the vector code got nowhere. A loop with a side exit may be
+/// very short, so there the original loop goes first.
+static void alternate(Module &M, const VectorPlan &Plan, bool IsRepeated) {
+  constexpr int64_t FirstTurns = 8;
+  Op &Whole = Plan.shape().loop();
+  Region Outer;
+  Builder B(M, Outer);
+  Values Start = Whole.Operands;
+  Start.push_back(B.integer(Plan.shape().hasSideExit() ? 0 : FirstTurns));
+  B.at(Whole.Loc)
+      .loop(Start,
+            [&](Op *Self) {
+              Value *Pause = Self->Carried.back();
+              Whole.Operands.assign(Self->Carried.begin(),
+                                    Self->Carried.end() - 1);
+              unsigned Slot = Plan.shape().counters().front().Slot;
+              Value *IsWanted = B.test(Opcode::NotEqual, Pause, B.integer(0));
+              Op *Rest = Vectorizer(M, Plan).run(IsRepeated, IsWanted);
+              B.append(Whole.body().front());
+              Value *IsStuck = B.test(Opcode::Equal, Rest->operand(Slot),
+                                      Self->Carried[Slot]);
+              Value *Longer =
+                  B.binary(Opcode::Max, B.wrapping(Opcode::Add, Pause, Pause),
+                           B.integer(FirstTurns));
+              Pause = B.select(IsStuck, Longer, B.integer(Plan.lanes() / 2));
+              limitTurns(M, *Rest, Pause);
+              B.append(Rest);
+              Values Next(Rest->Results.begin(), Rest->Results.end());
+              Next.push_back(Pause);
+              B.repeat(Self, Next);
+            })
+      ->IsFinal = true;
+  Whole.body() = std::move(Outer);
 }
 
 void vectorize(Module &M, const VectorPlan &Plan, bool IsRepeated) {
-  Vectorizer(M, Plan).run(IsRepeated);
+  if (Plan.isInterrupted())
+    alternate(M, Plan, IsRepeated);
+  else
+    Vectorizer(M, Plan).run(IsRepeated);
 }
 
 } // namespace lilac::transform

@@ -6,6 +6,7 @@
 #include "lilac/Core/IR.h"
 
 #include "llvm/ADT/DenseSet.h"
+#include "llvm/ADT/STLExtras.h"
 
 #include <optional>
 
@@ -39,7 +40,9 @@ public:
     Varying
   };
 
-  explicit LoopShape(core::Op &Loop);
+  /// `Steady` are carried values to take as invariant. The shape then holds
+  /// only for as long as they keep their first values.
+  explicit LoopShape(core::Op &Loop, llvm::ArrayRef<core::Value *> Steady = {});
 
   core::Op &loop() const { return Loop; }
   bool defines(const core::Value *V) const { return Inside.contains(V); }
@@ -54,6 +57,9 @@ public:
   /// What a foreseen value gains on each turn, if that is a constant.
   std::optional<int64_t> strideOf(const core::Value *V) const;
 
+  unsigned slotOf(const core::Value *Carried) const {
+    return llvm::find(Loop.Carried, Carried) - Loop.Carried.begin();
+  }
   core::Value *next(unsigned Slot) const {
     return Loop.body().back()->operand(Slot);
   }
@@ -65,7 +71,8 @@ public:
   bool escapes(const core::Region &R) const;
   /// Whether the loop may change elements of the array.
   bool mayWrite(const core::Value *Array) const;
-  bool hasInnerLoop() const { return HasInnerLoop; }
+  /// Whether the program can go on after the loop by more than a counted exit.
+  bool hasSideExit() const;
 
 private:
   struct Movement {
@@ -85,7 +92,6 @@ private:
   llvm::SmallVector<Counter, 2> Counters;
   llvm::SmallVector<CountedExit, 2> Exits;
   core::Values Written;
-  bool HasInnerLoop = false;
 };
 
 /// If `O` is an `If` with one empty arm and no results, the other arm's index.

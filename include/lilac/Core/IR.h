@@ -130,6 +130,10 @@ struct Op {
   bool IsRare = false;
   /// A `Loop` that is not worth transforming, by us or by LLVM.
   bool IsFinal = false;
+  /// A `Select` whose condition the CPU cannot guess, so it must not branch.
+  bool IsErratic = false;
+  /// Part of the copy of the program that unusual inputs take.
+  bool IsSpare = false;
   Location Loc;
   /// What is proven of all the operands of arithmetic, where it stands.
   Range OperandRange;
@@ -239,7 +243,7 @@ private:
 };
 
 /// Visits each operation of a region, and then those nested in it.
-void walk(const Region &R, llvm::function_ref<void(Op &)> Visit);
+void walk(llvm::ArrayRef<Op *> Ops, llvm::function_ref<void(Op &)> Visit);
 /// Whether the program ends, or runs for ever, once it enters a region.
 bool isDeadEnd(const Region &R);
 /// The number of operations in a region, nested ones included.

@@ -32,6 +32,9 @@ struct Options {
   LanguageOptions Dialect;
   DiagnosticOptions Messages;
   unsigned Level = 3;
+  /// The names of the transforms not to run.
+  std::vector<std::string> Disabled;
+  bool Remarks = false;
   native::Cpu Cpu;
   /// Whether each stage's result goes through a verifier.
   bool Verify = false;
@@ -56,6 +59,7 @@ public:
 private:
   // Each gives the product, which means nothing if there are errors.
   std::string runStages(const SourceFile &File, const Language &Lang);
+  void optimize(core::Module &Program);
   std::string runBackEnd(const SourceFile &File, const core::Module &Program);
   std::string dump(const SourceFile &File, Language::Dumper &Dump);
   std::string link(llvm::StringRef Object);

@@ -32,7 +32,7 @@ template <typename... Ts> std::string message(Id Which, const Ts &...Args) {
 
 } // namespace diag
 
-enum class Severity : uint8_t { Note, Warning, Error };
+enum class Severity : uint8_t { Note, Remark, Warning, Error };
 
 /// An edit that mends the source. An empty range inserts.
 struct Fix {

@@ -5,7 +5,17 @@
 
 #include "lilac/Core/IR.h"
 
+#include <string>
+#include <vector>
+
 namespace lilac::transform {
+
+/// What became of a loop, a check, an array or a function, and why.
+struct Remark {
+  Location Loc;
+  std::string Subject;
+  std::string Fate;
+};
 
 struct Options {
   unsigned Level = 3;
@@ -13,7 +23,13 @@ struct Options {
   unsigned VectorBits = 128;
   /// Verify the module after each transform, and abort if it is broken.
   bool Verify = false;
+  /// Spellings from `transformNames`.
+  std::vector<std::string> Disabled = {};
+  /// If given, this gets the remarks, in the order of the source.
+  std::vector<Remark> *Remarks = nullptr;
 };
+
+llvm::ArrayRef<llvm::StringRef> transformNames();
 
 /// Optimises `M` as far as the level asks, and makes it ready for code
 /// generation. Its output and its first trap stay the same.

@@ -1,0 +1,187 @@
+// Compiles the program a second time, for inputs that are small and natural.
+//
+// A program typically reads a few sizes and seeds, and all else follows from
+// them. If they may be any int, range analysis proves little. So once they are
+// read, one test chooses between two copies of the rest of the program, each
+// with functions and globals of its own. Both copies mean the same; in the one
+// behind the test, the analysis knows more.
+
+#include "Passes.h"
+
+#include "lilac/Analysis/CallGraph.h"
+#include "lilac/Core/Builder.h"
+#include "lilac/Core/Cloner.h"
+#include "lilac/Core/Folding.h"
+
+#include "llvm/ADT/STLExtras.h"
+
+using namespace llvm;
+
+namespace lilac::transform {
+using namespace core;
+namespace {
+
+constexpr Range Small = Range::ofUnsignedBits(31);
+
+class Splitter {
+public:
+  explicit Splitter(Context &C) : C(C), M(C.M) {}
+  /// Tells whether it has found the place to split.
+  bool search(Region &R);
+
+private:
+  void split(Region &R, size_t At);
+  Value *foresee(Builder &B, Value *V, unsigned Depth = 0);
+  void guard(Builder &B, Op *Otherwise, ArrayRef<Op *> Rest);
+  Region copyProgram(Builder &B, ArrayRef<Op *> Rest);
+
+  Context &C;
+  Module &M;
+  Values Inputs;
+  /// What is computed ahead of the test, and its range if the test passes.
+  DenseMap<Value *, std::pair<Value *, Range>> Foreseen;
+};
+
+struct Survey {
+  bool Reads = false;
+  bool Works = false;
+  bool Loops = false;
+};
+
+} // namespace
+
+static Survey surveyOf(Op &O) {
+  Survey Found;
+  walk({&O}, [&](Op &Inner) {
+    Found.Reads |= Inner.is(Opcode::Runtime) && !Inner.Results.empty() &&
+                   infoOf(Inner.Routine).Effect == ServiceEffect::Acts;
+    Found.Works |= Inner.is(Opcode::NewArray) || Inner.is(Opcode::Store) ||
+                   Inner.is(Opcode::Call);
+    Found.Loops |= Inner.is(Opcode::Loop);
+  });
+  return Found;
+}
+
+/// Computes `V` early, if it comes from the inputs by steps that cannot fail.
+Value *Splitter::foresee(Builder &B, Value *V, unsigned Depth) {
+  constexpr unsigned MaxDepth = 4;
+  if (V->IsConstant)
+    Foreseen[V] = {V, V->Known};
+  if (auto Found = Foreseen.find(V); Found != Foreseen.end())
+    return Found->second.first;
+  Op *O = V->Def;
+  if (!O || Depth == MaxDepth ||
+      !(O->is(Opcode::Add) || O->is(Opcode::Sub) || O->is(Opcode::Mul)))
+    return nullptr;
+  Value *Left = foresee(B, O->operand(0), Depth + 1);
+  Value *Right = Left ? foresee(B, O->operand(1), Depth + 1) : nullptr;
+  if (!Right)
+    return nullptr;
+  Outcome Found = evaluate(
+      *O, {Foreseen[O->operand(0)].second, Foreseen[O->operand(1)].second});
+  if (!Found.IsSafe)
+    return nullptr;
+  Value *Early = B.arithmetic(O->Code, Left, Right, Overflow::Never);
+  Foreseen[V] = {Early, Found.Result};
+  return Early;
+}
+
+/// The sizes of arrays are tested too, so that their indexes fit 32 bits.
+void Splitter::guard(Builder &B, Op *Otherwise, ArrayRef<Op *> Rest) {
+  auto Require = [&](Value *V) {
+    Value *Limit = B.integer(static_cast<int64_t>(Small.High) + 1);
+    B.leaveUnless(B.test(Opcode::Below, V, Limit), Otherwise);
+  };
+  for (Value *Input : Inputs) {
+    Require(Input);
+    Foreseen[Input] = {Input, Small};
+    C.Notes.note(*Input->Def,
+                 "tested once to be " + describe(Small) +
+                     "; other remarks are on the code for that case");
+  }
+  for (Op *O : Rest)
+    if (O->is(Opcode::NewArray))
+      if (Value *Size = foresee(B, O->operand(0))) {
+        Require(Size);
+        Foreseen[O->operand(0)].second = Small;
+      }
+}
+
+/// Gives a copy of `Rest` that uses copies of all functions and globals.
+Region Splitter::copyProgram(Builder &B, ArrayRef<Op *> Rest) {
+  Cloner Copies(M);
+  DenseMap<Variable *, Variable *> Globals;
+  for (Variable *Old : std::vector(M.Globals)) {
+    Globals[Old] = M.addGlobal(Old->Held->Name, Old->type(), Old->Loc);
+    B.set(Globals[Old], B.get(Old));
+  }
+  DenseMap<Function *, Function *> Functions;
+  for (Function *Old : std::vector(M.Functions))
+    if (Old != M.Entry)
+      Functions[Old] = Copies.clone(*Old, ".small");
+  auto Redirect = [&](Op &O) {
+    O.Callee = Functions.lookup(O.Callee);
+    O.Var = Globals.lookup(O.Var);
+  };
+  auto MarkSpare = [](Op &O) { O.IsSpare = true; };
+  for (auto [Old, New] : Functions) {
+    walk(New->Body, Redirect);
+    walk(Old->Body, MarkSpare);
+  }
+  Region Copy = Copies.clone(Rest);
+  walk(Copy, Redirect);
+  walk(Rest, MarkSpare);
+  // What was computed for the test stands in for its twin.
+  for (Op *O : Rest)
+    if (O->is(Opcode::NewArray) && Foreseen.contains(O->operand(0)))
+      Copies[O]->Operands[0] = Foreseen[O->operand(0)].first;
+  return Copy;
+}
+
+void Splitter::split(Region &R, size_t At) {
+  Region Rest(R.begin() + At, R.end());
+  R.resize(At);
+  Builder B(M, R);
+  B.at(Rest.front()->Loc).block([&](Op *Otherwise) {
+    guard(B, Otherwise, Rest);
+    for (Op *O : copyProgram(B, Rest))
+      B.append(O);
+  });
+  append_range(R, Rest);
+}
+
+bool Splitter::search(Region &R) {
+  for (auto [Index, O] : enumerate(R)) {
+    Survey Found = surveyOf(*O);
+    bool Works = Found.Works || (Found.Loops && !Found.Reads);
+    if (Works && !Inputs.empty()) {
+      split(R, Index);
+      return true;
+    }
+    if (Works && Found.Reads && !O->is(Opcode::Loop))
+      return any_of(O->Regions, [&](Region &Inner) {
+        Inputs.clear();
+        return search(Inner);
+      });
+    if (Found.Reads && !Works)
+      copy_if(O->Results, std::back_inserter(Inputs),
+              [](Value *V) { return V->Ty == Type::integer(); });
+  }
+  return false;
+}
+
+void guardInputs(Context &C) {
+  constexpr unsigned LargestProgram = 3000;
+  removeDeadFunctions(C.M);
+  unsigned Size = 0;
+  bool Repeats = C.M.Functions.size() > 1;
+  for (const Function *F : C.M.Functions)
+    walk(F->Body, [&](Op &O) {
+      ++Size;
+      Repeats |= O.is(Opcode::Loop);
+    });
+  if (Repeats && Size <= LargestProgram)
+    Splitter(C).search(C.M.Entry->Body);
+}
+
+} // namespace lilac::transform

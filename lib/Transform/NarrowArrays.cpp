@@ -1,0 +1,60 @@
+// Stores an array's elements in 8, 16 or 32 bits, if all that is stored fits.
+//
+// The whole family changes at once, so every name for an array agrees on its
+// width. Loads widen again, and nothing else can see the storage.
+
+#include "Passes.h"
+
+#include "lilac/Core/Flows.h"
+
+#include "llvm/ADT/STLExtras.h"
+
+using namespace llvm;
+
+namespace lilac::transform {
+using namespace core;
+
+static Element narrowestFor(Range Contents) {
+  for (Element E : {Element::I8, Element::U8, Element::I16, Element::U16,
+                    Element::I32, Element::U32})
+    if (Contents.within(Range::of(E)))
+      return E;
+  return Element::I64;
+}
+
+void narrowArrays(Context &C, const analysis::RangeFacts &Facts) {
+  // An array in a tagged value has the type that its kind gives it.
+  DenseSet<unsigned> Tagged;
+  auto ForEachValue = [&](function_ref<void(Value *)> Visit) {
+    for (const Function *F : C.M.Functions)
+      forEachValue(*F, Visit);
+    for (const Variable *Global : C.M.Globals)
+      Visit(Global->Held);
+  };
+  ForEachValue([&](Value *V) {
+    if (V->Ty == Type::any())
+      Tagged.insert(V->Family);
+  });
+
+  ForEachValue([&](Value *V) {
+    if (!V->Ty.is(TypeKind::Array) || V->Ty.element() != Type::integer() ||
+        Tagged.contains(V->Family))
+      return;
+    Range Contents = Facts.OfElements.lookup_or(V->Family, Range::all());
+    Element Narrow = narrowestFor(Contents);
+    if (bitsOf(Narrow) >= bitsOf(V->Ty.Of))
+      return;
+    V->Ty.Of = Narrow;
+    if (Op *New = V->definedBy(Opcode::NewArray))
+      C.Notes.note(*New, "stored in " + Twine(bitsOf(Narrow)) +
+                             " bits: its elements are " + describe(Contents));
+  });
+
+  for (const Function *F : C.M.Functions)
+    forEachFlow(*F, [&](Value *&From, Value *To) {
+      if (From->IsConstant && From->Ty.is(TypeKind::Array))
+        From = C.M.zero(To->Ty);
+    });
+}
+
+} // namespace lilac::transform
