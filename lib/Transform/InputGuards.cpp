@@ -151,11 +151,12 @@ void Splitter::split(Region &R, size_t At) {
 }
 
 bool Splitter::search(Region &R) {
+  size_t AfterInputs = 0;
   for (auto [Index, O] : enumerate(R)) {
     Survey Found = surveyOf(*O);
     bool Works = Found.Works || (Found.Loops && !Found.Reads);
     if (Works && !Inputs.empty()) {
-      split(R, Index);
+      split(R, AfterInputs);
       return true;
     }
     if (Works && Found.Reads && !O->is(Opcode::Loop))
@@ -163,9 +164,11 @@ bool Splitter::search(Region &R) {
         Inputs.clear();
         return search(Inner);
       });
-    if (Found.Reads && !Works)
+    if (Found.Reads && !Works) {
       copy_if(O->Results, std::back_inserter(Inputs),
               [](Value *V) { return V->Ty == Type::integer(); });
+      AfterInputs = Index + 1;
+    }
   }
   return false;
 }
