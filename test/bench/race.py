@@ -4,7 +4,7 @@
 run     the kernels' run time, over that of the faster unchecked C, and peak memory
 build   the time to build hello and the kernels, and the executables' sizes
 io      the time to read and print many ints, against scanf and printf
-twins   the run time of the kernels in subfolders, over that of their written twins
+twins   the run time of the other languages' kernels, over that of written twins
 
 A kernel's first line is a comment, `input: WORDS`: its standard input, a word on each
 line. In `run` and `build`, its C twin is made from it statement for statement. In
@@ -29,6 +29,7 @@ HERE = Path(__file__).resolve().parent
 ROOT = HERE.parents[1]
 sys.path.insert(0, str(HERE.parent))
 
+import chart  # noqa: E402
 from reference.syntax import parse  # noqa: E402
 from reference.to_c import to_c  # noqa: E402
 
@@ -67,8 +68,8 @@ class Race:
         code = to_c(parse(kernel.read_text()), checked)
         return self.write("checked.c" if checked else "unchecked.c", code)
 
-    def lilac(self, source: Path) -> Command:
-        flags = [f"--cpu={self.options.cpu}", *shlex.split(self.options.flags)]
+    def lilac(self, source: Path, more: str = "") -> Command:
+        flags = shlex.split(f"--cpu={self.options.cpu} {self.options.flags} {more}")
         return [self.options.lilac.absolute(), "build", *flags, source]
 
     def c(self, compiler: str, source: Path) -> Command:
@@ -111,7 +112,7 @@ class Race:
 
 def race_runs(race: Race, kernels: list[Path]) -> None:
     ratios: dict[str, list[float]] = {"clang": [], "gcc": [], "checked C": []}
-    ratios["lilac"] = []
+    ratios.update({name: [] for name in ["lilac", *race.options.also]})
     heading("Kernel", "C, ms", *ratios, "C, MB", "lilac, MB")
     for kernel in kernels:
         race.feed(kernel)
@@ -121,6 +122,7 @@ def race_runs(race: Race, kernels: list[Path]) -> None:
                 "gcc": race.c("gcc", race.twin(kernel)),
                 "checked C": race.c(CLANG, race.twin(kernel, checked=True)),
                 "lilac": race.lilac(kernel),
+                **{flags: race.lilac(kernel, flags) for flags in race.options.also},
             }
         )
         best = race.times(kernel, programs)
@@ -132,12 +134,15 @@ def race_runs(race: Race, kernels: list[Path]) -> None:
         row([kernel.stem, f"{best[rival]:.0f}", *cells, *peaks])
     means = [f"{geometric_mean(column):.2f}" for column in ratios.values()]
     row(["geometric mean", "", *means, "", ""])
+    if race.options.chart:
+        race.options.chart.write_text(chart.draw([k.stem for k in kernels], ratios))
 
 
 def race_builds(race: Race, kernels: list[Path]) -> None:
     names = ["gcc -O2", "clang -O3", "lilac"]
     heading("Program", *(f"{name}, ms" for name in names), "lilac / gcc", "lilac, KB")
     hello = ROOT / "examples" / "hello.lil"
+    totals = dict.fromkeys(names, 0.0)
     for source in [hello, *kernels]:
         twin = HERE / "hello.c" if source == hello else race.twin(source)
         gcc: Command = ["gcc", "-O2", "-w", twin]
@@ -147,6 +152,10 @@ def race_builds(race: Race, kernels: list[Path]) -> None:
         size = (race.folder / "lilac").stat().st_size / 1000
         cells = [f"{milliseconds:.0f}" for milliseconds in best.values()]
         row([source.stem, *cells, f"{ratio:.2f}", f"{size:.1f}"])
+        if source != hello:
+            totals = {name: totals[name] + best[name] for name in names}
+    ratio = totals["lilac"] / totals["gcc -O2"]
+    row(["all kernels", *(f"{ms:.0f}" for ms in totals.values()), f"{ratio:.2f}", ""])
 
 
 def race_io(race: Race) -> None:
@@ -201,16 +210,20 @@ def main() -> None:
         description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
     )
     cli.add_argument("mode", choices=["run", "build", "io", "twins"])
-    cli.add_argument("kernels", nargs="*", type=Path, help="by default, all of ours")
+    cli.add_argument("kernels", nargs="*", type=Path, help="by default, the main set")
     cli.add_argument("--lilac", type=Path, default=ROOT / "build" / "bin" / "lilac")
     cli.add_argument("--flags", default="", help="more flags for it: --flags=-O2")
+    cli.add_argument(
+        "--also", action="append", default=[], help="for run, a column with these flags"
+    )
+    cli.add_argument("--chart", type=Path, help="for run, an SVG file to draw")
     cli.add_argument("--cpu", default="native", help="for lilac and C alike")
     cli.add_argument("--runs", type=int, default=5)
     cli.add_argument("--ints", type=int, default=5_000_000, help="how many, for io")
     options = cli.parse_intermixed_args()
     if options.runs < 1:
         cli.error("--runs must be at least 1")
-    pattern = "*/*" if options.mode == "twins" else "*.lil"
+    pattern = "basic/*" if options.mode == "twins" else "*.lil"
     files = options.kernels or sorted((HERE / "kernels").glob(pattern))
     kernels = [file for file in files if file.suffix not in (".c", ".lua")]
     if not kernels:
