@@ -126,6 +126,7 @@ private:
   llvm::Value *address(const core::Op &O);
   llvm::Value *byteCount(const core::Value *Array);
   llvm::Value *load(const core::Op &O);
+  llvm::Value *loadSpaced(const core::Op &O);
   void store(const core::Op &O);
   void describeAccess(llvm::Instruction *Access, const core::Op &O);
 

@@ -58,6 +58,22 @@ Value *FunctionEmitter::load(const Op &O) {
   return B.CreateIntCast(Load, Result, core::isSigned(Stored));
 }
 
+/// One load for each lane is as quick as the CPU's gather, or quicker.
+Value *FunctionEmitter::loadSpaced(const Op &O) {
+  core::Element Stored = O.operand(0)->Ty.Of;
+  Type *Element = Shared.storageType(Stored);
+  unsigned Count = O.result()->Ty.Lanes;
+  Value *Lanes = PoisonValue::get(FixedVectorType::get(Element, Count));
+  Value *Address = address(O);
+  for (unsigned Lane = 0; Lane != Count; ++Lane) {
+    LoadInst *Load = B.CreateLoad(Element, Address);
+    describeAccess(Load, O);
+    Lanes = B.CreateInsertElement(Lanes, Load, Lane);
+    Address = B.CreateGEP(Element, Address, operand(O, 2));
+  }
+  return B.CreateIntCast(Lanes, typeOf(O.result()), core::isSigned(Stored));
+}
+
 void FunctionEmitter::store(const Op &O) {
   Value *Stored = operand(O, 2);
   Stored = convert(Stored, Stored->getType()->getWithNewBitWidth(
@@ -91,6 +107,9 @@ void FunctionEmitter::memory(const Op &O) {
   case Opcode::Load:
   case Opcode::LoadLanes:
     bind(O.result(), {load(O)});
+    break;
+  case Opcode::LoadSpaced:
+    bind(O.result(), {loadSpaced(O)});
     break;
   case Opcode::Store:
   case Opcode::StoreLanes:

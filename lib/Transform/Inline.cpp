@@ -103,13 +103,16 @@ void inlineCalls(Context &C) {
 }
 
 /// Most calls of a recursion are those that end it, and inlined, they are free.
+/// A function with a loop gains nothing, and runs out of registers.
 void inlineRecursion(Context &C) {
-  constexpr unsigned LargestResult = 200;
+  constexpr unsigned LargestResult = 320;
   constexpr unsigned MostLevels = 3;
   for (Function *F : C.M.Functions) {
     Function Original = *F;
     unsigned Size = sizeOf(F->Body);
-    if (2 * Size > LargestResult)
+    bool Loops = false;
+    walk(F->Body, [&](Op &O) { Loops |= O.is(Opcode::Loop); });
+    if (Loops || 2 * Size > LargestResult)
       continue;
     Original.Body = Cloner(C.M).clone(F->Body);
     for (unsigned Level = 0; Level != MostLevels; ++Level) {

@@ -71,6 +71,8 @@ Value *LoopGuards::valueOn(Value *V, Copies &Turn) {
   Value *Copy = nullptr;
   if (const Counter *C = Shape.counterOf(V)) {
     Copy = Shape.loop().operand(C->Slot);
+    if (&Turn == &Second)
+      Copy = fitting(C->Step->Code, Copy, first(C->Amount));
     if (&Turn == &Last) {
       Value *Steps =
           B.arithmetic(Opcode::Sub, Turns, B.integer(1), Overflow::Never);
@@ -113,6 +115,11 @@ Value *LoopGuards::countTurns(int64_t Least) {
     last(Exit.Right);
   }
   return Turns;
+}
+
+Value *LoopGuards::strideOf(Value *V) {
+  Value *Start = first(V);
+  return B.wrapping(Opcode::Sub, valueOn(V, Second), Start);
 }
 
 void LoopGuards::requireInBounds(Value *Index, Value *Array) {

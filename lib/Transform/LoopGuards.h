@@ -30,6 +30,8 @@ public:
   core::Value *last(core::Value *V) {
     return valueOn(V, Shape.isInvariant(V) ? First : Last);
   }
+  /// What a foreseen value gains on each turn.
+  core::Value *strideOf(core::Value *V);
   /// Requires that `O`, whose operands are foreseen, traps on no turn. Tells
   /// whether it is an operation of which that can be required.
   bool requireSafe(const core::Op &O);
@@ -65,6 +67,7 @@ private:
   core::Builder B;
   core::Value *Turns = nullptr;
   Copies First;
+  Copies Second;
   Copies Last;
 };
 

@@ -37,7 +37,20 @@ Value *VectorChunk::read(const Access &A, Type Ty, Mask Active) {
   return inMemoryOrder(A, B.emit(Opcode::LoadLanes, Ty, Operands)->result());
 }
 
+Value *VectorChunk::loadSpaced(const Op &O) {
+  Value *Index = O.operand(1);
+  Guards.requireInBounds(Index, O.operand(0));
+  Value *Stride = Guards.strideOf(Index);
+  Value *Start = B.wrapping(Opcode::Add, Guards.first(Index),
+                            B.wrapping(Opcode::Mul, Turn, Stride));
+  return inTurnOrder(B.emit(Opcode::LoadSpaced, typeOf(O.result()),
+                            {Guards.first(O.operand(0)), Start, Stride})
+                         ->result());
+}
+
 Value *VectorChunk::load(const Op &O, Mask Active) {
+  if (Plan.isSpaced(O))
+    return loadSpaced(O);
   const Access &A = Plan.accessOf(O);
   Type Ty = typeOf(O.result());
   Value *Array = Guards.first(A.array());

@@ -88,6 +88,7 @@ private:
   core::Value *startOf(const Access &A);
   core::Value *inMemoryOrder(const Access &A, core::Value *V);
   core::Value *read(const Access &A, core::Type Ty, Mask Active);
+  core::Value *loadSpaced(const core::Op &O);
   core::Value *load(const core::Op &O, Mask Active);
   void store(const core::Op &O, Mask Active);
   void guardFixedLoads();

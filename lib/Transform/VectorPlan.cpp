@@ -37,6 +37,8 @@ VectorPlan::VectorPlan(const analysis::LoopShape &Shape, unsigned VectorBits)
     findRole(Slot);
   if (any_of(Roles, [](const Role &R) { return R.Is == Role::Steady; }))
     SeldomChanged.clear();
+  if (Spaced.size() > Accesses.size())
+    refuse("an index does not move by one element a turn");
   if (!Obstacle.empty())
     return;
   chooseLanes();
@@ -124,6 +126,9 @@ void VectorPlan::admitAccess(Op &O, bool IsCertain) {
     refuse("an array variable is assigned in it");
   else if (!hasLanes(Stores ? O.operand(2) : O.result()))
     refuse("it works on values other than ints and bools");
+  else if ((!Stride || std::abs(*Stride) > 1) && IsCertain &&
+           Shape.isForeseen(O.operand(1)) && !Shape.mayWrite(O.operand(0)))
+    Spaced.push_back(&O);
   else if (!Stride || std::abs(*Stride) > 1)
     refuse("an index does not move by one element a turn");
   else if (*Stride == 0 && Stores)
@@ -330,7 +335,7 @@ void VectorPlan::chooseLanes() {
     CommonLane = wider(CommonLane,
                        laneFor(Range::ofSignedBits(bitsOf(A.array()->Ty.Of))));
   // Two vectors share a test of their guards.
-  constexpr unsigned MostLanes = 64;
+  const unsigned MostLanes = hasSpacedLoad() ? 8 : 64;
   Lanes =
       std::min(MostLanes, 2 * VectorBits / bitsOf(wider(Widest, CommonLane)));
 

@@ -59,6 +59,11 @@ public:
   /// The carried values in the way that only some turns replace, as a record
   /// and its place are. A shape that takes them as steady may have no obstacle.
   llvm::ArrayRef<core::Value *> seldomChanged() const { return SeldomChanged; }
+  /// Whether a load goes down a column, or by other long steps.
+  bool hasSpacedLoad() const { return !Spaced.empty(); }
+  bool isSpaced(const core::Op &O) const {
+    return llvm::is_contained(Spaced, &O);
+  }
   /// Whether vector code is expected to stop before the loop's end.
   bool isInterrupted() const;
 
@@ -108,6 +113,7 @@ private:
   /// The operations that vector code stands for, in order.
   std::vector<core::Op *> Body;
   llvm::SmallVector<Access> Accesses;
+  llvm::SmallVector<core::Op *, 2> Spaced;
   llvm::SmallVector<Hazard> Hazards;
   llvm::SmallVector<Role> Roles;
   core::Values SeldomChanged;

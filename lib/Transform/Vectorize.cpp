@@ -149,7 +149,7 @@ Op *Vectorizer::run(bool IsRepeated, Value *IsWanted) {
   constexpr unsigned LeastTurns = 8;
   // The last turns matter only to a loop that is run again and again.
   unsigned Lanes = Plan.lanes();
-  bool MasksTail = IsRepeated && Plan.hasMasks();
+  bool MasksTail = IsRepeated && Plan.hasMasks() && !Plan.hasSpacedLoad();
   unsigned TailLanes = MasksTail ? Lanes / 2 : std::max(4U, Lanes / 4);
   if (IsWanted)
     Guards.require(IsWanted);
