@@ -111,7 +111,10 @@ void inlineRecursion(Context &C) {
     Function Original = *F;
     unsigned Size = sizeOf(F->Body);
     bool Loops = false;
-    walk(F->Body, [&](Op &O) { Loops |= O.is(Opcode::Loop); });
+    walk(F->Body, [&](Op &O) {
+      // The loop that tail calls became is part of the recursion.
+      Loops |= O.is(Opcode::Loop) && O.Loc != F->Loc;
+    });
     if (Loops || 2 * Size > LargestResult)
       continue;
     Original.Body = Cloner(C.M).clone(F->Body);
