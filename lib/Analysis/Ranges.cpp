@@ -132,6 +132,8 @@ void RangeFinder::record(Op &O, ArrayRef<Range> In, Outcome &Found) {
   }
   if (Found.IsSafe)
     Facts.Safe.insert(&O);
+  else if (O.mayTrap() && !In.empty())
+    Facts.OfDoubts[&O] = {In.front(), In.back()};
 }
 
 bool RangeFinder::compute(Op &O) {

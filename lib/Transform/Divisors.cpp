@@ -34,7 +34,7 @@ struct OpenLoop {
 
 class Reducer {
 public:
-  explicit Reducer(Module &M) : M(M) {}
+  explicit Reducer(Context &C) : M(C.M), Notes(C.Notes) {}
   void region(Region &R);
 
 private:
@@ -42,6 +42,7 @@ private:
   std::optional<Reciprocal> reciprocalFor(const Op &O);
 
   Module &M;
+  Journal &Notes;
   SmallVector<OpenLoop, 0> Loops;
   /// How many loops are around each value's definition.
   DenseMap<Value *, unsigned> Depths;
@@ -205,6 +206,12 @@ void Reducer::region(Region &R) {
     bool Divides = (O->is(Opcode::Div) || O->is(Opcode::Rem)) &&
                    O->result()->Ty == Type::integer();
     if (Value *Result = Divides ? reduce(B, *O) : nullptr) {
+      Notes.noteAs("division", *O,
+                   O->operand(1)->IsConstant
+                       ? "replaced by cheaper steps: the divisor is a constant"
+                       : "replaced by a multiplication: the divisor stays the "
+                         "same in a loop");
+      Notes.noteSafe(*O);
       Result->Known = O->result()->Known;
       Result->Name = O->result()->Name;
       Replaced[O->result()] = Result;
@@ -220,7 +227,7 @@ void Reducer::region(Region &R) {
 
 void reduceDivisions(Context &C) {
   for (Function *F : C.M.Functions)
-    Reducer(C.M).region(F->Body);
+    Reducer(C).region(F->Body);
 }
 
 } // namespace lilac::transform

@@ -36,7 +36,7 @@ void hoistChecks(Context &C, const LoopShape &Shape) {
   if (none_of(Hoisted, [](Op *O) { return O->is(Opcode::CheckIndex); }))
     return;
   for (Op *O : Hoisted)
-    C.Notes.note(*O, "hoisted: it is made for the first turn and the last");
+    C.Notes.note(*O, HoistedRemark);
 
   Region Fast;
   Builder B(C.M, Fast);

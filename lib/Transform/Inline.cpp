@@ -38,7 +38,7 @@ namespace {
 
 class Inliner {
 public:
-  explicit Inliner(Module &M) : M(M), Calls(M) {}
+  explicit Inliner(Context &C) : C(C), Calls(C.M) {}
   void run();
 
 private:
@@ -52,7 +52,7 @@ private:
   void region(Region &R, bool InLoop, unsigned &CallerSize);
   bool isWorthIt(const Op &Call, bool InLoop, unsigned CallerSize);
 
-  Module &M;
+  Context &C;
   analysis::CallGraph Calls;
   DenseMap<const Function *, unsigned> Sizes;
   unsigned Budget = 2000;
@@ -80,7 +80,7 @@ void Inliner::region(Region &R, bool InLoop, unsigned &CallerSize) {
       region(Inner, InLoop || O->is(Opcode::Loop), CallerSize);
     if (O->is(Opcode::Call) && isWorthIt(*O, InLoop, CallerSize)) {
       CallerSize += Sizes.at(O->Callee);
-      inlineCall(M, *O, *O->Callee);
+      inlineCall(C.M, *O, *O->Callee);
     }
   }
 }
@@ -92,13 +92,13 @@ void Inliner::run() {
     Budget += Size / 2;
     region(F->Body, Calls.isRecursive(F), Size);
     if (Size != SizeBefore)
-      simplify(M, *F);
+      simplify(C, *F);
     Sizes[F] = sizeOf(F->Body);
   }
 }
 
 void inlineCalls(Context &C) {
-  Inliner(C.M).run();
+  Inliner(C).run();
   removeDeadFunctions(C.M);
 }
 

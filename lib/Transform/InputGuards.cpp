@@ -13,6 +13,7 @@
 #include "lilac/Core/Cloner.h"
 #include "lilac/Core/Folding.h"
 
+#include "llvm/ADT/MapVector.h"
 #include "llvm/ADT/STLExtras.h"
 
 using namespace llvm;
@@ -95,9 +96,9 @@ void Splitter::guard(Builder &B, Op *Otherwise, ArrayRef<Op *> Rest) {
   for (Value *Input : Inputs) {
     Require(Input);
     Foreseen[Input] = {Input, Small};
-    C.Notes.note(*Input->Def,
-                 "tested once to be " + describe(Small) +
-                     "; other remarks are on the code for that case");
+    C.Notes.noteAs("input", *Input->Def,
+                   "tested once to be " + describe(Small) +
+                       "; other remarks are on the code for that case");
   }
   for (Op *O : Rest)
     if (O->is(Opcode::NewArray))
@@ -107,10 +108,42 @@ void Splitter::guard(Builder &B, Op *Otherwise, ArrayRef<Op *> Rest) {
       }
 }
 
+/// What follows a copy uses the original globals, so each jump out of the copy
+/// first gives them their values.
+static void handBack(Module &M, Region &Copy,
+                     const MapVector<Variable *, Variable *> &Globals) {
+  DenseSet<const Op *> Inside;
+  SmallVector<Region *> Regions = {&Copy};
+  walk(Copy, [&](Op &O) {
+    Inside.insert(&O);
+    append_range(Regions, make_pointer_range(O.Regions));
+  });
+  for (Region *R : Regions) {
+    Op *Jump = R->back();
+    if (!Jump->Target || Inside.contains(Jump->Target))
+      continue;
+    R->pop_back();
+    Builder B(M, *R);
+    for (auto [Old, New] : Globals)
+      B.at(Jump->Loc).set(Old, B.get(New));
+    B.append(Jump);
+  }
+}
+
+/// A function that the code before or after the copies calls is not spare.
+static void unmarkCallees(const Region &R) {
+  walk(R, [](Op &O) {
+    if (O.IsSpare || !O.Callee || !O.Callee->Body.front()->IsSpare)
+      return;
+    walk(O.Callee->Body, [](Op &Inner) { Inner.IsSpare = false; });
+    unmarkCallees(O.Callee->Body);
+  });
+}
+
 /// Gives a copy of `Rest` that uses copies of all functions and globals.
 Region Splitter::copyProgram(Builder &B, ArrayRef<Op *> Rest) {
   Cloner Copies(M);
-  DenseMap<Variable *, Variable *> Globals;
+  MapVector<Variable *, Variable *> Globals;
   for (Variable *Old : std::vector(M.Globals)) {
     Globals[Old] = M.addGlobal(Old->Held->Name, Old->type(), Old->Loc);
     B.set(Globals[Old], B.get(Old));
@@ -131,6 +164,7 @@ Region Splitter::copyProgram(Builder &B, ArrayRef<Op *> Rest) {
   Region Copy = Copies.clone(Rest);
   walk(Copy, Redirect);
   walk(Rest, MarkSpare);
+  handBack(M, Copy, Globals);
   // What was computed for the test stands in for its twin.
   for (Op *O : Rest)
     if (O->is(Opcode::NewArray) && Foreseen.contains(O->operand(0)))
@@ -148,6 +182,7 @@ void Splitter::split(Region &R, size_t At) {
       B.append(O);
   });
   append_range(R, Rest);
+  unmarkCallees(M.Entry->Body);
 }
 
 bool Splitter::search(Region &R) {

@@ -2,6 +2,8 @@
 
 #include "Journal.h"
 
+#include "lilac/Analysis/CallGraph.h"
+
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/ADT/StringExtras.h"
 
@@ -22,12 +24,14 @@ std::string describe(Range R) {
   return HasHigh ? "at most " + Number(R.High) : "any int";
 }
 
-static bool isCheck(const Op &O) {
+bool Journal::isCheck(const Op &O) {
   return !O.Forecast.empty() ||
          (O.mayTrap() && (O.is(OpClass::Check) || O.is(OpClass::Arithmetic)));
 }
 
 static std::string subjectOf(const Op &O) {
+  if (!O.Forecast.empty())
+    return "check for '" + O.Forecast.str() + "'";
   switch (O.Code) {
   case Opcode::Loop:
     return "loop";
@@ -40,33 +44,59 @@ static std::string subjectOf(const Op &O) {
   case Opcode::NewArray:
     return "array";
   case Opcode::If:
-    return O.Forecast.empty() ? "branch"
-                              : "check for '" + O.Forecast.str() + "'";
-  case Opcode::Runtime:
-  case Opcode::Block:
-    return "input";
+    return "branch";
   default:
     return "overflow check";
   }
 }
 
-static std::string whyKept(const Op &O) {
+static bool testsKinds(const Value *Condition) {
+  const Op *O = Condition->Def;
+  return O && (O->is(Opcode::HasKind) ||
+               (O->is(OpClass::Pure) && Condition->Ty == Type::boolean() &&
+                any_of(O->Operands, testsKinds)));
+}
+
+static StringRef proofOf(const Op &O) {
+  switch (O.Code) {
+  case Opcode::CheckIndex:
+    return "the index is always in bounds";
+  case Opcode::CheckDivisor:
+    return "the divisor is never 0";
+  case Opcode::CheckSize:
+    return "the size is never negative";
+  case Opcode::If:
+    return testsKinds(O.operand(0)) ? "the kinds are always right"
+                                    : "the value is always allowed";
+  default:
+    return "the result always fits";
+  }
+}
+
+static std::string whyKept(const Op &O, ArrayRef<Range> Doubts) {
+  if (O.is(Opcode::If))
+    return testsKinds(O.operand(0)) ? "a value may be of the wrong kind"
+                                    : "a value may be one that is not allowed";
+  if (Doubts.front().isEmpty())
+    return "the ranges of its values were not analysed";
+  auto Name = [&](unsigned Index, StringRef Otherwise) {
+    StringRef Own = O.operand(Index)->Name;
+    return Own.empty() ? Otherwise.str() : "'" + Own.str() + "'";
+  };
   auto Operand = [&](unsigned Index, StringRef Otherwise) {
-    Value *V = O.operand(Index);
-    std::string Name =
-        V->Name.empty() ? Otherwise.str() : "'" + V->Name.str() + "'";
-    return Name + (V->Known.isSingle() ? " is " : " may be ") +
-           describe(V->Known);
+    bool IsAny = Range::word().within(Doubts[Index]);
+    return Name(Index, Otherwise) + (IsAny ? " may be " : " is ") +
+           describe(Doubts[Index]);
   };
   switch (O.Code) {
   case Opcode::CheckIndex:
-    return Operand(0, "the index") + ", and nothing ties it to the size";
+    return Operand(0, "the index") +
+           (Doubts[0].isNatural() ? ", and is not shown to be below the size"
+                                  : ", so it may be negative");
   case Opcode::CheckDivisor:
-    return Operand(0, "the divisor");
+    return Operand(0, "the divisor") + ", so it may be 0";
   case Opcode::CheckSize:
-    return Operand(0, "the size");
-  case Opcode::If:
-    return "it depends on values at run time";
+    return Operand(0, "the size") + ", so it may be negative";
   case Opcode::Neg:
     return Operand(0, "the operand");
   default:
@@ -75,48 +105,97 @@ static std::string whyKept(const Op &O) {
   }
 }
 
+/// Whether a loop is only how an input statement asks again.
+static bool asksAgain(const Op &Loop) {
+  return any_of(Loop.body(), [&](const Op *O) {
+    return O->is(Opcode::Runtime) && O->Loc == Loop.Loc &&
+           infoOf(O->Routine).Effect == ServiceEffect::Acts;
+  });
+}
+
 Journal::Journal(const Module &M, bool IsKept) : IsKept(IsKept) {
   if (!IsKept)
     return;
-  for (const Function *F : M.Functions)
+  analysis::CallGraph Calls(M);
+  for (const Function *F : M.Functions) {
+    if (!Calls.reaches(F)) {
+      noteFunction(*F, "removed: the program never calls it");
+      continue;
+    }
     walk(F->Body, [&](Op &O) {
-      if (O.is(Opcode::Loop) || isCheck(O))
-        entryOf(O);
+      if (isCheck(O))
+        entryOf(O).Proof = proofOf(O);
+      else if (O.is(Opcode::Loop))
+        entryOf(O).Loc = asksAgain(O) ? Location() : O.Loc;
     });
+  }
+}
+
+Journal::Entry &Journal::entryAt(Location Loc, StringRef Subject) {
+  auto [Found, IsNew] = Entries.try_emplace({Loc.Begin, Subject.str()});
+  if (IsNew) {
+    Found->second.Loc = Loc;
+    Found->second.Subject = Subject;
+  }
+  return Found->second;
 }
 
 Journal::Entry &Journal::entryOf(const Op &O) {
-  std::string Subject = subjectOf(O);
-  Entry &E = Entries[{O.Loc.Begin, Subject}];
-  E.Loc = O.Loc;
-  E.Subject = Subject;
-  return E;
+  return entryAt(O.Loc, subjectOf(O));
 }
 
-void Journal::note(const Op &O, const Twine &Text) {
-  if (!IsKept || O.IsSpare)
-    return;
-  std::vector<std::string> &Texts = entryOf(O).Texts;
+Journal::Entry *Journal::checkEntry(const Op &O) {
+  return IsKept && !O.IsSpare && isCheck(O) ? &entryOf(O) : nullptr;
+}
+
+static void addOnce(std::vector<std::string> &Texts, const Twine &Text) {
   if (!is_contained(Texts, Text.str()))
     Texts.push_back(Text.str());
 }
 
-void Journal::noteChecks(const Region &R, const Twine &Text) {
-  walk(R, [&](Op &O) {
-    if (isCheck(O))
-      note(O, Text);
-  });
+void Journal::note(const Op &O, const Twine &Text) {
+  if (IsKept)
+    noteAs(subjectOf(O), O, Text);
 }
 
-void Journal::noteProof(const Op &O, const Twine &Text) {
-  if (IsKept && !O.IsSpare && isCheck(O))
-    entryOf(O).Proof = Text.str();
+void Journal::noteAs(StringRef Subject, const Op &O, const Twine &Text) {
+  if (IsKept && !O.IsSpare)
+    addOnce(entryAt(O.Loc, Subject).Texts, Text);
 }
 
 void Journal::noteFunction(const Function &F, const Twine &Text) {
   if (IsKept && !F.Body.front()->IsSpare)
-    Entries[{F.Loc.Begin, "function"}] = {
-        F.Loc, "function", {Text.str()}, "", true};
+    addOnce(entryAt(F.Loc, "function").Texts, Text);
+}
+
+void Journal::noteSafe(const Op &O, Range Result) {
+  if (Entry *E = checkEntry(O)) {
+    E->IsSafe = true;
+    E->Result = E->Result.join(Result);
+  }
+}
+
+void Journal::noteDoubt(const Op &O, Range First, Range Last) {
+  if (Entry *E = checkEntry(O)) {
+    E->Doubts[0] = E->Doubts[0].join(First);
+    E->Doubts[1] = E->Doubts[1].join(Last);
+  }
+}
+
+void Journal::noteCertain(const Op &O) {
+  if (Entry *E = checkEntry(O))
+    addOnce(E->Texts, "replaced by its trap where it always fails");
+}
+
+void Journal::noteRepeat(const Op &O) {
+  if (Entry *E = checkEntry(O))
+    E->IsRepeat = true;
+}
+
+static bool holdsLoop(const Region &R) {
+  bool Found = false;
+  walk(R, [&](Op &O) { Found |= O.is(Opcode::Loop); });
+  return Found;
 }
 
 /// A check in a loop that only takes over from a faster one is spoken for.
@@ -125,33 +204,45 @@ void Journal::noteRemaining(const Region &R, bool IsCovered) {
     if (O->IsSpare)
       continue;
     bool IsLoop = O->is(Opcode::Loop);
-    if (isCheck(*O) && !IsCovered)
-      note(*O, "kept: " + whyKept(*O));
-    if (isCheck(*O) || IsLoop)
-      entryOf(*O).Remains = true;
+    if (Entry *E = checkEntry(*O)) {
+      E->Remains = true;
+      if (!IsCovered)
+        E->WhyKept = whyKept(*O, E->Doubts);
+    } else if (IsLoop && !O->IsFinal && entryOf(*O).Texts.empty()) {
+      entryOf(*O).WhyKept = holdsLoop(O->body())
+                                ? "it holds another loop"
+                                : "it is too large, or optimisation is off";
+    }
     for (const Region &Inner : O->Regions)
       noteRemaining(Inner, IsCovered || (IsLoop && O->IsFinal));
   }
+}
+
+std::string Journal::Entry::fate() const {
+  if (!Texts.empty())
+    return join(Texts, "; ") +
+           (WhyKept.empty() ? "" : "; in another copy, kept: " + WhyKept);
+  if (!WhyKept.empty())
+    return "kept: " + WhyKept;
+  if (Subject == "loop")
+    return "removed: it never takes a second turn";
+  std::string Why = "the program never gets to it";
+  if (IsSafe)
+    Why = Range::word().within(Result) ? Proof.str()
+                                       : "the result is " + describe(Result);
+  if (IsRepeat)
+    Why = (IsSafe ? Why + ", or " : "") + "the same check comes before it";
+  return (Remains ? "removed from the fast copy of its loop: " : "removed: ") +
+         Why;
 }
 
 std::vector<Remark> Journal::close(const Module &M) {
   for (const Function *F : M.Functions)
     noteRemaining(F->Body, false);
   std::vector<Remark> Remarks;
-  for (const Entry &E : make_second_range(Entries)) {
-    std::string Fate = join(E.Texts, "; ");
-    if (Fate.empty() && E.Remains)
-      Fate =
-          E.Subject == "loop" ? "left as it is" : "removed from the fast loop";
-    else if (Fate.empty() && E.Subject == "loop")
-      Fate = "removed: it never takes a second turn";
-    else if (Fate.empty())
-      Fate = "removed: " +
-             (E.Proof.empty() ? "it cannot fail, or an earlier check covers it"
-                              : E.Proof);
+  for (const Entry &E : make_second_range(Entries))
     if (E.Loc.isValid())
-      Remarks.push_back({E.Loc, E.Subject, Fate});
-  }
+      Remarks.push_back({E.Loc, E.Subject, E.fate()});
   return Remarks;
 }
 

@@ -20,28 +20,56 @@ public:
   bool isKept() const { return IsKept; }
   /// Adds to what is said of an operation.
   void note(const core::Op &O, const llvm::Twine &Text);
-  /// Says it of each check in a region.
-  void noteChecks(const core::Region &R, const llvm::Twine &Text);
-  /// Gives the reason for which a check may go, should all its copies do so.
-  void noteProof(const core::Op &O, const llvm::Twine &Text);
+  /// Says it of something else that the source has at the same place.
+  void noteAs(llvm::StringRef Subject, const core::Op &O,
+              const llvm::Twine &Text);
   void noteFunction(const core::Function &F, const llvm::Twine &Text);
+
+  // These take any operation, and pass over one that is not a check.
+
+  /// This copy of the check cannot fail. `Result` holds what it computes.
+  void noteSafe(const core::Op &O, core::Range Result = core::Range::all());
+  /// It may fail, for all that is known of its operands where it stands.
+  void noteDoubt(const core::Op &O, core::Range First, core::Range Last);
+  /// It fails whenever it is reached.
+  void noteCertain(const core::Op &O);
+  /// It repeats one that comes before it on every path.
+  void noteRepeat(const core::Op &O);
+
   std::vector<Remark> close(const core::Module &M);
+
+  static bool isCheck(const core::Op &O);
 
 private:
   struct Entry {
     Location Loc;
     std::string Subject;
     std::vector<std::string> Texts;
-    std::string Proof;
+    /// Of a check: why it cannot fail, if it is found safe.
+    llvm::StringRef Proof;
+    core::Range Result = core::Range::none();
+    core::Range Doubts[2] = {core::Range::none(), core::Range::none()};
+    /// Why a copy of it stays as it was, on the way that most runs take.
+    std::string WhyKept;
+    bool IsSafe = false;
+    bool IsRepeat = false;
     bool Remains = false;
+
+    std::string fate() const;
   };
 
+  Entry &entryAt(Location Loc, llvm::StringRef Subject);
   Entry &entryOf(const core::Op &O);
+  /// Null unless `O` is a check that is worth a remark.
+  Entry *checkEntry(const core::Op &O);
   void noteRemaining(const core::Region &R, bool IsCovered);
 
   bool IsKept;
   std::map<std::pair<uint32_t, std::string>, Entry> Entries;
 };
+
+constexpr llvm::StringLiteral HoistedRemark =
+    "hoisted: it is made ahead of the loop, for the first turn and the last";
 
 /// A range in words, as "in 0..9" or "at least 1".
 std::string describe(core::Range R);

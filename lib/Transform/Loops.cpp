@@ -72,11 +72,31 @@ bool isVectorizable(const Context &C, Op &Loop) {
          VectorPlan(Shape, C.Opts.VectorBits).obstacle().empty();
 }
 
+static void noteVectors(Journal &Notes, const VectorPlan &Plan) {
+  const LoopShape &Shape = Plan.shape();
+  Notes.note(Shape.loop(),
+             "vectorised, " + Twine(Plan.lanes()) + " turns at a time" +
+                 (Plan.isInterrupted()
+                      ? ", between the turns that leave it or replace a value"
+                      : ""));
+  for (Op *Outer : Shape.loop().body())
+    walk(Outer, [&](Op &O) {
+      if (!Journal::isCheck(O))
+        return;
+      bool IsAhead = O.is(OpClass::Arithmetic)
+                         ? Shape.isForeseen(O.result())
+                         : &O == Outer && O.is(OpClass::Check) &&
+                               Shape.isForeseen(O.operand(0));
+      Notes.note(O, IsAhead ? HoistedRemark
+                            : "vectorised: one test covers many turns");
+    });
+}
+
 /// Gives the obstacle, if there is one.
 static StringRef tryVectors(Context &C, const LoopShape &Shape,
                             bool IsRepeated) {
   if (!C.runs(Transform::Vectorize))
-    return "that is switched off";
+    return "that needs -O2 or more, and must not be disabled";
   VectorPlan Plan(Shape, C.Opts.VectorBits);
   if (!Plan.obstacle().empty()) {
     if (Plan.seldomChanged().empty())
@@ -84,12 +104,8 @@ static StringRef tryVectors(Context &C, const LoopShape &Shape,
     return tryVectors(C, LoopShape(Shape.loop(), Plan.seldomChanged()),
                       IsRepeated);
   }
-  if (!Shape.loop().IsSpare) {
-    C.Notes.note(Shape.loop(),
-                 "vectorised, " + Twine(Plan.lanes()) + " turns at a time");
-    C.Notes.noteChecks(Shape.loop().body(),
-                       "made ahead of the loop, or for many turns at once");
-  }
+  if (C.Notes.isKept())
+    noteVectors(C.Notes, Plan);
   vectorize(C.M, Plan, IsRepeated);
   return "";
 }
@@ -97,7 +113,8 @@ static StringRef tryVectors(Context &C, const LoopShape &Shape,
 static void tune(Context &C, Op &Loop, bool IsRepeated) {
   LoopShape Shape(Loop);
   if (Shape.exits().empty()) {
-    C.Notes.note(Loop, "not vectorised: its turns cannot be counted ahead");
+    C.Notes.note(Loop,
+                 "not vectorised: no counter with a constant step ends it");
     return;
   }
   StringRef Obstacle = tryVectors(C, Shape, IsRepeated);

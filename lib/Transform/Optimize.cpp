@@ -46,7 +46,7 @@ static void run(Context &C, Transform T, function_ref<void(Context &)> Pass) {
 static void tidy(Context &C) {
   run(C, Transform::Simplify, [](Context &C) {
     for (Function *F : C.M.Functions)
-      simplify(C.M, *F);
+      simplify(C, *F);
   });
   removeDeadFunctions(C.M);
 }
@@ -95,9 +95,9 @@ static void improve(Context &C) {
 }
 
 void optimize(Module &M, const Options &Opts) {
+  Context C{M, Opts, Journal(M, Opts.Remarks)};
   removeDeadFunctions(M);
   markTailCalls(M);
-  Context C{M, Opts, Journal(M, Opts.Remarks)};
   if (Opts.Level >= 1) {
     expose(C);
     improve(C);

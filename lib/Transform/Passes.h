@@ -19,7 +19,7 @@ void checkStack(core::Module &M);
 void releaseEarly(core::Module &M);
 void countReferences(core::Module &M);
 
-void simplify(core::Module &M, core::Function &F);
+void simplify(Context &C, core::Function &F);
 /// Tells whether it removed anything.
 bool removeDeadCode(core::Function &F);
 

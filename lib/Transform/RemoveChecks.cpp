@@ -13,21 +13,19 @@ using namespace llvm;
 namespace lilac::transform {
 using namespace core;
 
-static void explain(Journal &Notes, const Op &O) {
-  if (O.is(Opcode::CheckIndex))
-    Notes.noteProof(O, "the index is always within the array");
-  else if (O.is(OpClass::Check))
-    Notes.noteProof(O, "the value is " + describe(O.operand(0)->Known));
-  else if (O.is(OpClass::Arithmetic))
-    Notes.noteProof(O, "the result is " + describe(O.result()->Known));
+static void explain(Journal &Notes, Op &O, const analysis::RangeFacts &Facts) {
+  if (Facts.Safe.contains(&O))
+    Notes.noteSafe(O, O.Results.empty() ? Range::all() : O.result()->Known);
+  else if (auto Found = Facts.OfDoubts.find(&O); Found != Facts.OfDoubts.end())
+    Notes.noteDoubt(O, Found->second.first, Found->second.second);
 }
 
 static void apply(Context &C, Region &R, const analysis::RangeFacts &Facts) {
   for (Op *O : R) {
     for (Region &Inner : O->Regions)
       apply(C, Inner, Facts);
-    if (C.Notes.isKept() && Facts.Safe.contains(O))
-      explain(C.Notes, *O);
+    if (C.Notes.isKept())
+      explain(C.Notes, *O, Facts);
     Range Operands = Facts.OfOperands.lookup_or(O, Range::all());
     if (O->is(Opcode::If) && Operands.isSingle())
       O->Operands[0] = C.M.boolean(Operands.Low == 1);

@@ -28,6 +28,7 @@ public:
         walk(Arm, [&](Op &Inner) { survey(Inner); });
   }
 
+  ArrayRef<Op *> checks() const { return Checks; }
   /// The values that would have to be small.
   ArrayRef<Value *> roots() const { return Roots; }
   /// Whether there are such checks, and all pass if each root is in `Small`.
@@ -100,6 +101,7 @@ static void guard(Module &M, Op &Loop, ArrayRef<Value *> Roots, unsigned Bits) {
     for (Op *O : Body)
       B.append(O);
   });
+  Copy->IsSpare = Loop.IsSpare;
   Loop.Operands.assign(Copy->Results.begin(), Copy->Results.end());
   detachLoop(M, Loop);
   Loop.body().insert(Loop.body().begin(), Fast.begin(), Fast.end());
@@ -119,8 +121,8 @@ bool guardScalars(Context &C) {
           continue;
         C.Notes.note(Loop, "tests once a turn that its values fit " +
                                Twine(Bits) + " bits");
-        C.Notes.noteChecks(Loop.body(),
-                           "covered by the loop's test of magnitude");
+        for (Op *O : Checks.checks())
+          C.Notes.note(*O, "covered by the loop's test that values are small");
         guard(C.M, Loop, Checks.roots(), Bits);
         Changed = true;
         return;

@@ -52,7 +52,7 @@ struct SameComputation : DenseMapInfo<Op *> {
 
 class Simplifier {
 public:
-  explicit Simplifier(Module &M) : M(M) {}
+  explicit Simplifier(Context &C) : M(C.M), Notes(C.Notes) {}
 
   /// Tells whether control flow changed, so that another round may find more.
   bool run(Function &F) {
@@ -79,6 +79,7 @@ private:
   }
 
   Module &M;
+  Journal &Notes;
   DenseMap<Value *, Value *> Replaced;
   ScopedHashTable<Value *, Value *> Conditions;
   ScopedHashTable<Op *, Op *, SameComputation> Computed;
@@ -149,10 +150,19 @@ void Simplifier::operation(Op &O, Region &Out) {
 
 void Simplifier::compute(Op &O, Region &Out) {
   Value *Same = nullptr;
-  if (applyIdentities(M, O, Same)) {
+  Overflow Mode = O.Mode;
+  bool IsGone = applyIdentities(M, O, Same);
+  if (Notes.isKept() && (IsGone || O.Mode != Mode)) {
+    Op Before = O;
+    Before.Mode = Mode;
+    Notes.noteSafe(Before,
+                   O.Results.empty() ? Range::all() : O.result()->Known);
+  }
+  if (IsGone) {
     if (Same)
       Replaced[O.result()] = Same;
   } else if (Op *Earlier = Computed.lookup(&O)) {
+    Notes.noteRepeat(O);
     if (!O.Results.empty())
       Replaced[O.result()] = Earlier->result();
   } else {
@@ -214,6 +224,11 @@ void Simplifier::branch(Op &O, Region &Out) {
   }
   Value *Condition = O.operand(0);
   if (Condition->IsConstant) {
+    if (Condition->Bits)
+      Notes.noteCertain(O);
+    else
+      Notes.noteSafe(O);
+    O.Forecast = {};
     O.Regions.erase(O.Regions.begin() + (Condition->Bits ? 1 : 0));
     O.Code = Opcode::Block;
     O.Operands.clear();
@@ -226,6 +241,7 @@ void Simplifier::branch(Op &O, Region &Out) {
       continue;
     Op *Test = M.makeOp(Opcode::If, O.Loc, Condition);
     Test->IsRare = O.IsRare;
+    Test->IsSpare = O.IsSpare;
     Test->Forecast = O.Forecast;
     Test->Regions = O.Regions;
     Test->Regions[Arm] = {M.makeOp(Opcode::Leave, O.Loc)};
@@ -299,10 +315,10 @@ void Simplifier::keep(Op &O, Region &Out) {
   }
 }
 
-void simplify(Module &M, Function &F) {
+void simplify(Context &C, Function &F) {
   constexpr unsigned MostRounds = 4;
   for (unsigned Round = 0; Round != MostRounds; ++Round) {
-    bool Changed = Simplifier(M).run(F);
+    bool Changed = Simplifier(C).run(F);
     if (!removeDeadCode(F) && !Changed)
       return;
   }

@@ -89,7 +89,6 @@ static void makeLoop(Module &M, Function &F, ArrayRef<Op *> Calls) {
     B.append(Turn);
     B.repeat(Loop, Turn->Results);
   });
-  simplify(M, F);
 }
 
 void loopTailCalls(Context &C) {
@@ -97,8 +96,11 @@ void loopTailCalls(Context &C) {
     SmallVector<Op *> Calls = findTailCalls(*F);
     // It must have been a tail call in the source too.
     erase_if(Calls, [&](Op *O) { return O->Callee != F || !O->IsTail; });
-    if (!Calls.empty())
-      makeLoop(C.M, *F, Calls);
+    if (Calls.empty())
+      continue;
+    C.Notes.noteFunction(*F, "made a loop: it ends by calling itself");
+    makeLoop(C.M, *F, Calls);
+    simplify(C, *F);
   }
 }
 

@@ -71,12 +71,14 @@ void unrollLoops(Context &C) {
         if (Size > std::min(LargestResult, Budget))
           return;
         Budget -= Size;
-        C.Notes.note(Loop, "unrolled: it takes few turns");
+        C.Notes.note(Loop, "unrolled: it takes at most " +
+                               Twine(static_cast<unsigned>(*Turns)) +
+                               (*Turns == 1 ? " turn" : " turns"));
         unroll(C.M, Loop, static_cast<unsigned>(*Turns));
       });
       if (Budget == BudgetBefore)
         break;
-      simplify(C.M, *F);
+      simplify(C, *F);
     }
   }
 }

@@ -17,6 +17,8 @@ struct RangeFacts {
   llvm::DenseMap<unsigned, core::Range> OfElements;
   /// Of all the operands of arithmetic, or of the condition of an `If`, there.
   llvm::DenseMap<core::Op *, core::Range> OfOperands;
+  /// Of the first and last operands of each check that may fail, there.
+  llvm::DenseMap<core::Op *, std::pair<core::Range, core::Range>> OfDoubts;
   /// Checks that always pass, and arithmetic that never overflows.
   llvm::DenseSet<core::Op *> Safe;
 };
