@@ -10,13 +10,24 @@
 #include "llvm/IR/Module.h"
 #include "llvm/IR/Verifier.h"
 #include "llvm/MC/TargetRegistry.h"
+#include "llvm/Support/CommandLine.h"
 #include "llvm/Support/TargetSelect.h"
 #include "llvm/Target/TargetMachine.h"
 
 namespace lilac::native {
 namespace {
 
+/// LLVM would turn choices back into branches, such as a minimum that a loop
+/// carries. In our users' programs those depend on data, and are guessed badly.
+void keepConditionalMoves() {
+  constexpr llvm::StringRef Name = "x86-cmov-converter";
+  if (llvm::cl::Option *Converter =
+          llvm::cl::getRegisteredOptions().lookup(Name))
+    Converter->addOccurrence(0, Name, "false");
+}
+
 llvm::TargetMachine *createMachine(const Cpu &Target, unsigned Level) {
+  keepConditionalMoves();
   LLVMInitializeX86TargetInfo();
   LLVMInitializeX86Target();
   LLVMInitializeX86TargetMC();
