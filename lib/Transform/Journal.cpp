@@ -76,7 +76,7 @@ static StringRef proofOf(const Op &O) {
 static std::string whyKept(const Op &O, ArrayRef<Range> Doubts) {
   if (O.is(Opcode::If))
     return testsKinds(O.operand(0)) ? "a value may be of the wrong kind"
-                                    : "a value may be one that is not allowed";
+                                    : "the value is not shown to be allowed";
   if (Doubts.front().isEmpty())
     return "the ranges of its values were not analysed";
   auto Name = [&](unsigned Index, StringRef Otherwise) {
@@ -145,7 +145,10 @@ Journal::Entry &Journal::entryOf(const Op &O) {
 }
 
 Journal::Entry *Journal::checkEntry(const Op &O) {
-  return IsKept && !O.IsSpare && isCheck(O) ? &entryOf(O) : nullptr;
+  if (!IsKept || O.IsSpare || !isCheck(O))
+    return nullptr;
+  auto Found = Entries.find({O.Loc.Begin, subjectOf(O)});
+  return Found == Entries.end() ? nullptr : &Found->second;
 }
 
 static void addOnce(std::vector<std::string> &Texts, const Twine &Text) {
@@ -192,10 +195,14 @@ void Journal::noteRepeat(const Op &O) {
     E->IsRepeat = true;
 }
 
-static bool holdsLoop(const Region &R) {
-  bool Found = false;
-  walk(R, [&](Op &O) { Found |= O.is(Opcode::Loop); });
-  return Found;
+/// Why no transform has looked at a loop.
+static StringRef whyPassedOver(const Op &Loop) {
+  StringRef Why = "it is too large, or optimisation is off";
+  walk(Loop.body(), [&](Op &O) {
+    if (O.is(Opcode::Loop))
+      Why = asksAgain(O) ? "it reads input" : "it holds another loop";
+  });
+  return Why;
 }
 
 /// A check in a loop that only takes over from a faster one is spoken for.
@@ -209,9 +216,7 @@ void Journal::noteRemaining(const Region &R, bool IsCovered) {
       if (!IsCovered)
         E->WhyKept = whyKept(*O, E->Doubts);
     } else if (IsLoop && !O->IsFinal && entryOf(*O).Texts.empty()) {
-      entryOf(*O).WhyKept = holdsLoop(O->body())
-                                ? "it holds another loop"
-                                : "it is too large, or optimisation is off";
+      note(*O, "not vectorised: " + whyPassedOver(*O));
     }
     for (const Region &Inner : O->Regions)
       noteRemaining(Inner, IsCovered || (IsLoop && O->IsFinal));
@@ -225,8 +230,10 @@ std::string Journal::Entry::fate() const {
   if (!WhyKept.empty())
     return "kept: " + WhyKept;
   if (Subject == "loop")
-    return "removed: it never takes a second turn";
-  std::string Why = "the program never gets to it";
+    return "removed: it is never reached, or never takes a second turn";
+  std::string Why = Subject == "overflow check"
+                        ? "it is never reached with numbers"
+                        : "it is never reached";
   if (IsSafe)
     Why = Range::word().within(Result) ? Proof.str()
                                        : "the result is " + describe(Result);

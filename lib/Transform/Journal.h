@@ -49,7 +49,7 @@ private:
     llvm::StringRef Proof;
     core::Range Result = core::Range::none();
     core::Range Doubts[2] = {core::Range::none(), core::Range::none()};
-    /// Why a copy of it stays as it was, on the way that most runs take.
+    /// Why a copy of the check stays as it was, on the way that most runs take.
     std::string WhyKept;
     bool IsSafe = false;
     bool IsRepeat = false;
@@ -60,7 +60,7 @@ private:
 
   Entry &entryAt(Location Loc, llvm::StringRef Subject);
   Entry &entryOf(const core::Op &O);
-  /// Null unless `O` is a check that is worth a remark.
+  /// Null unless `O` is a check of the source, outside spare code.
   Entry *checkEntry(const core::Op &O);
   void noteRemaining(const core::Region &R, bool IsCovered);
 

@@ -317,6 +317,8 @@ void Simplifier::keep(Op &O, Region &Out) {
 
 void simplify(Context &C, Function &F) {
   constexpr unsigned MostRounds = 4;
+  if (!C.runs(Transform::Simplify))
+    return;
   for (unsigned Round = 0; Round != MostRounds; ++Round) {
     bool Changed = Simplifier(C).run(F);
     if (!removeDeadCode(F) && !Changed)
