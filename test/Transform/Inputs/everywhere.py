@@ -1,6 +1,7 @@
 """Runs a program unoptimised and for several CPUs, and demands one behaviour.
 
 Usage: everywhere.py LILAC EXECUTABLE CPU,... FILE INPUT...
+Each word of an INPUT is given as a line.
 """
 
 import subprocess
@@ -13,7 +14,8 @@ def transcript(option: str) -> str:
     subprocess.run([lilac, "build", option, source, "-o", executable], check=True)
     text = ""
     for given in inputs:
-        run = subprocess.run([executable], input=given, capture_output=True, text=True)
+        lines = given.replace(" ", "\n")
+        run = subprocess.run([executable], input=lines, capture_output=True, text=True)
         text += f"{given}: {run.stdout}{run.stderr.strip()} (status {run.returncode})\n"
     return text
 
