@@ -177,11 +177,14 @@ def interpret(
     stdin: str = "",
     mode: str = "trap",
     steps: int = 10**8,
+    arguments: tuple[int, ...] = (),
 ) -> Outcome:
+    """`arguments` are for the first parameters of `main`, which are ints."""
     sys.setrecursionlimit(10**6)
     machine = Machine(functions, stdin, mode, steps)
     absent = {"int": 0, "bool": False, "array": []}
     args = [absent[kind] for kind, _ in functions["main"].params]
+    args[: len(arguments)] = arguments
     try:
         result = machine.call("main", args)
     except Trap as trap:

@@ -1,0 +1,8 @@
+# A short run of the random programs. docs/testing.md tells how to make a long one.
+
+add_test(NAME fuzz
+         COMMAND Python3::Interpreter "${CMAKE_CURRENT_SOURCE_DIR}/run.py"
+                 "--lilac=${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/lilac" --count=80
+                 "--keep=${PROJECT_BINARY_DIR}/fuzz")
+add_test(NAME planted-faults-apply
+         COMMAND Python3::Interpreter "${CMAKE_CURRENT_SOURCE_DIR}/plant.py" --check)

@@ -1,0 +1,1 @@
+"""Random programs that must behave alike at every level and on every CPU."""

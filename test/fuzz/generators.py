@@ -1,0 +1,25 @@
+"""The table of generators. A language or a mode is one row."""
+
+from collections.abc import Callable
+from functools import partial
+
+from . import basic
+from .dice import Dice
+from .little import generate as little
+from .program import Program
+
+WRAP = ["--overflow=wrap"]
+
+# Each has a weight: its share of the seeds.
+GENERATORS: dict[str, tuple[int, Callable[[Dice], Program]]] = {
+    "little": (12, partial(little.generate, mode="trap", flags=[])),
+    "little-wrap": (5, partial(little.generate, mode="wrap", flags=WRAP)),
+    "basic": (2, partial(basic.generate, flags=[])),
+    "basic-wrap": (1, partial(basic.generate, flags=WRAP)),
+}
+
+
+def generate(seed: int, names: list[str]) -> Program:
+    """Gives the seed's program from one of the named generators."""
+    [name] = Dice(seed).choices(names, [GENERATORS[name][0] for name in names])
+    return GENERATORS[name][1](Dice(f"{name} {seed}"))

@@ -1,0 +1,104 @@
+#!/usr/bin/env python3
+"""Plants a fault in each transform, and counts the programs until one shows it.
+
+A faulty compiler is the build's own, linked with an edited copy of one source file.
+Neither the source tree nor the build changes. The result is a Markdown table.
+"""
+
+import argparse
+import json
+import shlex
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
+from fuzz.compare import ROOT, Trial, optimised_builds, transforms  # noqa: E402
+from fuzz.faults import FAULTS, Fault  # noqa: E402
+from fuzz.generators import generate  # noqa: E402
+
+
+def compile_planted(fault: Fault, build: Path, folder: Path) -> Path:
+    original = ROOT / fault.path
+    source, result = folder / original.name, folder / "planted.o"
+    source.write_text(fault.planted())
+    entries = json.loads((build / "compile_commands.json").read_text())
+    [entry] = [entry for entry in entries if Path(entry["file"]) == original]
+    command = shlex.split(entry["command"])
+    command[command.index("-o") + 1] = str(result)
+    command[command.index("-c") + 1] = str(source)
+    command += ["-O0", "-w", "-iquote", str(original.parent)]
+    subprocess.run(command, cwd=entry["directory"], check=True)
+    return result
+
+
+def link_with(planted: Path, build: Path) -> Path:
+    """An object that comes before the libraries keeps its twin in them out."""
+    steps = subprocess.check_output(
+        ["ninja", "-t", "commands", "-s", "bin/lilac"], cwd=build, text=True
+    )
+    [command] = [shlex.split(step) for step in steps.split("&&") if " -o " in step]
+    lilac, at = planted.with_name("lilac"), command.index("-o")
+    command[at : at + 2] = [str(planted), "-o", str(lilac)]
+    subprocess.run(command, cwd=build, check=True)
+    return lilac
+
+
+def programs_until_caught(
+    fault: Fault, faulty: Path, sound: Path, most: int
+) -> int | None:
+    for seed in range(most):
+        program = generate(seed, list(fault.generators))
+        bad, good = (Trial(lilac, program, faulty.parent) for lilac in (faulty, sound))
+        # Where the fault leaves Core as it was, there is nothing to catch.
+        builds = [
+            options for options in optimised_builds(seed)
+            if bad.compile(*options, "--emit=core", "-o", "-")
+            != good.compile(*options, "--emit=core", "-o", "-")
+        ]
+        if builds and bad.check(builds) and not good.check(builds):
+            return seed + 1
+    return None
+
+
+def check_table() -> list[str]:
+    missing = set(transforms()) - {fault.transform for fault in FAULTS}
+    return [f"{name}: no fault is planted in it" for name in sorted(missing)] + [
+        f"{fault.transform}: {fault.path} must have this once: {fault.old}"
+        for fault in FAULTS if not fault.applies()
+    ]
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("transforms", nargs="*", help="default: all")
+    parser.add_argument("--build", type=Path, default=ROOT / "build")
+    parser.add_argument("--count", type=int, default=1000, help="programs at most")
+    parser.add_argument("--check", action="store_true", help="only try the edits")
+    options = parser.parse_args()
+    if unknown := set(options.transforms) - set(transforms()):
+        parser.error(f"no such transform: {', '.join(sorted(unknown))}")
+    if problems := check_table():
+        sys.exit("\n".join(problems))
+    if options.check:
+        return 0
+
+    build, survivors = options.build.resolve(), 0
+    print("| Transform | Planted fault | Programs |\n|---|---|--:|")
+    for fault in FAULTS:
+        if options.transforms and fault.transform not in options.transforms:
+            continue
+        with tempfile.TemporaryDirectory() as folder:
+            faulty = link_with(compile_planted(fault, build, Path(folder)), build)
+            count = programs_until_caught(
+                fault, faulty, build / "bin/lilac", options.count
+            )
+        survivors += count is None
+        cells = [f"`{fault.transform}`", fault.what, str(count or "not caught")]
+        print(f"| {' | '.join(cells)} |", flush=True)
+    return int(survivors > 0)
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,31 @@
+"""What a generator makes: a program, and the inputs to run it on."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+
+from reference.interpret import Outcome
+
+Lines = list[str]
+
+
+@dataclass(frozen=True)
+class Input:
+    stdin: str
+    arguments: tuple[int, ...] = ()
+
+
+@dataclass
+class Program:
+    """It must end on each input, and never run out of memory or stack."""
+
+    suffix: str
+    source: str
+    # The options that are part of its meaning, such as --overflow=wrap.
+    flags: list[str]
+    inputs: list[Input]
+    # What it should do, by a reading other than lilac's; None where that is unknown.
+    reference: Callable[[Input], Outcome | None] = lambda _: None
+
+
+def indent(lines: Iterable[str]) -> Lines:
+    return ["  " + line for line in lines]
