@@ -85,7 +85,9 @@ def main(s: Scope, given: list[str], by_arguments: bool) -> Lines:
         names = [s.array() if dice.chance(aliasing) else name for name in s.arrays]
         if dice.chance(aliasing):
             names[-1] = f"n % 2 == 0 ? {s.array()} : {names[-1]}"
-        return f'print(work({", ".join(names)}, n, d, k, m), "\\n")'
+        k = dice.pick("k", "k", s.confined("k"))
+        m = dice.pick("m", "m", "m", "(m < 1 ? 1 : m)")
+        return f'print(work({", ".join(names)}, n, d, {k}, {m}), "\\n")'
 
     lines += dice.weighted(
         (5, lambda: [call(0.25)]),
@@ -99,7 +101,7 @@ def main(s: Scope, given: list[str], by_arguments: bool) -> Lines:
 
 
 def make_input(s: Scope, given: list[str], by_arguments: bool, source: str) -> Input:
-    dice, edges = s.dice, s.dice.pick(0, 0.2, 0.6)
+    dice, edges = s.dice, s.dice.pick(0, 0.3, 0.6, 0.8)
     values = {name: draw(dice, name, edges) for name in given}
     fixed = re.search(r"int n := (\d+)", source)
     size = (int(fixed[1]) if fixed else values["n"]) + s.slack + 1

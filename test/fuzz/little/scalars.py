@@ -93,17 +93,19 @@ def linear_recursion(s: Scope) -> Lines:
     own = s.only("x", "y", "y", "z", "z")
     own.arrays, own.positions = ["a"], ["x"]
 
-    def step() -> str:
+    def step() -> Lines:
         state = dice.pick(f"{own.value(1)}, z", f"z, {own.value(1)}", "z, y")
         call = f"{f}(a, n, d, x - 1, {state})"
-        return "return " + dice.pick(call, call, f"{own.leaf()} - {call}")
+        if dice.chance(0.2):
+            return [call, f"return {dice.pick('y', 'z')}"]
+        return ["return " + dice.pick(call, call, f"{own.leaf()} - {call}")]
 
     body = block("if (x < 0)", [f"return {dice.pick('y', 'y - z')}"])
     if dice.chance(0.3):
         body.append(f"{own.element()} := {own.value(1)}")
     if dice.chance(0.4):
-        body += block(f"if ({own.test()})", [step()])
-    define(s, f"int {f}(array a, int n, int d, int x, int y, int z)", [*body, step()])
+        body += block(f"if ({own.test()})", step())
+    define(s, f"int {f}(array a, int n, int d, int x, int y, int z)", body + step())
     return [f"s := {f}({s.array()}, n, d, n - 1, {s.leaf()}, {s.leaf()})"]
 
 

@@ -127,7 +127,7 @@ class Scope:
     def confined(self, value: str) -> str:
         """Gives `value` a range that ends at the limit of a width, or just past it."""
         dice = self.dice
-        size = 1 << dice.pick(1, 4, 7, 7, 8, 8, 15, 16, 31, 32)
+        size = 1 << dice.pick(1, 4, 7, 7, 8, 8, 15, 16, 31, 32, dice.randint(33, 62))
         return dice.pick(
             f"({value} & {size - 1})",
             f"({value} & {size - 1})",
@@ -138,10 +138,14 @@ class Scope:
 
     def test(self, depth: int = 1) -> str:
         dice = self.dice
+        order = dice.pick("<", "<=", ">", ">=", "<", ">", "==", "!=")
 
         def compare() -> str:
-            order = dice.pick("<", "<=", ">", ">=", "<", ">", "==", "!=")
             return f"{self.value(depth)} {order} {self.leaf()}"
+
+        def tie() -> str:
+            """Its two sides are often equal."""
+            return f"({self.leaf()} & 3) {order} {self.leaf()} % 3"
 
         def join() -> str:
             connective = dice.pick("&&", "||", "&", "|")
@@ -151,5 +155,6 @@ class Scope:
             (8, compare),
             (2, lambda: f"{self.leaf()} % {dice.pick(2, 2, 3)} == {dice.pick(0, 1)}"),
             (1.5 * depth, join),
-            (0.7, lambda: f"!({compare()})"),
+            (2, tie),
+            (3, lambda: f"!({dice.pick(compare, tie)()})"),
         )
