@@ -42,6 +42,8 @@ llvm::TargetMachine *createMachine(const Cpu &Target, unsigned Level) {
   llvm::TargetOptions Options;
   Options.AllowFPOpFusion = llvm::FPOpFusion::Strict; // The same on every CPU.
   Options.MCOptions.AsmVerbose = true;
+  // A short loop that straddles two cache lines takes a third longer.
+  Options.LoopAlignment = 64;
   return X86->createTargetMachine(Triple, Target.name(), Target.featureList(),
                                   Options, llvm::Reloc::Static, std::nullopt,
                                   static_cast<llvm::CodeGenOptLevel>(Level));

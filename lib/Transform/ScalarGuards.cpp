@@ -25,7 +25,8 @@ public:
   explicit BranchChecks(Op &Loop) : Loop(Loop) {
     for (Op *O : Loop.body())
       for (const Region &Arm : O->Regions)
-        walk(Arm, [&](Op &Inner) { survey(Inner); });
+        if (!isDeadEnd(Arm))
+          walk(Arm, [&](Op &Inner) { survey(Inner); });
   }
 
   ArrayRef<Op *> checks() const { return Checks; }

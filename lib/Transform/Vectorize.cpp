@@ -164,8 +164,17 @@ Op *Vectorizer::run(bool IsRepeated, Value *IsWanted) {
   std::optional<VectorPlan> Squeezed =
       IsRepeated ? Plan.squeezed() : std::nullopt;
   State = chunks(Squeezed ? *Squeezed : Plan, State, Lanes, false);
-  if (IsRepeated)
-    State = chunks(Plan, State, TailLanes, MasksTail);
+  if (IsRepeated) {
+    // After a chunk has failed, a shorter one would most likely fail too.
+    Value *Left = B.wrapping(Opcode::Sub, Guards.turns(), State.back());
+    Value *IsWorthIt = Squeezed ? B.boolean(true)
+                                : B.test(Opcode::Less, Left, B.integer(Lanes));
+    Op *Tail = B.block([&](Op *Self) {
+      B.leaveUnless(IsWorthIt, Self, State);
+      B.leave(Self, chunks(Plan, State, TailLanes, MasksTail));
+    });
+    State.assign(Tail->Results.begin(), Tail->Results.end());
+  }
   Value *Done = State.pop_back_val();
   for (const analysis::Counter &C : Shape.counters())
     State[C.Slot] = Guards.advanced(B, C, Done);
