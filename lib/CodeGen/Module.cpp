@@ -68,7 +68,7 @@ Constant *ModuleEmitter::string(StringRef Bytes) {
   IRBuilder<> B(context());
   auto Size = static_cast<int64_t>(Bytes.size());
   if (Size <= runtime::LongestShortString)
-    return B.getInt64(runtime::shortString(Bytes.data(), Size));
+    return B.getInt64(runtime::shortString(Bytes.begin(), Size));
   Constant *&String = Strings[Bytes];
   if (String)
     return String;
