@@ -17,6 +17,12 @@ static unsigned elementBytes(const core::Value *Array) {
   return core::bitsOf(Array->Ty.Of) / 8;
 }
 
+static void describeRange(Instruction &Load, const ConstantRange &Known) {
+  Load.setMetadata(LLVMContext::MD_range,
+                   MDBuilder(Load.getContext())
+                       .createRange(Known.getLower(), Known.getUpper()));
+}
+
 Value *FunctionEmitter::byteCount(const core::Value *Array) {
   return B.CreateNUWMul(parts(Array).back(), B.getInt64(elementBytes(Array)),
                         "bytes");
@@ -52,9 +58,7 @@ Value *FunctionEmitter::load(const Op &O) {
   describeAccess(Load, O);
   if (auto Known = constantRange(O.result()->Known, core::bitsOf(Stored));
       Known && O.is(Opcode::Load))
-    Load->setMetadata(LLVMContext::MD_range,
-                      MDBuilder(Shared.context())
-                          .createRange(Known->getLower(), Known->getUpper()));
+    describeRange(*Load, *Known);
   return B.CreateIntCast(Load, Result, core::isSigned(Stored));
 }
 
@@ -119,6 +123,9 @@ void FunctionEmitter::memory(const Op &O) {
     Parts Loaded;
     for (GlobalVariable *Slot : Shared.global(O.Var))
       Loaded.push_back(B.CreateLoad(Slot->getValueType(), Slot));
+    if (auto Known = constantRange(O.result()->Known, 64);
+        Known && Loaded.back()->getType()->isIntegerTy(64))
+      describeRange(*cast<LoadInst>(Loaded.back()), *Known);
     bind(O.result(), Loaded);
     break;
   }

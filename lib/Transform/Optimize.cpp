@@ -92,6 +92,7 @@ static void improve(Context &C) {
   run(C, Transform::Memoize, memoize);
   run(C, Transform::InlineRecursion, inlineRecursion);
   tidy(C);
+  run(C, Transform::StaticArguments, dropStaticArguments);
 }
 
 void optimize(Module &M, const Options &Opts) {

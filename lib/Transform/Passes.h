@@ -36,6 +36,7 @@ void inlineRecursion(Context &C);
 /// Turns `Call` into a block that holds a copy of `Callee`.
 void inlineCall(core::Module &M, core::Op &Call, const core::Function &Callee);
 void memoize(Context &C);
+void dropStaticArguments(Context &C);
 
 void guardInputs(Context &C);
 void removeChecks(Context &C, const analysis::RangeFacts &Facts);

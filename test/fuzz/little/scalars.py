@@ -95,7 +95,7 @@ def linear_recursion(s: Scope) -> Lines:
 
     def step() -> Lines:
         state = dice.pick(f"{own.value(1)}, z", f"z, {own.value(1)}", "z, y")
-        call = f"{f}(a, n, d, x - 1, {state})"
+        call = f"{f}({dice.pick('a, b', 'a, b', 'b, a')}, n, d, x - 1, {state})"
         if dice.chance(0.2):
             return [call, f"return {dice.pick('y', 'z')}"]
         return ["return " + dice.pick(call, call, f"{own.leaf()} - {call}")]
@@ -105,8 +105,10 @@ def linear_recursion(s: Scope) -> Lines:
         body.append(f"{own.element()} := {own.value(1)}")
     if dice.chance(0.4):
         body += block(f"if ({own.test()})", step())
-    define(s, f"int {f}(array a, int n, int d, int x, int y, int z)", body + step())
-    return [f"s := {f}({s.array()}, n, d, n - 1, {s.leaf()}, {s.leaf()})"]
+    head = f"int {f}(array a, array b, int n, int d, int x, int y, int z)"
+    define(s, head, body + step())
+    arrays = f"{s.array()}, {s.array()}"
+    return [f"s := {f}({arrays}, n, d, n - 1, {s.leaf()}, {s.leaf()})"]
 
 
 def with_helper(s: Scope) -> Scope:
