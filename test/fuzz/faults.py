@@ -14,6 +14,8 @@ class Fault:
     new: str
     # The generators that reach the transform.
     generators: tuple[str, ...] = ("little", "little-wrap")
+    # Whether --emit=core shows it, which lets most programs be passed over quickly.
+    shows_in_core: bool = True
 
     @property
     def path(self) -> str:
@@ -39,7 +41,8 @@ FAULTS = [
     Fault("tail-calls", "any call just before a return is a tail call", "TailCalls.cpp",
           "return O.Operands.empty() || O.operand(0) == Result;", "return true;"),
     Fault("inline", "a copy's traps name the line of the call", "Inline.cpp",
-          "O.IsTail &= Call.IsTail;", "O.IsTail &= Call.IsTail; O.Loc = Call.Loc;"),
+          "O.IsTail &= Call.IsTail;", "O.IsTail &= Call.IsTail; O.Loc = Call.Loc;",
+          shows_in_core=False),
     Fault("unroll", "each copy starts from the first state", "Unroll.cpp",
           "zip(Loop.Carried, State)", "zip(Loop.Carried, Loop.Operands)"),
     Fault("input-guards", "the test's sizes take `+` for `-`", "InputGuards.cpp",

@@ -54,7 +54,8 @@ def programs_until_caught(
         # Where the fault leaves Core as it was, there is nothing to catch.
         builds = [
             options for options in optimised_builds(seed)
-            if bad.compile(*options, "--emit=core", "-o", "-")
+            if not fault.shows_in_core
+            or bad.compile(*options, "--emit=core", "-o", "-")
             != good.compile(*options, "--emit=core", "-o", "-")
         ]
         if builds and bad.check(builds) and not good.check(builds):

@@ -53,6 +53,25 @@ def count_far(s: Scope, body: Body) -> Lines:
     return [f"int {i} := k", *block(f"for ({left} : n)", lines)]
 
 
+def count_to_equal(s: Scope, body: Body) -> Lines:
+    i = s.fresh("i")
+    lines = [*body(s.at(i).seeing(i)), f"{i} := {i} + 1"]
+    return [f"int {i}", *block(f"while ({i} != n)", lines)]
+
+
+def count_until_flag(s: Scope, body: Body) -> Lines:
+    """It carries a bool, which may end it."""
+    i, flag = s.fresh("i"), s.fresh("p")
+    inner = s.at(i).seeing(i)
+    test = rare_test(inner)
+    raised = s.dice.pick(f"if ({test}) {{ {flag} := true }}",
+                         f"{flag} := {flag} | ({test})", f"{flag} := {test}")
+    lines = body(inner.seeing(f"({flag} ? 1 : 0)")) if s.dice.chance(0.5) else []
+    head = f"while ({i} < n{s.dice.pick('', f' && !{flag}')})"
+    loop = block(head, [*lines, raised, f"{i} := {i} + 1"])
+    return [f"int {i}", f"bool {flag}", *loop, f'print({flag}, {i}, " ")']
+
+
 def count_by_column(s: Scope, body: Body) -> Lines:
     i, width = s.fresh("i"), s.dice.pick("2", "3", "4", "((d & 3) + 1)")
     cell = f"{s.array()}[{i} * {width} + {s.dice.pick('0', '0', '1', 'd')}]"
@@ -75,7 +94,8 @@ def count_elements(s: Scope, body: Body) -> Lines:
 def counted(s: Scope, body: Body = turn) -> Lines:
     return s.dice.pick(
         *[count_for] * 6, *[count_up] * 3, *[count_down] * 3, count_far,
-        count_by_column, count_both_ways, count_elements,
+        count_by_column, count_both_ways, count_elements, count_to_equal,
+        count_until_flag,
     )(s, body)
 
 

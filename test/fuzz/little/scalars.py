@@ -6,8 +6,11 @@ from .scope import Scope, block, branch
 
 def fuelled(s: Scope, test: str, body: Lines) -> Lines:
     """A loop whose turns need not be countable, but are few."""
-    fuel = s.fresh("f")
-    head = f"while ({test} && {fuel} < {s.dice.pick(5, 40, 70)})"
+    fuel, turns = s.fresh("f"), s.dice.pick(5, 40, 70)
+    head = f"while ({test} && {fuel} < {turns})"
+    # Only an effect shows a turn that is taken twice.
+    if turns < 70:
+        body = [*body, f'print({fuel}, " ")']
     return [f"int {fuel}", *block(head, [*body, f"{fuel} := {fuel} + 1"])]
 
 
