@@ -74,9 +74,9 @@ FAULTS = [
           "  if (N > 1 && A[N - 1]->Ty == A[N - 2]->Ty)\n"
           "    std::swap(A[N - 1], A[N - 2]);\n"
           "  inlineCall(C.M, *Call, Original); }"),
-    Fault("static-arguments", "parameters that change places count as unchanged",
-          "StaticArguments.cpp", "O.operand(Index) != Parameter",
-          "!is_contained(F.Parameters, O.operand(Index))"),
+    Fault("static-arguments", "the last parameter counts as unchanged",
+          "StaticArguments.cpp", "enumerate(F.Parameters)",
+          "enumerate(drop_end(F.Parameters))"),
     Fault("branchless", "an arm's overflow is not tested", "Branchless.cpp",
           "} else if (O.mayTrap()) {", "} else if (false) {"),
     Fault("divisors", "a negative quotient is rounded down", "Divisors.cpp",
