@@ -34,7 +34,7 @@ lilac_runtime_objects(lilacInlineRuntime inline/*.cpp -emit-llvm -fno-ident)
 
 # What LLVM may call on its own in the code that it generates.
 set(implicit_calls
-  bcmp memchr memcmp memcpy memmove memset strlen
+  bcmp memchr memcmp memcpy memmove memset strlen ceil floor round trunc
   __ashlti3 __ashrti3 __divmodti4 __divti3 __lshrti3 __modti3 __muloti4
   __multi3 __udivmodti4 __udivti3 __umodti3)
 list(TRANSFORM implicit_calls PREPEND --undefined=)

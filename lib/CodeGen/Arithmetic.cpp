@@ -116,19 +116,7 @@ Value *FunctionEmitter::power(const Op &O) {
   }
   if (O.Mode == Overflow::Never)
     return Quick;
-  BasicBlock *From = B.GetInsertBlock();
-  BasicBlock *Slow = makeBlock("power.slow");
-  BasicBlock *Done = makeBlock("power.end");
-  B.CreateCondBr(Failed, Slow, Done);
-  start(Slow);
-  CallInst *Called = CallRuntime();
-  Called->addFnAttr(Attribute::Cold);
-  B.CreateBr(Done);
-  start(Done);
-  PHINode *Result = B.CreatePHI(B.getInt64Ty(), 2);
-  Result->addIncoming(Quick, From);
-  Result->addIncoming(Called, Slow);
-  return Result;
+  return unlessRare(Failed, Quick, CallRuntime);
 }
 
 Value *FunctionEmitter::arithmetic(const Op &O) {
@@ -265,7 +253,7 @@ Parts FunctionEmitter::pure(const Op &O) {
     return Chosen;
   }
   default:
-    return {lanes(O)};
+    return {O.involvesReals() ? real(O) : lanes(O)};
   }
 }
 

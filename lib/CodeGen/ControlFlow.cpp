@@ -78,6 +78,26 @@ void FunctionEmitter::trapIf(Value *Failed, core::Service S, Location Loc,
   start(Passed);
 }
 
+Value *FunctionEmitter::unlessRare(Value *IsRare, Value *Usual,
+                                   function_ref<Value *()> Otherwise) {
+  BasicBlock *From = B.GetInsertBlock();
+  BasicBlock *Slow = makeBlock("slow");
+  BasicBlock *Done = makeBlock("end");
+  B.CreateCondBr(IsRare, Slow, Done,
+                 MDBuilder(Shared.context()).createUnlikelyBranchWeights());
+  start(Slow);
+  Value *Rare = Otherwise();
+  Slow = B.GetInsertBlock();
+  B.CreateBr(Done);
+  start(Done);
+  if (!Usual)
+    return nullptr;
+  PHINode *Result = B.CreatePHI(Usual->getType(), 2);
+  Result->addIncoming(Usual, From);
+  Result->addIncoming(Rare, Slow);
+  return Result;
+}
+
 FunctionEmitter::Join FunctionEmitter::makeJoin(ArrayRef<core::Value *> Merged,
                                                 StringRef Name) {
   Join Made{makeBlock(Name), {}};

@@ -92,6 +92,9 @@ private:
   /// Calls the trap `S` if `Failed`, out of the way of the code that goes on.
   void trapIf(llvm::Value *Failed, core::Service S, Location Loc,
               llvm::ArrayRef<llvm::Value *> Arguments = {});
+  /// Gives `Usual`, which may be null, or else what `Otherwise` emits aside.
+  llvm::Value *unlessRare(llvm::Value *IsRare, llvm::Value *Usual,
+                          llvm::function_ref<llvm::Value *()> Otherwise);
 
   Parts parts(const core::Value *V);
   Parts allParts(llvm::ArrayRef<core::Value *> Vs);
@@ -114,6 +117,10 @@ private:
   llvm::Value *convert(llvm::Value *V, llvm::Type *To);
   llvm::Value *lanes(const core::Op &O);
   void check(const core::Op &O);
+
+  // Reals.cpp
+  llvm::Value *real(const core::Op &O);
+  llvm::Value *truncate(llvm::Value *X);
 
   // Tagged.cpp
   Parts box(const core::Op &O);

@@ -39,6 +39,8 @@ PartTypes ModuleEmitter::partTypes(core::Type T) const {
     return {InLanes(Type::getInt1Ty(context()))};
   case TypeKind::Int:
     return {InLanes(storageType(T.Of))};
+  case TypeKind::Real:
+    return {Type::getDoubleTy(context())};
   case TypeKind::String:
     return {Type::getInt64Ty(context())};
   case TypeKind::Any:
@@ -103,6 +105,8 @@ Parts ModuleEmitter::constant(const core::Value &V) {
   switch (V.Ty.Kind) {
   case TypeKind::Text:
     return {bytes(V.Bytes), ConstantInt::get(Types[1], V.Bytes.size())};
+  case TypeKind::Real:
+    return {ConstantFP::get(Types[0], V.real())};
   case TypeKind::String:
     return {string(V.Bytes)};
   case TypeKind::Any:

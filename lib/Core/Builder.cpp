@@ -57,15 +57,18 @@ Value *Builder::test(Opcode Code, Value *Left, Value *Right) {
 }
 
 Value *Builder::compare(Comparison How, Value *Left, Value *Right) {
+  bool IsReal = Left->Ty == Type::real();
   switch (How) {
   case Comparison::Equal:
-    return test(Opcode::Equal, Left, Right);
+    return test(IsReal ? Opcode::RealEqual : Opcode::Equal, Left, Right);
   case Comparison::NotEqual:
-    return test(Opcode::NotEqual, Left, Right);
+    return IsReal ? invert(test(Opcode::RealEqual, Left, Right))
+                  : test(Opcode::NotEqual, Left, Right);
   case Comparison::Less:
-    return test(Opcode::Less, Left, Right);
+    return test(IsReal ? Opcode::RealLess : Opcode::Less, Left, Right);
   case Comparison::LessEqual:
-    return test(Opcode::LessEqual, Left, Right);
+    return test(IsReal ? Opcode::RealLessEqual : Opcode::LessEqual, Left,
+                Right);
   case Comparison::Greater:
     return compare(Comparison::Less, Right, Left); // NOLINT: swapped
   case Comparison::GreaterEqual:
@@ -74,9 +77,7 @@ Value *Builder::compare(Comparison How, Value *Left, Value *Right) {
   llvm_unreachable("unknown comparison");
 }
 
-Value *Builder::invert(Value *V) {
-  return emit(Opcode::Not, V->Ty, V)->result();
-}
+Value *Builder::invert(Value *V) { return unary(Opcode::Not, V); }
 
 Value *Builder::select(Value *Condition, Value *IfTrue, Value *IfFalse) {
   return emit(Opcode::Select, IfTrue->Ty, {Condition, IfTrue, IfFalse})
@@ -84,7 +85,12 @@ Value *Builder::select(Value *Condition, Value *IfTrue, Value *IfFalse) {
 }
 
 Value *Builder::convert(Value *V, Type To) {
-  return V->Ty == To ? V : emit(Opcode::Convert, To, V)->result();
+  if (V->Ty == To)
+    return V;
+  Opcode Code = To == Type::real()      ? Opcode::ToReal
+                : V->Ty == Type::real() ? Opcode::Truncate
+                                        : Opcode::Convert;
+  return emit(Code, To, V)->result();
 }
 
 void Builder::checkSize(Value *Size) { emit(Opcode::CheckSize, {}, Size); }

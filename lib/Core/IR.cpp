@@ -38,6 +38,7 @@ struct Parameter {
 constexpr Type Void = Type::none();
 constexpr Type Bool = Type::boolean();
 constexpr Type Int = Type::integer();
+constexpr Type Real = Type::real();
 constexpr Type Text = Type::text();
 constexpr Type String = Type::string();
 constexpr Parameter OwnedString = {String, true};
@@ -138,7 +139,8 @@ Value *Module::constant(Type Ty, int64_t Bits) {
     V = makeValue(Ty, nullptr);
     V->IsConstant = true;
     V->Bits = Bits;
-    V->Known = Range::exactly(Bits);
+    if (Ty != Type::real())
+      V->Known = Range::exactly(Bits);
   }
   return V;
 }

@@ -6,6 +6,7 @@
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/StringMap.h"
+#include "llvm/Support/Format.h"
 
 using namespace llvm;
 
@@ -51,6 +52,9 @@ void Printer::use(const Value *V) {
   switch (V->Ty.Kind) {
   case TypeKind::Bool:
     Out << (V->Bits ? "true" : "false");
+    break;
+  case TypeKind::Real:
+    Out << format("%.17g", V->real());
     break;
   case TypeKind::Any:
     Out << "zero";

@@ -41,6 +41,8 @@ std::string Type::spelling() const {
     return "bool" + Times;
   case TypeKind::Int:
     return isVector() ? spellingOf(Of) + Times : "int";
+  case TypeKind::Real:
+    return "real";
   case TypeKind::Text:
     return "text";
   case TypeKind::String:

@@ -76,6 +76,7 @@ bool Verifier::isWellTyped(const Op &O) const {
     return In == Takes && Out == Gives;
   };
   Type Int = Type::integer();
+  Type Real = Type::real();
   Type First = In.empty() ? Type::none() : In.front();
   Type Result = Out.empty() ? Type::none() : Out.front();
   switch (O.Code) {
@@ -84,6 +85,26 @@ bool Verifier::isWellTyped(const Op &O) const {
   case Opcode::BitWidth:
   case Opcode::Reverse:
     return Is({First}, {First});
+  case Opcode::RealAdd:
+  case Opcode::RealSub:
+  case Opcode::RealMul:
+  case Opcode::RealDiv:
+    return Is({Real, Real}, {Real});
+  case Opcode::RealNeg:
+  case Opcode::RealAbs:
+  case Opcode::RealRoot:
+  case Opcode::RealFloor:
+  case Opcode::RealCeil:
+  case Opcode::RealRound:
+    return Is({Real}, {Real});
+  case Opcode::RealEqual:
+  case Opcode::RealLess:
+  case Opcode::RealLessEqual:
+    return Is({Real, Real}, {Type::boolean()});
+  case Opcode::ToReal:
+    return Is({Int}, {Real}) || Is({Type::boolean()}, {Real});
+  case Opcode::Truncate:
+    return Is({Real}, {Int});
   case Opcode::Select:
     return Is({Result.mask(), Result, Result}, {Result});
   case Opcode::Convert:

@@ -40,6 +40,7 @@ public:
 
   Value *integer(int64_t N) { return M.integer(N); }
   Value *boolean(bool B) { return M.boolean(B); }
+  Value *real(double X) { return M.real(X); }
   Value *text(llvm::StringRef Bytes) { return M.text(Bytes); }
   Value *string(llvm::StringRef Bytes) { return M.string(Bytes); }
   Value *zero(Type Ty) { return M.zero(Ty); }
@@ -55,13 +56,16 @@ public:
   Value *negate(Value *V, Overflow Mode);
   /// A pure operation whose result has the type of its operands, as `And`.
   Value *binary(Opcode Code, Value *Left, Value *Right);
+  Value *unary(Opcode Code, Value *V) { return emit(Code, V->Ty, V)->result(); }
   /// A pure operation that gives a bool for each lane, as `Below`.
   Value *test(Opcode Code, Value *Left, Value *Right);
+  /// Compares ints, bools or reals.
   Value *compare(Comparison How, Value *Left, Value *Right);
   /// The opposite of a bool, or the complement of an int.
   Value *invert(Value *V);
   Value *select(Value *Condition, Value *IfTrue, Value *IfFalse);
-  /// A bool becomes 0 or 1; lanes become wider or narrower.
+  /// A bool becomes 0 or 1; lanes become wider or narrower; a real becomes an
+  /// int by `Truncate`.
   Value *convert(Value *V, Type To);
 
   void checkSize(Value *Size);

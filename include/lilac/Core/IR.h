@@ -18,6 +18,7 @@
 #include "llvm/ADT/STLFunctionalExtras.h"
 #include "llvm/ADT/SmallVector.h"
 #include "llvm/ADT/StringRef.h"
+#include "llvm/ADT/bit.h"
 #include "llvm/Support/Allocator.h"
 #include "llvm/Support/StringSaver.h"
 
@@ -77,7 +78,7 @@ struct Value {
   Type Ty;
   bool IsConstant = false;
   Op *Def = nullptr;     ///< Null for a constant or a parameter.
-  int64_t Bits = 0;      ///< A constant int or bool, the same in each lane.
+  int64_t Bits = 0;      ///< Of a constant number or bool, in each lane.
   llvm::StringRef Bytes; ///< A constant text or string.
   llvm::StringRef Name;  ///< The source's name for it, if any.
   Range Known;           ///< What is proven of it, wherever it is visible.
@@ -85,6 +86,7 @@ struct Value {
   unsigned Family = 0;
 
   bool is(int64_t N) const { return IsConstant && Bits == N; }
+  double real() const { return llvm::bit_cast<double>(Bits); }
   /// The operation that gives this value, if it has that opcode.
   Op *definedBy(Opcode Code) const;
 };
@@ -154,6 +156,10 @@ struct Op {
   Region &body() { return Regions.front(); }
   const Region &body() const { return Regions.front(); }
 
+  /// Whether it is one of the operations from `RealAdd` through `Truncate`.
+  bool involvesReals() const {
+    return Opcode::RealAdd <= Code && Code <= Opcode::Truncate;
+  }
   /// Whether it may trap, by itself: regions and callees are not looked at.
   bool mayTrap() const;
   /// Whether it only computes its result from its operands, or traps.
@@ -217,6 +223,9 @@ public:
   Value *constant(Type Ty, int64_t Bits);
   Value *integer(int64_t N) { return constant(Type::integer(), N); }
   Value *boolean(bool B) { return constant(Type::boolean(), B); }
+  Value *real(double X) {
+    return constant(Type::real(), llvm::bit_cast<int64_t>(X));
+  }
   Value *text(llvm::StringRef Bytes) { return bytes(Type::text(), Bytes); }
   Value *string(llvm::StringRef Bytes) {
     return Bytes.empty() ? zero(Type::string()) : bytes(Type::string(), Bytes);

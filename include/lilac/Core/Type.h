@@ -18,6 +18,7 @@ enum class TypeKind : uint8_t {
   Void,
   Bool,
   Int,    ///< A signed 64-bit word, or narrower lanes of a vector.
+  Real,   ///< An IEEE double.
   Text,   ///< Constant bytes, for the runtime to write.
   Array,  ///< A reference to storage, with its length.
   String, ///< Immutable bytes, freed when nothing refers to them.
@@ -32,6 +33,7 @@ struct Type {
   static constexpr Type none() { return {}; }
   static constexpr Type boolean() { return {TypeKind::Bool}; }
   static constexpr Type integer() { return {TypeKind::Int}; }
+  static constexpr Type real() { return {TypeKind::Real}; }
   static constexpr Type text() { return {TypeKind::Text}; }
   static constexpr Type string() { return {TypeKind::String}; }
   static constexpr Type any() { return {TypeKind::Any}; }

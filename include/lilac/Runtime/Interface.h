@@ -11,6 +11,7 @@ namespace lilac::runtime {
 using Void = void;
 using Bool = bool;
 using Int = int64_t;
+using Real = double;
 using Pointer = void *;
 
 /// Constant bytes. They travel in two registers, so a function's parameters
