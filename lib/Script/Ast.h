@@ -71,8 +71,6 @@ struct Expr {
   /// A call has one of these, once it is checked.
   const Function *Callee = nullptr;
   Builtin Routine = {};
-  /// A variable that every path to here has set, as `findUnset` finds.
-  bool IsSurelySet = false;
 };
 
 struct Stmt;
