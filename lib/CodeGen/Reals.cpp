@@ -52,6 +52,8 @@ Value *FunctionEmitter::real(const Op &O) {
     return B.CreateFCmpOLE(X, Y);
   case Opcode::ToReal:
     return B.CreateSIToFP(convert(X, B.getInt64Ty()), B.getDoubleTy());
+  case Opcode::Reinterpret:
+    return B.CreateBitCast(X, typeOf(O.result()));
   case Opcode::Truncate:
     return truncate(X);
   default:

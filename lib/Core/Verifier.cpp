@@ -103,6 +103,8 @@ bool Verifier::isWellTyped(const Op &O) const {
     return Is({Real, Real}, {Type::boolean()});
   case Opcode::ToReal:
     return Is({Int}, {Real}) || Is({Type::boolean()}, {Real});
+  case Opcode::Reinterpret:
+    return Is({Real}, {Int}) || Is({Int}, {Real});
   case Opcode::Truncate:
     return Is({Real}, {Int});
   case Opcode::Select:

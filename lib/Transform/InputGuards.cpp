@@ -5,14 +5,19 @@
 // read, one test chooses between two copies of the rest of the program, each
 // with functions and globals of its own. Both copies mean the same; in the one
 // behind the test, the analysis knows more.
+//
+// Likewise, a tagged input that the program computes with is tested once to be
+// a number, and in that copy it needs no tag.
 
 #include "Passes.h"
 
 #include "lilac/Analysis/CallGraph.h"
 #include "lilac/Core/Builder.h"
 #include "lilac/Core/Cloner.h"
+#include "lilac/Core/Flows.h"
 #include "lilac/Core/Folding.h"
 
+#include "llvm/ADT/EquivalenceClasses.h"
 #include "llvm/ADT/MapVector.h"
 #include "llvm/ADT/STLExtras.h"
 
@@ -26,11 +31,12 @@ constexpr Range Small = Range::ofUnsignedBits(31);
 
 class Splitter {
 public:
-  explicit Splitter(Context &C) : C(C), M(C.M) {}
+  explicit Splitter(Context &C) : C(C), M(C.M) { expectNumbers(); }
   /// Tells whether it has found the place to split.
   bool search(Region &R);
 
 private:
+  void expectNumbers();
   void split(Region &R, size_t At);
   Value *foresee(Builder &B, Value *V, unsigned Depth = 0);
   void guard(Builder &B, Op *Otherwise, ArrayRef<Op *> Rest);
@@ -39,6 +45,8 @@ private:
   Context &C;
   Module &M;
   Values Inputs;
+  /// The kind that a tagged value most likely has.
+  DenseMap<const Value *, unsigned> Expected;
   /// What is computed ahead of the test, and its range if the test passes.
   DenseMap<Value *, std::pair<Value *, Range>> Foreseen;
 };
@@ -51,16 +59,47 @@ struct Survey {
 
 } // namespace
 
-static Survey surveyOf(Op &O) {
-  Survey Found;
-  walk({&O}, [&](Op &Inner) {
-    Found.Reads |= Inner.is(Opcode::Runtime) && !Inner.Results.empty() &&
-                   infoOf(Inner.Routine).Effect == ServiceEffect::Acts;
-    Found.Works |= Inner.is(Opcode::NewArray) || Inner.is(Opcode::Store) ||
-                   Inner.is(Opcode::Call);
-    Found.Loops |= Inner.is(Opcode::Loop);
-  });
-  return Found;
+/// What is done on the way to a trap does not count.
+static void survey(const Op &O, Survey &Found) {
+  Found.Reads |= O.is(Opcode::Runtime) && !O.Results.empty() &&
+                 infoOf(O.Routine).Effect == ServiceEffect::Acts;
+  Found.Works |=
+      O.is(Opcode::NewArray) || O.is(Opcode::Store) || O.is(Opcode::Call);
+  Found.Loops |= O.is(Opcode::Loop);
+  for (const Region &Inner :
+       ArrayRef(O.Regions).drop_front(!O.Forecast.empty()))
+    for (const Op *Nested : Inner)
+      survey(*Nested, Found);
+}
+
+/// A value is expected to be a number if it may become one that is computed
+/// with. An operation on two tagged values does not count: it may be just one
+/// arm of a choice by their kinds.
+void Splitter::expectNumbers() {
+  EquivalenceClasses<const Value *> Related;
+  SmallVector<const Op *> Unboxed;
+  auto IsUnboxed = [](Value *V) { return V->definedBy(Opcode::Unbox); };
+  for (const Function *F : M.Functions) {
+    forEachFlow(*F, [&](Value *From, Value *To) {
+      if (To->Ty == Type::any() && !From->IsConstant)
+        Related.unionSets(From, To);
+    });
+    walk(F->Body, [&](Op &O) {
+      bool MayBeArm = is_contained({Opcode::RealAdd, Opcode::RealEqual,
+                                    Opcode::RealLess, Opcode::RealLessEqual},
+                                   O.Code) &&
+                      all_of(O.Operands, IsUnboxed);
+      if (O.involvesReals() && !MayBeArm)
+        for (Value *V : make_filter_range(O.Operands, IsUnboxed))
+          Unboxed.push_back(V->Def);
+    });
+  }
+  for (const Op *Unbox : Unboxed) {
+    Related.insert(Unbox->operand(0));
+    if (!Expected.contains(Unbox->operand(0)))
+      for (const Value *V : Related.members(Unbox->operand(0)))
+        Expected[V] = Unbox->operand(1)->Bits;
+  }
 }
 
 /// Computes `V` early, if it comes from the inputs by steps that cannot fail.
@@ -94,6 +133,10 @@ void Splitter::guard(Builder &B, Op *Otherwise, ArrayRef<Op *> Rest) {
     B.leaveUnless(B.test(Opcode::Below, V, Limit), Otherwise);
   };
   for (Value *Input : Inputs) {
+    if (Input->Ty == Type::any()) {
+      B.leaveUnless(B.hasKind(Input, kindBit(Expected.at(Input))), Otherwise);
+      continue;
+    }
     Require(Input);
     Foreseen[Input] = {Input, Small};
     C.Notes.noteAs("input", *Input->Def,
@@ -188,7 +231,8 @@ void Splitter::split(Region &R, size_t At) {
 bool Splitter::search(Region &R) {
   size_t AfterInputs = 0;
   for (auto [Index, O] : enumerate(R)) {
-    Survey Found = surveyOf(*O);
+    Survey Found;
+    survey(*O, Found);
     bool Works = Found.Works || (Found.Loops && !Found.Reads);
     if (Works && !Inputs.empty()) {
       split(R, AfterInputs);
@@ -204,11 +248,18 @@ bool Splitter::search(Region &R) {
               [](Value *V) { return V->Ty == Type::integer(); });
       AfterInputs = Index + 1;
     }
+    if (Works || AfterInputs == 0)
+      continue;
+    for (Value *V : O->Results)
+      if (O->is(OpClass::Structure) && Expected.contains(V)) {
+        Inputs.push_back(V);
+        AfterInputs = Index + 1;
+      }
   }
   return false;
 }
 
-void guardInputs(Context &C) {
+bool guardInputs(Context &C) {
   constexpr unsigned LargestProgram = 3000;
   removeDeadFunctions(C.M);
   unsigned Size = 0;
@@ -218,8 +269,8 @@ void guardInputs(Context &C) {
       ++Size;
       Repeats |= O.is(Opcode::Loop);
     });
-  if (Repeats && Size <= LargestProgram)
-    Splitter(C).search(C.M.Entry->Body);
+  return Repeats && Size <= LargestProgram &&
+         Splitter(C).search(C.M.Entry->Body);
 }
 
 } // namespace lilac::transform

@@ -75,15 +75,23 @@ static unsigned countCalls(const Region &R, const Function &F) {
 }
 
 static bool isWorthRemembering(const Function &F) {
-  constexpr unsigned MostParameters = 4;
+  constexpr unsigned MostParameters = 6;
   constexpr unsigned LargestBody = 600;
   auto IsWord = [](const Value *V) {
-    return V->Ty == Type::integer() || V->Ty == Type::boolean();
+    return V->Ty == Type::integer() || V->Ty == Type::boolean() ||
+           V->Ty == Type::real();
   };
   return F.Does.OnlyComputes && IsWord(F.Returned) &&
          F.Parameters.size() <= MostParameters &&
          all_of(F.Parameters, IsWord) && sizeOf(F.Body) <= LargestBody &&
          countCalls(F.Body, F) >= 2;
+}
+
+/// To or from the int that the table holds.
+static Value *recast(Builder &B, Value *V, Type To) {
+  if (V->Ty != Type::real() && To != Type::real())
+    return B.convert(V, To);
+  return B.emit(Opcode::Reinterpret, To, V)->result();
 }
 
 void Memoizer::allocate() {
@@ -98,7 +106,11 @@ void Memoizer::findEntry(Builder &B) {
   constexpr auto Golden = static_cast<int64_t>(0x9E3779B97F4A7C15);
   Value *Hash = B.integer(0);
   for (Value *Parameter : F.Parameters) {
-    Value *Key = Keys.emplace_back(B.convert(Parameter, Type::integer()));
+    Value *Key = Keys.emplace_back(recast(B, Parameter, Type::integer()));
+    // Small reals differ only in their top bits, which a product would drop.
+    if (Parameter->Ty == Type::real())
+      Key = B.binary(Opcode::Xor, Key,
+                     B.binary(Opcode::ShiftRight, Key, B.integer(32)));
     Hash = B.wrapping(Opcode::Mul, B.wrapping(Opcode::Add, Hash, Key),
                       B.integer(Golden));
   }
@@ -130,7 +142,7 @@ void Memoizer::returnIfKnown(Builder &B) {
     B.set(Calls, B.wrapping(Opcode::Add, B.get(Calls), Saved));
     B.set(Credit, B.binary(Opcode::Min, B.integer(MostCredit),
                            B.wrapping(Opcode::Add, B.get(Credit), Saved)));
-    B.ret(B.convert(field(B, Width - 2), F.result()));
+    B.ret(recast(B, field(B, Width - 2), F.result()));
   });
 }
 
@@ -153,7 +165,7 @@ void Memoizer::run() {
   inlineCall(M, *Result->Def, F);
   for (auto [Index, Key] : enumerate(Keys))
     setField(B, Index, Key);
-  setField(B, Width - 2, B.convert(Result, Type::integer()));
+  setField(B, Width - 2, recast(B, Result, Type::integer()));
   setField(B, Width - 1,
            B.binary(Opcode::Min, B.integer(MostCredit),
                     B.wrapping(Opcode::Sub, B.get(Calls), Before)));

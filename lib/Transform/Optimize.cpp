@@ -70,7 +70,10 @@ static void expose(Context &C) {
   run(C, Transform::Globals, cacheGlobals);
   tidy(C);
   run(C, Transform::Unroll, unrollLoops);
-  run(C, Transform::InputGuards, guardInputs);
+  bool IsSplit = false;
+  run(C, Transform::InputGuards, [&](Context &C) { IsSplit = guardInputs(C); });
+  if (IsSplit)
+    run(C, Transform::Specialize, specialize);
   tidy(C);
 }
 

@@ -38,7 +38,8 @@ void inlineCall(core::Module &M, core::Op &Call, const core::Function &Callee);
 void memoize(Context &C);
 void dropStaticArguments(Context &C);
 
-void guardInputs(Context &C);
+/// Tells whether it has split the program.
+bool guardInputs(Context &C);
 void removeChecks(Context &C, const analysis::RangeFacts &Facts);
 void narrowArrays(Context &C, const analysis::RangeFacts &Facts);
 void removeBranches(Context &C);

@@ -223,7 +223,7 @@ def main() -> None:
     options = cli.parse_intermixed_args()
     if options.runs < 1:
         cli.error("--runs must be at least 1")
-    pattern = "basic/*" if options.mode == "twins" else "*.lil"
+    pattern = "scripts/*" if options.mode == "twins" else "*.lil"
     files = options.kernels or sorted((HERE / "kernels").glob(pattern))
     kernels = [file for file in files if file.suffix not in (".c", ".lua")]
     if not kernels:
