@@ -26,7 +26,7 @@ function(lilac_runtime_objects name pattern)
   target_compile_options(${name} PRIVATE
     --target=x86_64-linux-musl -march=x86-64 -O2 -nostdlibinc -nostdinc++
     "-isystem${LILAC_MUSL_INCLUDE}" -fno-stack-protector -fno-threadsafe-statics
-    -fno-asynchronous-unwind-tables ${ARGN})
+    -fno-asynchronous-unwind-tables -ffp-contract=off ${ARGN})
 endfunction()
 
 lilac_runtime_objects(lilacRuntime *.cpp)

@@ -21,18 +21,6 @@ static char lowerCase(char Byte) {
   return Byte >= 'A' && Byte <= 'Z' ? Byte - 'A' + 'a' : Byte;
 }
 
-static Text dropFront(Text Piece, Int Count) {
-  return {Piece.Bytes + Count, Piece.Size - Count};
-}
-
-static Text trim(Text Piece) {
-  while (Piece.Size > 0 && isSpace(Piece.Bytes[0]))
-    Piece = dropFront(Piece, 1);
-  while (Piece.Size > 0 && isSpace(Piece.Bytes[Piece.Size - 1]))
-    --Piece.Size;
-  return Piece;
-}
-
 /// Removes a prefix, in either case, if it is there.
 static bool consume(Text &Piece, Text Prefix) {
   if (Piece.Size < Prefix.Size)

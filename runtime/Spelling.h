@@ -11,6 +11,18 @@ inline bool isSpace(char Byte) {
   return Byte == ' ' || (Byte >= '\t' && Byte <= '\r');
 }
 
+inline Text dropFront(Text Piece, Int Count) {
+  return {Piece.Bytes + Count, Piece.Size - Count};
+}
+
+inline Text trim(Text Piece) {
+  while (Piece.Size > 0 && isSpace(Piece.Bytes[0]))
+    Piece = dropFront(Piece, 1);
+  while (Piece.Size > 0 && isSpace(Piece.Bytes[Piece.Size - 1]))
+    --Piece.Size;
+  return Piece;
+}
+
 /// The value of a variable of the environment, or `Otherwise` if it is unset or
 /// empty. Traps if it does not spell an int.
 Int intFromEnvironment(Site Where, const char *Name, Int Otherwise);

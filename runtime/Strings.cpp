@@ -6,6 +6,7 @@
 
 #include "Strings.h"
 #include "Allocator.h"
+#include "Characters.h"
 #include "Decimal.h"
 #include "Trap.h"
 
@@ -37,7 +38,11 @@ static Buffer bufferOf(StringHeader *Header) {
   return {Header, static_cast<size_t>(Overhead + Header->Capacity)};
 }
 
-void lilac_freeString(StringHeader *Header) { freeBuffer(bufferOf(Header)); }
+void lilac_freeString(StringHeader *Header) {
+  if (Landmarks *Marks = landmarksOf(Header))
+    freeBuffer({Marks, Marks->BlockSize});
+  freeBuffer(bufferOf(Header));
+}
 
 /// Makes room for `Size` bytes in a string with one reference. It may move.
 static StringHeader *grow(Site Where, StringHeader *Header, Int Size) {
@@ -114,12 +119,15 @@ String lilac_copyLongPart(Site Where, const char *Bytes, Int Size) {
   return stringAt(Header);
 }
 
+String copyString(Site Where, Text From) {
+  if (From.Size <= LongestShortString)
+    return leadingBytes(loadWord(From.Bytes), From.Size);
+  return lilac_copyLongPart(Where, From.Bytes, From.Size);
+}
+
 String lilac_stringOfInt(Site Where, Int Value) {
   char Digits[MaxDecimalSize + StringPadding] = {};
-  Int Size = formatDecimal(Value, Digits) - Digits;
-  if (Size <= LongestShortString)
-    return leadingBytes(loadWord(Digits), Size);
-  return lilac_copyLongPart(Where, Digits, Size);
+  return copyString(Where, {Digits, formatDecimal(Value, Digits) - Digits});
 }
 
 Int lilac_compareLongStrings(String Left, String Right) {
@@ -143,6 +151,15 @@ Int lilac_findString(String Whole, String Part) {
   const void *Found = memmem(In.Bytes, In.Size, Sought.Bytes, Sought.Size);
   return Found ? static_cast<const char *>(Found) - In.Bytes : -1;
 }
+
+Bool lilac_startsWith(String Whole, String Start) {
+  StringView In(Whole);
+  StringView Sought(Start);
+  return Sought.Size <= In.Size &&
+         memcmp(In.Bytes, Sought.Bytes, Sought.Size) == 0;
+}
+
+void lilac_printQuoted(Site, String S) { put(Quoted{StringView(S).text()}); }
 
 void lilac_printString(Site Where, String S) {
   lilac_printText(Where, StringView(S).text());

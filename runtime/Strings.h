@@ -59,6 +59,13 @@ inline String joinShort(String Left, String Right) {
   return String{(wordOf(Left) | Added) + shortSize(Right)};
 }
 
+/// Cuts a start or a count to 0..`Highest`.
+inline Int clamp(Int Value, Int Highest) {
+  if (Value < 0)
+    return 0;
+  return Value < Highest ? Value : Highest;
+}
+
 inline void retain(String S) {
   if (!isShort(S))
     ++headerOf(S)->References;
@@ -77,12 +84,21 @@ public:
 
   Text text() const { return {Bytes, Size}; }
 
-  const char *Bytes;
+  /// The bytes with a zero after them, in the padding, for the C library.
+  const char *terminated() {
+    Bytes[Size] = 0;
+    return Bytes;
+  }
+
+  char *Bytes;
   Int Size;
 
 private:
   char Spilled[2 * StringPadding] = {};
 };
+
+/// A whole word must be readable at each of the bytes, and at their end.
+String copyString(Site Where, Text From);
 
 /// Appends any bytes but the string's own.
 String appendText(Site Where, OwnedString Left, Text Right);

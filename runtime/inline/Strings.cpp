@@ -64,12 +64,6 @@ String lilac_appendByte(Site Where, OwnedString Left, Int Byte) {
   return appendShort(Where, Left, lilac_stringOfByte(Byte));
 }
 
-static Int clamp(Int Value, Int Highest) {
-  if (Value < 0)
-    return 0;
-  return Value < Highest ? Value : Highest;
-}
-
 String lilac_stringPart(Site Where, String S, Int Start, Int Count) {
   Int Size = sizeOf(S);
   Start = clamp(Start, Size);

@@ -1,0 +1,39 @@
+// The functions of reals whose results are exact, so that LLVM may fold them.
+
+#include "../Reals.h"
+
+namespace lilac::runtime {
+
+// With a whole Y and an X below 2^53, the next multiple of Y is at least one of
+// X's last places away. That is too far for the quotient to round up to a whole
+// number, so its whole part is right, and the product and difference are exact.
+Real lilac_realRemainder(Real X, Real Y) {
+  if (isWhole(Y)) [[likely]] {
+    if (isBelow(X, ExactLimit)) [[likely]]
+      return __builtin_copysign(X - __builtin_trunc(X / Y) * Y, X);
+    if (isBelow(X, IntLimit) && isBelow(Y, IntLimit) && Y != 0) [[likely]] {
+      Int Rest = static_cast<Int>(X) % static_cast<Int>(Y);
+      return __builtin_copysign(static_cast<Real>(Rest), X);
+    }
+  }
+  return lilac_anyRemainder(X, Y);
+}
+
+// In these two, both choices give the same bits unless the operands are zeroes
+// of unlike signs. Then merging them puts -0 below 0.
+
+Real lilac_realMinimum(Real X, Real Y) {
+  if (__builtin_isunordered(X, Y)) [[unlikely]]
+    return __builtin_isnan(X) ? Y : X;
+  return __builtin_bit_cast(Real,
+                            bitsOf(X < Y ? X : Y) | bitsOf(Y < X ? Y : X));
+}
+
+Real lilac_realMaximum(Real X, Real Y) {
+  if (__builtin_isunordered(X, Y)) [[unlikely]]
+    return __builtin_isnan(X) ? Y : X;
+  return __builtin_bit_cast(Real,
+                            bitsOf(X > Y ? X : Y) & bitsOf(Y > X ? Y : X));
+}
+
+} // namespace lilac::runtime
