@@ -4,13 +4,19 @@
 
 #include "lilac/Basic/Basic.h"
 #include "lilac/Little/Little.h"
+#include "lilac/Script/Script.h"
 
 namespace lilac::pipeline {
 
 llvm::ArrayRef<Language> languages() {
+  using EasyLang = script::FrontEnd<script::Dialect::EasyLang>;
+  using Alien = script::FrontEnd<script::Dialect::Alien>;
   static constexpr Language Table[] = {
       {"little", ".lil", little::compile, little::dumpTokens, little::dumpAst},
       {"basic", ".bas", basic::compile, basic::dumpTokens, basic::dumpAst},
+      {"easylang", ".elang", EasyLang::compile, EasyLang::dumpTokens,
+       EasyLang::dumpAst},
+      {"alien", ".aln", Alien::compile, Alien::dumpTokens, Alien::dumpAst},
   };
   return Table;
 }

@@ -97,6 +97,8 @@ struct Stmt {
   Form Is = Form::Group;
   /// Its first token.
   Location Loc;
+  /// How many levels of statements it holds.
+  unsigned Height = 0;
   Name Target;
   llvm::ArrayRef<Expr *> Values;
   llvm::ArrayRef<Branch> Branches;
@@ -107,6 +109,8 @@ struct Function {
   Name Named;
   llvm::ArrayRef<Name> Parameters;
   Block Body;
+  /// Whether a syntax error leaves its parameters in doubt.
+  bool IsDamaged = false;
 };
 
 struct Program {
@@ -115,6 +119,8 @@ struct Program {
   /// The top level, without its functions.
   Block Body;
   std::vector<Function *> Functions;
+  /// Whether there were syntax errors, so that statements may be missing.
+  bool IsDamaged = false;
 };
 
 } // namespace lilac::script

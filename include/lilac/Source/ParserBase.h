@@ -82,9 +82,13 @@ protected:
 
   /// Counts one level of nesting for as long as the result lives.
   [[nodiscard]] llvm::SaveAndRestore<unsigned> nest() {
-    if (Depth == limits::Nesting)
-      abandon(diag::NestingTooDeep, limits::Nesting);
+    checkNesting(Depth + 1);
     return {Depth, Depth + 1};
+  }
+  /// For nesting that the parser builds without recursion.
+  void checkNesting(unsigned Levels) {
+    if (Levels > limits::Nesting)
+      abandon(diag::NestingTooDeep, limits::Nesting);
   }
   /// Call with the number of each link of a chain, counted from 1.
   void checkChain(size_t Links) {

@@ -1,0 +1,224 @@
+// Parses expressions. Chains are read in loops, so only nesting makes the parser
+// recurse.
+
+#include "Parser.h"
+
+#include "lilac/Source/Scanner.h"
+
+#include "llvm/ADT/StringExtras.h"
+
+using namespace llvm;
+
+namespace lilac::script {
+namespace {
+
+/// How tightly an operator binds.
+enum Binding : uint8_t { None, Either, Both, Negation, Comparison, Sum, Product };
+
+struct Infix {
+  Binding Level = None;
+  Operator Op = {};
+};
+
+} // namespace
+
+static Infix infix(Tok Kind) {
+  switch (Kind) {
+  case Tok::Or:
+    return {Either, Operator::Or};
+  case Tok::And:
+    return {Both, Operator::And};
+  case Tok::Equal: // An error, which is taken for what was meant.
+  case Tok::EqualEqual:
+    return {Comparison, Operator::Equal};
+  case Tok::BangEqual:
+    return {Comparison, Operator::NotEqual};
+  case Tok::Less:
+    return {Comparison, Operator::Less};
+  case Tok::LessEqual:
+    return {Comparison, Operator::LessEqual};
+  case Tok::Greater:
+    return {Comparison, Operator::Greater};
+  case Tok::GreaterEqual:
+    return {Comparison, Operator::GreaterEqual};
+  case Tok::Plus:
+    return {Sum, Operator::Add};
+  case Tok::Minus:
+    return {Sum, Operator::Subtract};
+  case Tok::Star:
+    return {Product, Operator::Multiply};
+  case Tok::Slash:
+    return {Product, Operator::Divide};
+  case Tok::Percent:
+    return {Product, Operator::Remainder};
+  default:
+    return {};
+  }
+}
+
+bool Parser::isBinaryOperator(Tok Kind) { return infix(Kind).Level != None; }
+
+bool Parser::startsOperand(Tok Kind) const {
+  return isName(Kind) || is_contained({Tok::Number, Tok::String, Tok::LeftParen,
+                                       Tok::Minus, Tok::Invalid},
+                                      Kind);
+}
+
+Expr *Parser::makeExpr(Expr::Form Is, Location Loc, ArrayRef<Expr *> Operands,
+                       Operator Op) {
+  Expr *E = Tree.Memory.make<Expr>();
+  E->Is = Is;
+  E->Op = Op;
+  E->Loc = Loc;
+  E->Operands = Tree.Memory.copy(Operands);
+  for (const Expr *Operand : Operands)
+    E->Height = std::max(E->Height, Operand->Height + 1);
+  checkHeight(E->Height);
+  return E;
+}
+
+void Parser::closeBracket(Tok Closer, const Token &Open) {
+  if (accept(Closer))
+    return;
+  if (isAlien() && (text(peek()) == "and" || text(peek()) == "or")) {
+    fail(peek().Loc, diag::NoSuchOperator, text(peek())).note(diag::AlienLogic);
+    return;
+  }
+  Diagnostic &D = expected(describe(Closer));
+  if (startsOperand(peek().Kind) || peek().Kind == Tok::Comma)
+    D.note(Open.Loc, diag::OpenedHere, describe(Open.Kind));
+  else if (Closer != Tok::Colon)
+    D.fix(afterPrevious(), spelling(Closer), diag::Add, spelling(Closer));
+}
+
+/// An expression between the current token and `Closer`.
+Expr *Parser::nested(Tok Closer) {
+  const auto Level = nest();
+  const Token Open = take();
+  Expr *Inner = expression();
+  closeBracket(Closer, Open);
+  return Inner;
+}
+
+// expr := binary {"?" expr ":" binary}
+Expr *Parser::expression() {
+  struct Arm {
+    Expr *Condition;
+    Location Question;
+    Expr *Value;
+  };
+  SmallVector<Arm, 1> Arms;
+  Expr *Last = binary(None);
+  if (isAlien() && at(Tok::Question))
+    fail(peek().Loc, diag::NoSuchOperator, "?:");
+  while (at(Tok::Question)) {
+    checkChain(Arms.size() + 1);
+    Arms.push_back({Last, peek().Loc, nested(Tok::Colon)});
+    Last = binary(None);
+  }
+  for (const Arm &A : reverse(Arms))
+    Last = makeExpr(Expr::Form::Choice, A.Question, {A.Condition, A.Value, Last});
+  return Last;
+}
+
+// binary := unary {binop unary}, for operators that bind tighter than `Looser`
+Expr *Parser::binary(unsigned Looser) {
+  Expr *Left = unary();
+  for (size_t Links = 1; !isLost() && infix(peek().Kind).Level > Looser;
+       ++Links) {
+    checkChain(Links);
+    const Token Op = take();
+    if (Op.Kind == Tok::Equal)
+      Diags.report(Op.Loc, diag::EqualsCompares).fix(Op.Loc, "==");
+    const Infix Found = infix(Op.Kind);
+    Left = makeExpr(Expr::Form::Binary, Op.Loc, {Left, binary(Found.Level)},
+                    Found.Op);
+  }
+  return Left;
+}
+
+// unary := ("-" | "+") unary | "not" binary | primary
+Expr *Parser::unary() {
+  const bool IsNot = atNot();
+  if (!IsNot && !at(Tok::Minus) && !(isAlien() && at(Tok::Plus)))
+    return primary();
+  const auto Level = nest();
+  const Token Op = take();
+  if (IsNot)
+    return makeExpr(Expr::Form::Unary, Op.Loc, binary(Negation), Operator::Not);
+  return makeExpr(Expr::Form::Unary, Op.Loc, unary(),
+                  Op.Kind == Tok::Minus ? Operator::Negate : Operator::Plus);
+}
+
+// primary := number | string | name-or-call | "(" expr ")"
+Expr *Parser::primary() {
+  const Token First = peek();
+  if (at(Tok::LeftParen))
+    return nested(Tok::RightParen);
+  if (!isLost() && isName(First.Kind))
+    return nameOrCall();
+  if (accept(Tok::String)) {
+    Expr *String = makeExpr(Expr::Form::String, First.Loc);
+    String->Bytes = Tree.Memory.copy(stringValue(text(First), Escapes::Yes));
+    return String;
+  }
+  Expr *Number = makeExpr(Expr::Form::Number, First.Loc);
+  if (accept(Tok::Number)) {
+    to_float(text(First), Number->Number);
+    finishNumber();
+  } else {
+    expected("a value");
+  }
+  return Number;
+}
+
+// name-or-call := name | name "[" expr "]" | name arguments
+Expr *Parser::nameOrCall() {
+  const Name Named = name();
+  if (isAlien() && (at(Tok::LeftParen) || at(Tok::LeftBracket)))
+    fail(Named.Loc, diag::AlienLacks,
+         at(Tok::LeftParen) ? "functions" : "indexing");
+  if (at(Tok::LeftParen)) {
+    const auto Level = nest();
+    const SmallVector<Expr *> Arguments = arguments();
+    Expr *Call = makeExpr(Expr::Form::Call, since(Named.Loc), Arguments);
+    Call->Named = Named;
+    return Call;
+  }
+  Expr *Variable = makeExpr(Expr::Form::Variable, Named.Loc);
+  Variable->Named = Named;
+  if (!at(Tok::LeftBracket))
+    return Variable;
+  Expr *Position = nested(Tok::RightBracket);
+  return makeExpr(Expr::Form::Index, since(Named.Loc), {Variable, Position});
+}
+
+// arguments := "(" [expr {"," expr}] ")"
+SmallVector<Expr *> Parser::arguments() {
+  SmallVector<Expr *> List;
+  const Token Open = peek();
+  if (expect(Tok::LeftParen) && !at(Tok::RightParen))
+    do
+      List.push_back(expression());
+    while (accept(Tok::Comma));
+  closeBracket(Tok::RightParen, Open);
+  return List;
+}
+
+/// The key is empty if there is no name.
+Name Parser::name() {
+  const Token Word = peek();
+  if (!isLost() && isName(Word.Kind)) {
+    const StringRef Text = text(take());
+    const bool Folds = !isAlien() && any_of(Text, isUpper);
+    return {Folds ? Tree.Memory.copy(Text.lower()) : Text, Word.Loc};
+  }
+  if (!isLost() && isReserved(Word.Kind, Tree.Spoken)) {
+    fail(Word.Loc, diag::KeywordAsName, text(Word));
+    take();
+  }
+  expected("a name");
+  return {"", Word.Loc};
+}
+
+} // namespace lilac::script
