@@ -2,7 +2,7 @@
 """Plants a fault in each transform, and counts the programs until one shows it.
 
 A faulty compiler is the build's own, linked with an edited copy of one source file.
-Neither the source tree nor the build changes. The result is a Markdown table.
+The source tree does not change. The result is a Markdown table.
 """
 
 import argparse
@@ -86,6 +86,8 @@ def main() -> int:
         return 0
 
     build, survivors = options.build.resolve(), 0
+    # The edited file must agree with the headers that the libraries were built from.
+    subprocess.run(["ninja", "lilac"], cwd=build, stdout=sys.stderr, check=True)
     print("| Transform | Planted fault | Programs |\n|---|---|--:|")
     for fault in FAULTS:
         if options.transforms and fault.transform not in options.transforms:
