@@ -83,8 +83,9 @@ bool EasyLangParser::atPrefix(Tok Word) const {
   const Tok Next = peek(1).Kind;
   if (Next == Tok::LeftParen && Functions.contains(Word))
     return false;
-  const bool IsInfix = (Next == Tok::Or || (Next == Tok::Step && InForHeader)) &&
-                       startsOperand(peek(2).Kind);
+  const bool IsInfix =
+      (Next == Tok::Or || (Next == Tok::Step && InForHeader)) &&
+      startsOperand(peek(2).Kind);
   if (IsInfix || endsStatement(Next) || Next == Tok::Minus ||
       Next == Tok::LeftParen)
     return !Variables.contains(Word);
@@ -154,11 +155,12 @@ Stmt *EasyLangParser::statement() {
          peek().Kind != Tok::Then && peek().Kind != Tok::Do)
     take();
   resume();
-  if (at(Tok::LeftBrace) || at(Tok::Do) || (at(Tok::Then) && Unclosed.Ends < 0)) {
+  if (at(Tok::LeftBrace) || at(Tok::Do) ||
+      (at(Tok::Then) && Unclosed.Ends < 0)) {
     Open.IsGuessed = true;
     Unclosed.Ends += at(Tok::Then);
     Open.Closer = take().Kind == Tok::LeftBrace ? Tok::RightBrace : Tok::End;
-    block(Open);
+    (void)block(Open);
     closeBlock(Open);
   } else {
     accept(Tok::Then);
@@ -239,7 +241,8 @@ Stmt *EasyLangParser::printStatement() {
   const Location Loc = take().Loc;
   Expr *Value = expression();
   if (at(Tok::Comma))
-    fail(peek().Loc, diag::PrintTakesOne).fix(peek().Loc, " +", diag::Write, "+");
+    fail(peek().Loc, diag::PrintTakesOne)
+        .fix(peek().Loc, " +", diag::Write, "+");
   return makeStmt(Stmt::Form::Print, Loc, Value);
 }
 
@@ -258,7 +261,7 @@ void EasyLangParser::openBody(Opener &Open, Tok Word) {
   if (at(Tok::LeftBrace))
     expected(describe(Word)).note(diag::BodyIsNotBraced, spelling(Word));
   else if (at(Tok::Newline) || at(Tok::Print) || at(Tok::Set) || at(Tok::Read))
-    reportMissing(Word, Word == Tok::LeftBrace ? "the parameters"
+    reportMissing(Word, Word == Tok::LeftBrace       ? "the parameters"
                         : Open.Word.Kind == Tok::For ? "the range"
                                                      : "the condition");
   else
@@ -297,8 +300,8 @@ Block EasyLangParser::body(Opener Open, Tok Word) {
 // if-statement := "if" expr "then" block {"else" "if" expr "then" block}
 //                 ["else" block] "end"
 //
-// Where each `if` takes its own `end`, the chain is still read in a loop, and it
-// stays flat unless statements stand between those `end`s.
+// Where each `if` takes its own `end`, the chain is still read in a loop, and
+// it stays flat unless statements stand between those `end`s.
 Stmt *EasyLangParser::ifStatement() {
   const SaveAndRestore Inside(InBlock, true);
   Opener Open = opener(Tok::End);
