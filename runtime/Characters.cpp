@@ -25,6 +25,8 @@ constexpr Int LongestCharacter = 4;
 /// A string up to this size is quicker to walk than to give landmarks.
 constexpr Int LongestWalk = 32;
 
+static bool isContinuation(uint8_t Byte) { return (Byte & 0xc0) == 0x80; }
+
 /// The size of the valid sequence at an offset within the text, or else 1.
 static Int characterSize(Text In, Int Offset) {
   const auto *Bytes = reinterpret_cast<const uint8_t *>(In.Bytes + Offset);
@@ -35,7 +37,7 @@ static Int characterSize(Text In, Int Offset) {
   if (Size > In.Size - Offset)
     return 1;
   for (Int I = 1; I < Size; ++I)
-    if ((Bytes[I] & 0xc0) != 0x80)
+    if (!isContinuation(Bytes[I]))
       return 1;
   bool IsOverlong =
       (Lead == 0xe0 && Bytes[1] < 0xa0) || (Lead == 0xf0 && Bytes[1] < 0x90);
@@ -164,6 +166,17 @@ Int lilac_findCharacters(String Whole, String Part) {
     At = walkToIndex(In.text(), At, At.Index + 1);
   }
   return -1;
+}
+
+Bool lilac_startsWith(String Whole, String Start) {
+  StringView In(Whole);
+  StringView Sought(Start);
+  Int End = Sought.Size;
+  if (End > In.Size || memcmp(In.Bytes, Sought.Bytes, End) != 0)
+    return false;
+  // As in a search, a piece of a character does not count.
+  return End == In.Size || !isContinuation(In.Bytes[End]) ||
+         walkToOffset(In.text(), {}, End).Offset == End;
 }
 
 } // namespace lilac::runtime

@@ -152,13 +152,6 @@ Int lilac_findString(String Whole, String Part) {
   return Found ? static_cast<const char *>(Found) - In.Bytes : -1;
 }
 
-Bool lilac_startsWith(String Whole, String Start) {
-  StringView In(Whole);
-  StringView Sought(Start);
-  return Sought.Size <= In.Size &&
-         memcmp(In.Bytes, Sought.Bytes, Sought.Size) == 0;
-}
-
 void lilac_printQuoted(Site, String S) { put(Quoted{StringView(S).text()}); }
 
 void lilac_printString(Site Where, String S) {

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 
-from . import basic
+from . import alien, basic, easylang
 from .dice import Dice
 from .little import generate as little
 from .program import Program
@@ -16,6 +16,8 @@ GENERATORS: dict[str, tuple[int, Callable[[Dice], Program]]] = {
     "little-wrap": (5, partial(little.generate, mode="wrap", flags=WRAP)),
     "basic": (2, partial(basic.generate, flags=[])),
     "basic-wrap": (1, partial(basic.generate, flags=WRAP)),
+    "easylang": (3, easylang.generate),
+    "alien": (1, alien.generate),
 }
 
 
