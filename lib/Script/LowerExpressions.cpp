@@ -129,17 +129,31 @@ Value *Lowering::comparison(Operator Op, Value *Left, Value *Right) {
     Value *Same = B.runtime(Service::equalStrings, Both);
     return How == Comparison::Equal ? Same : B.invert(Same);
   };
-  auto OfOthers = [&] {
-    Value *AreStrings = areBoth(Left, Right, String);
-    if (Whole.Spoken == Dialect::EasyLang)
-      return choose(AreStrings, OfStrings,
+  Value *AreNumbers = areBoth(Left, Right, Number);
+  if (Whole.Spoken == Dialect::EasyLang)
+    return choose(AreNumbers, OfNumbers, [&] {
+      return choose(areBoth(Left, Right, String), OfStrings,
                     [&] { return B.boolean(How == Comparison::NotEqual); });
-    trapUnless(AreStrings, "type mismatch",
+    });
+
+  // One check stands for the whole comparison, so that a warning of a certain
+  // trap is never about an arm that only some kinds take.
+  auto Require = [&](Value *Alike) {
+    trapUnless(Alike, "type mismatch",
                {Left, " ", spelling(Op), " ", Right,
                 ", but a number cannot be compared with a string"});
-    return OfStrings();
   };
-  return choose(areBoth(Left, Right, Number), OfNumbers, OfOthers);
+  Value *AreStrings = areBoth(Left, Right, String);
+  if (AreStrings->is(0)) {
+    Require(AreNumbers);
+    return OfNumbers();
+  }
+  if (AreNumbers->is(0)) {
+    Require(AreStrings);
+    return OfStrings();
+  }
+  Require(B.binary(Opcode::Or, AreNumbers, AreStrings));
+  return choose(AreNumbers, OfNumbers, OfStrings);
 }
 
 Value *Lowering::binary(const Expr &E) {

@@ -53,7 +53,7 @@ class Alien:
     def atom(self) -> str:
         dice = self.dice
         return dice.weighted(
-            (10, lambda: dice.pick(*"abcdkn", *self.counters * 4)),
+            (10, lambda: dice.choice(list("abcdkn") + self.counters * 4)),
             (5, lambda: f"({real(dice)})"),
             (0.3, lambda: dice.choice("uvw")),
         )
