@@ -169,8 +169,12 @@ void Checker::unknownFunction(const Name &Called, bool IsStatement) {
   }
   if (Meant.empty() && IsStatement)
     Meant = keywordLike(Called);
-  Diags.report(Called.Loc, diag::UndefinedFunction, written(Called))
-      .suggest(Meant);
+  Diagnostic &D =
+      Diags.report(Called.Loc, diag::UndefinedFunction, written(Called));
+  if (meantKeyword(Called.Key, Tree.Spoken) == Tok::Read)
+    D.note(diag::ReadTakesName, "read x");
+  else
+    D.suggest(Meant);
 }
 
 void Checker::neverSet(const Name &Variable, bool IsStatement, bool Searches) {
@@ -188,6 +192,8 @@ void Checker::neverSet(const Name &Variable, bool IsStatement, bool Searches) {
     D.note(diag::CallWithParentheses, Key);
   else if (IsStatement && (Key == "break" || Key == "continue"))
     D.note(diag::InsteadOfLoopJump);
+  else if (IsStatement && Key == "for")
+    D.note(diag::EndClosesFor);
   else if (IsStatement && Spell.best().empty())
     D.suggest(keywordLike(Variable));
   else

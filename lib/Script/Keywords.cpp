@@ -1,5 +1,5 @@
-// Looks over the keywords before the parser runs: mends those that are misspelt,
-// and counts the blocks that they open and close.
+// Looks over the keywords before the parser runs: mends those that are
+// misspelt, and counts the blocks that they open and close.
 //
 // With `whiel` turned into `while`, its loop parses and its `end` finds an
 // opener, so one slip gives one error.
@@ -28,8 +28,9 @@ Balance::Balance(ArrayRef<Token> Tokens, Dialect Spoken) {
     else if (T.Kind == Tok::End)
       --Ends;
     if (is_contained({Tok::While, Tok::Do, Tok::For, Tok::End}, T.Kind))
-      InWhileHeader = T.Kind == Tok::While ||
-                      (T.Kind == Tok::For && InWhileHeader && Last != Tok::Newline);
+      InWhileHeader =
+          T.Kind == Tok::While ||
+          (T.Kind == Tok::For && InWhileHeader && Last != Tok::Newline);
     Last = T.Kind;
   }
   ChainsShareEnd = Ends > 0;
@@ -80,9 +81,18 @@ static bool precedesStatement(Tok Kind) {
 /// Whether no statement starts with a name and then `Next`.
 static bool cannotFollowName(Tok Next, Dialect Spoken) {
   if (Spoken == Dialect::Alien)
-    return is_contained({Tok::LeftParen, Tok::LeftBrace, Tok::If}, Next);
+    return is_contained({Tok::LeftParen, Tok::LeftBrace, Tok::If, Tok::String},
+                        Next);
   return Next == Tok::Number || Next == Tok::String ||
          (isName(Next, Spoken) && Next != Tok::Or);
+}
+
+bool isHeader(ArrayRef<Token> Rest, Tok Word) {
+  const Token *Stop = find_if(Rest, [](const Token &T) {
+    return precedesStatement(T.Kind) ||
+           is_contained({Tok::If, Tok::While, Tok::End}, T.Kind);
+  });
+  return Stop != Rest.end() && Stop->Kind == Word;
 }
 
 void mendKeywords(const SourceFile &File, Dialect Spoken,
@@ -102,10 +112,28 @@ void mendKeywords(const SourceFile &File, Dialect Spoken,
       Diags.report(T.Loc, diag::NotAKeyword, File.text(T.Loc))
           .suggest(spelling(Meant));
       T.Kind = Meant;
+      if (ToEnd && Tokens[I + 1].Kind == Tok::Name)
+        Tokens[I + 1].Kind = Tok::Semicolon;
     }
   };
   Mend([&](size_t I) { return cannotFollowName(Tokens[I + 1].Kind, Spoken); },
        /*ToEnd=*/false);
+
+  // `whiel (x) do` starts as a call does.
+  Mend(
+      [&](size_t I) {
+        const ArrayRef<Token> Rest = ArrayRef(Tokens).drop_front(I + 1);
+        return Rest.front().Kind == Tok::LeftParen &&
+               (isHeader(Rest, Tok::Then) || isHeader(Rest, Tok::Do));
+      },
+      /*ToEnd=*/false);
+  // `next i`
+  if (Spoken == Dialect::EasyLang)
+    Mend(
+        [&](size_t I) {
+          return Tokens[I + 1].Kind == Tok::Name && EndsLine(I + 2);
+        },
+        /*ToEnd=*/true);
 
   for (size_t I = 0; I + 2 < Tokens.size(); ++I) {
     Token &Next = Tokens[I + 1];

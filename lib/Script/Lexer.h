@@ -53,6 +53,10 @@ struct Balance {
   bool ChainsShareEnd = false;
 };
 
+/// Whether the statement that `Rest` starts with runs into `Word`, which is
+/// `then` or `do`, with no `if` or `while` before it.
+bool isHeader(llvm::ArrayRef<Token> Rest, Tok Word);
+
 } // namespace lilac::script
 
 #endif // LILAC_LIB_SCRIPT_LEXER_H

@@ -42,11 +42,12 @@ Stmt *AlienParser::statement() {
   Stmt *Simple = simpleStatement();
   if (accept(Tok::Semicolon))
     return Simple;
-  if (!isLost() && (startsLine() || atStatement() || at(Tok::RightBrace) || atEnd())) {
+  if (!isLost() &&
+      (startsLine() || atStatement() || at(Tok::RightBrace) || atEnd())) {
     reportMissing(Tok::Semicolon, "the statement");
     return Simple;
   }
-  expected(describe(Tok::Semicolon));
+  adviseOnGap(expected(describe(Tok::Semicolon)));
   skipStatement(Start);
   return nullptr;
 }
@@ -61,8 +62,20 @@ Stmt *AlienParser::ifStatement() {
     const Opener Open = opener(Tok::RightBrace);
     take();
     Branches.push_back({condition(), body(Open)});
+    if (at(Tok::Semicolon) && peek(1).Kind == Tok::Else) {
+      const Location Extra = take().Loc;
+      Diags
+          .report(Extra, diag::Expected, describe(Tok::Else),
+                  describe(Tok::Semicolon))
+          .fix(Extra, "", diag::RemoveIt);
+    }
     if (at(Tok::ElseIf))
       continue;
+    if (at(Tok::Else) && peek(1).Kind == Tok::LeftParen) {
+      Diags.report(peek().Loc, diag::MissingAfter, "if", describe(Tok::Else))
+          .fix(peek().Loc, "else if");
+      continue;
+    }
     const Opener Else = opener(Tok::RightBrace);
     if (!accept(Tok::Else))
       break;
@@ -129,12 +142,23 @@ Stmt *AlienParser::simpleStatement() {
   const Location Loc = peek().Loc;
   if (peek(1).Kind == Tok::Equal || peek(1).Kind == Tok::ColonEqual)
     return assignment();
-  if (accept(Tok::Write))
+  if (accept(Tok::Write)) {
+    if (!at(Tok::LeftParen))
+      expected(describe(Tok::LeftParen)).note(diag::Write, "write(...);");
     return makeStmt(Stmt::Form::Print, Loc, arguments());
+  }
   if (accept(Tok::Read)) {
+    auto Refuse = [&](StringRef Wanted) {
+      expected(Wanted).note(diag::ReadTakesName, "read(x);");
+    };
     const Token Open = peek();
-    expect(Tok::LeftParen);
+    if (!accept(Tok::LeftParen))
+      Refuse(describe(Tok::LeftParen));
+    if (at(Tok::String) || at(Tok::RightParen))
+      Refuse("a name");
     const Name Target = name();
+    if (at(Tok::Comma))
+      Refuse(describe(Tok::RightParen));
     closeBracket(Tok::RightParen, Open);
     return makeStmt(Stmt::Form::Read, Loc, Target);
   }

@@ -1,8 +1,8 @@
 // Parses the program and its blocks.
 //
-// Indentation means nothing in a correct program. But while the file is short of
-// closers, a block ends where its indentation does, so the error names the block
-// that lacks one and not the outermost.
+// Indentation means nothing in a correct program. But while the file is short
+// of closers, a block ends where its indentation does, so the error names the
+// block that lacks one and not the outermost.
 
 #include "Parser.h"
 #include "Passes.h"
@@ -63,9 +63,22 @@ void Parser::strayCloser() {
     return;
   }
   D.note(diag::ElseBeforeEnd);
+  if (at(Tok::If) && !Unclosed.ChainsShareEnd)
+    return;
   if (Stray.Kind == Tok::ElseIf || at(Tok::If))
     while (!atEnd() && !at(Tok::Newline) && !accept(Tok::Then))
       take();
+  if (Unclosed.Ends < 0) {
+    ++Unclosed.Ends;
+    skipGuessedBlock({Stray, Indent, Tok::End});
+  }
+}
+
+/// Parses the body of a header that was reported, and drops it.
+void Parser::skipGuessedBlock(Opener Open) {
+  Open.IsGuessed = true;
+  (void)block(Open);
+  closeBlock(Open);
 }
 
 bool Parser::endsBlock(const Opener &Open, bool IsIndented) {
@@ -124,8 +137,8 @@ void Parser::closeBlock(const Opener &Open) {
 Diagnostic &Parser::reportMissing(Tok Kind, StringRef After) {
   const StringRef Text = spelling(Kind);
   return Diags.report(afterPrevious(), diag::MissingAfter, Text, After)
-      .fix(afterPrevious(),
-           ((Kind == Tok::Semicolon ? "" : " ") + Text).str(), diag::Add, Text);
+      .fix(afterPrevious(), ((Kind == Tok::Semicolon ? "" : " ") + Text).str(),
+           diag::Add, Text);
 }
 
 /// Reports and takes `x += 1`, `x++` and their like. `Format` spells the
@@ -151,7 +164,8 @@ bool Parser::acceptUpdate(StringRef Format) {
   }
   const Location Both = Op.Loc.through(Second.Loc);
   Diagnostic &D = Diags.report(Both, diag::NoSuchOperator, File.text(Both));
-  const std::string Value = (text(Target) + " " + text(Op) + " " + Amount).str();
+  const std::string Value =
+      (text(Target) + " " + text(Op) + " " + Amount).str();
   if (!isLost())
     D.fix(since(Target.Loc), formatv(Format.data(), text(Target), Value).str());
   return true;

@@ -1,11 +1,12 @@
-// Parses expressions. Chains are read in loops, so only nesting makes the parser
-// recurse.
+// Parses expressions. Chains are read in loops, so only nesting makes the
+// parser recurse.
 
 #include "Parser.h"
 
 #include "lilac/Source/Scanner.h"
 
 #include "llvm/ADT/StringExtras.h"
+#include "llvm/ADT/StringSwitch.h"
 
 using namespace llvm;
 
@@ -13,7 +14,15 @@ namespace lilac::script {
 namespace {
 
 /// How tightly an operator binds.
-enum Binding : uint8_t { None, Either, Both, Negation, Comparison, Sum, Product };
+enum Binding : uint8_t {
+  None,
+  Either,
+  Both,
+  Negation,
+  Comparison,
+  Sum,
+  Product
+};
 
 struct Infix {
   Binding Level = None;
@@ -77,6 +86,24 @@ Expr *Parser::makeExpr(Expr::Form Is, Location Loc, ArrayRef<Expr *> Operands,
   return E;
 }
 
+/// If an operand follows another, says what may have been meant and is true.
+bool Parser::adviseOnGap(Diagnostic &D) {
+  const Tok Left = previous().Kind;
+  const Tok Right = peek().Kind;
+  if (!startsOperand(Right))
+    return false;
+  if (Left == Tok::String || Right == Tok::String)
+    D.fix(afterPrevious(), " +", diag::JoinWithPlus);
+  else if ((Left == Tok::Number || Left == Tok::RightParen) &&
+           Right != Tok::Number && touchesPrevious())
+    D.fix(afterPrevious(), " * ", diag::MultiplyWithStar);
+  else if (isName(Left) && isName(Right))
+    D.note(diag::TextNeedsQuotes);
+  else
+    return false;
+  return true;
+}
+
 void Parser::closeBracket(Tok Closer, const Token &Open) {
   if (accept(Closer))
     return;
@@ -85,6 +112,8 @@ void Parser::closeBracket(Tok Closer, const Token &Open) {
     return;
   }
   Diagnostic &D = expected(describe(Closer));
+  if (!startsLine() && adviseOnGap(D))
+    return;
   if (startsOperand(peek().Kind) || peek().Kind == Tok::Comma)
     D.note(Open.Loc, diag::OpenedHere, describe(Open.Kind));
   else if (Closer != Tok::Colon)
@@ -94,8 +123,12 @@ void Parser::closeBracket(Tok Closer, const Token &Open) {
 /// An expression between the current token and `Closer`.
 Expr *Parser::nested(Tok Closer) {
   const auto Level = nest();
+  const bool IsPrinted = previous().Kind == Tok::Print;
   const Token Open = take();
   Expr *Inner = expression();
+  if (IsPrinted && at(Tok::Comma))
+    fail(peek().Loc, diag::PrintTakesOne)
+        .fix(peek().Loc, " +", diag::Write, "+");
   closeBracket(Closer, Open);
   return Inner;
 }
@@ -117,20 +150,41 @@ Expr *Parser::expression() {
     Last = binary(None);
   }
   for (const Arm &A : reverse(Arms))
-    Last = makeExpr(Expr::Form::Choice, A.Question, {A.Condition, A.Value, Last});
+    Last =
+        makeExpr(Expr::Form::Choice, A.Question, {A.Condition, A.Value, Last});
   return Last;
+}
+
+/// The current token's kind, or the operator that it spells out, as `mod` does.
+Tok Parser::infixKind() const {
+  if (isAlien() || !at(Tok::Name) || !startsOperand(peek(1).Kind))
+    return peek().Kind;
+  return StringSwitch<Tok>(text(peek()))
+      .CaseLower("mod", Tok::Percent)
+      .CaseLower("equals", Tok::EqualEqual)
+      .CaseLower("is",
+                 peek(1).Kind == Tok::Not ? Tok::BangEqual : Tok::EqualEqual)
+      .Default(Tok::Name);
 }
 
 // binary := unary {binop unary}, for operators that bind tighter than `Looser`
 Expr *Parser::binary(unsigned Looser) {
   Expr *Left = unary();
-  for (size_t Links = 1; !isLost() && infix(peek().Kind).Level > Looser;
+  for (size_t Links = 1; !isLost() && infix(infixKind()).Level > Looser;
        ++Links) {
     checkChain(Links);
+    const Tok Meant = infixKind();
     const Token Op = take();
-    if (Op.Kind == Tok::Equal)
+    if (Op.Kind == Tok::Equal) {
       Diags.report(Op.Loc, diag::EqualsCompares).fix(Op.Loc, "==");
-    const Infix Found = infix(Op.Kind);
+    } else if (Op.Kind == Tok::Name) {
+      if (Meant == Tok::BangEqual)
+        take();
+      const Location Words = since(Op.Loc);
+      Diags.report(Words, diag::NoSuchOperator, File.text(Words))
+          .fix(Words, spelling(Meant));
+    }
+    const Infix Found = infix(Meant);
     Left = makeExpr(Expr::Form::Binary, Op.Loc, {Left, binary(Found.Level)},
                     Found.Op);
   }
@@ -166,6 +220,10 @@ Expr *Parser::primary() {
   if (accept(Tok::Number)) {
     to_float(text(First), Number->Number);
     finishNumber();
+  } else if (at(Tok::LeftBracket)) {
+    fail(First.Loc, diag::NoLists);
+  } else if (at(Tok::End) && Unclosed.Ends < 0) {
+    name(); // No block needs this `end`, so it was meant as a variable.
   } else {
     expected("a value");
   }
@@ -215,7 +273,10 @@ Name Parser::name() {
   }
   if (!isLost() && isReserved(Word.Kind, Tree.Spoken)) {
     fail(Word.Loc, diag::KeywordAsName, text(Word));
-    take();
+    Unclosed.Ends += take().Kind == Tok::End;
+  } else if (at(Tok::Number) && isName(peek(1).Kind) &&
+             Word.Loc.End == peek(1).Loc.Begin) {
+    fail(Word.Loc.through(peek(1).Loc), diag::NameStartsWithDigit);
   }
   expected("a name");
   return {"", Word.Loc};

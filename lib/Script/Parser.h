@@ -47,6 +47,7 @@ protected:
   Opener opener(Tok Closer) const { return {peek(), Indent, Closer}; }
   Block block(const Opener &Open);
   void closeBlock(const Opener &Open);
+  void skipGuessedBlock(Opener Open);
   bool startsLine() const;
   Location afterPrevious() const {
     return {previous().Loc.End, previous().Loc.End};
@@ -64,6 +65,10 @@ protected:
   llvm::SmallVector<Expr *> arguments();
   Name name();
   void closeBracket(Tok Closer, const Token &Open);
+  bool touchesPrevious() const {
+    return previous().Loc.End == peek().Loc.Begin;
+  }
+  bool adviseOnGap(Diagnostic &D);
   bool isName(Tok Kind) const { return script::isName(Kind, Tree.Spoken); }
   bool startsOperand(Tok Kind) const;
   static bool isBinaryOperator(Tok Kind);
@@ -79,6 +84,7 @@ private:
   void nextStatement(StmtList &Into);
   void strayCloser();
 
+  Tok infixKind() const;
   Expr *binary(unsigned Looser);
   Expr *unary();
   Expr *primary();
