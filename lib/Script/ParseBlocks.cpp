@@ -143,7 +143,7 @@ Diagnostic &Parser::reportMissing(Tok Kind, StringRef After) {
 
 /// Reports and takes `x += 1`, `x++` and their like. `Format` spells the
 /// assignment of {1} to {0}.
-bool Parser::acceptUpdate(StringRef Format) {
+bool Parser::acceptUpdate(const char *Format) {
   const Token Target = peek();
   const Token Op = peek(1);
   const Token Second = peek(2);
@@ -167,7 +167,7 @@ bool Parser::acceptUpdate(StringRef Format) {
   const std::string Value =
       (text(Target) + " " + text(Op) + " " + Amount).str();
   if (!isLost())
-    D.fix(since(Target.Loc), formatv(Format.data(), text(Target), Value).str());
+    D.fix(since(Target.Loc), formatv(Format, text(Target), Value).str());
   return true;
 }
 

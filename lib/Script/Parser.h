@@ -53,7 +53,7 @@ protected:
     return {previous().Loc.End, previous().Loc.End};
   }
   Diagnostic &reportMissing(Tok Kind, llvm::StringRef After);
-  bool acceptUpdate(llvm::StringRef Format);
+  bool acceptUpdate(const char *Format);
   Stmt *makeStmt(Stmt::Form Is, Location Loc,
                  llvm::ArrayRef<Expr *> Values = {}, Block Body = {},
                  llvm::ArrayRef<Branch> Branches = {});
