@@ -16,7 +16,7 @@ inline uint64_t bitsOf(Real X) { return __builtin_bit_cast(uint64_t, X); }
 inline bool isBelow(Real X, Real Limit) { return __builtin_fabs(X) < Limit; }
 
 /// False of the infinities and of NaN.
-inline bool isWhole(Real X) { return X - __builtin_trunc(X) == 0; }
+inline bool isWhole(Real X) { return X - __builtin_floor(X) <= 0; }
 
 /// The slow path of inline/Reals.cpp.
 extern "C" [[gnu::const]] Real lilac_anyRemainder(Real X, Real Y);

@@ -92,10 +92,20 @@ Value *Lowering::arithmetic(Operator Op, Value *Left, Value *Right) {
   if (Op == Operator::Subtract || Op == Operator::Multiply)
     return B.binary(
         Op == Operator::Subtract ? Opcode::RealSub : Opcode::RealMul, X, Y);
-  if (Right->Ty != Type::string())
-    trapIf(isZero(Y), "division by zero", {X, " ", Sign, " 0"});
-  return Op == Operator::Divide ? B.binary(Opcode::RealDiv, X, Y)
-                                : B.runtime(Service::realRemainder, {X, Y});
+  auto CheckDivisor = [&] {
+    if (Right->Ty != Type::string())
+      trapIf(isZero(Y), "division by zero", {X, " ", Sign, " 0"});
+  };
+  if (Op == Operator::Divide || Y->IsConstant) {
+    CheckDivisor();
+    return Op == Operator::Divide ? B.binary(Opcode::RealDiv, X, Y)
+                                  : B.runtime(Service::realRemainder, {X, Y});
+  }
+  // A zero divisor gives NaN, which is the cheaper thing to test for.
+  Value *Rest = B.runtime(Service::realRemainder, {X, Y});
+  B.ifThen(B.invert(B.test(Opcode::RealEqual, Rest, Rest)), CheckDivisor)
+      ->IsRare = true;
+  return Rest;
 }
 
 static Comparison comparisonOf(Operator Op) {
@@ -130,30 +140,17 @@ Value *Lowering::comparison(Operator Op, Value *Left, Value *Right) {
     return How == Comparison::Equal ? Same : B.invert(Same);
   };
   Value *AreNumbers = areBoth(Left, Right, Number);
+  Value *AreStrings = areBoth(Left, Right, String);
   if (Whole.Spoken == Dialect::EasyLang)
     return choose(AreNumbers, OfNumbers, [&] {
-      return choose(areBoth(Left, Right, String), OfStrings,
+      return choose(AreStrings, OfStrings,
                     [&] { return B.boolean(How == Comparison::NotEqual); });
     });
-
-  // One check stands for the whole comparison, so that a warning of a certain
-  // trap is never about an arm that only some kinds take.
-  auto Require = [&](Value *Alike) {
-    trapUnless(Alike, "type mismatch",
-               {Left, " ", spelling(Op), " ", Right,
-                ", but a number cannot be compared with a string"});
-  };
-  Value *AreStrings = areBoth(Left, Right, String);
-  if (AreStrings->is(0)) {
-    Require(AreNumbers);
-    return OfNumbers();
-  }
-  if (AreNumbers->is(0)) {
-    Require(AreStrings);
-    return OfStrings();
-  }
-  Require(B.binary(Opcode::Or, AreNumbers, AreStrings));
-  return choose(AreNumbers, OfNumbers, OfStrings);
+  trapUnless(either(AreNumbers, AreStrings), "type mismatch",
+             {Left, " ", spelling(Op), " ", Right,
+              ", but a number cannot be compared with a string"});
+  return AreStrings->is(0) ? OfNumbers()
+                           : choose(AreNumbers, OfNumbers, OfStrings);
 }
 
 Value *Lowering::binary(const Expr &E) {

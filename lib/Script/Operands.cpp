@@ -54,6 +54,13 @@ Value *OperandBuilder::areBoth(Value *Left, Value *Right, Kind K) {
                                        : B.binary(Opcode::And, First, Second);
 }
 
+Value *OperandBuilder::either(Value *First, Value *Second) {
+  if (First->is(1) || Second->is(0))
+    return First;
+  return First->is(0) || Second->is(1) ? Second
+                                       : B.binary(Opcode::Or, First, Second);
+}
+
 Value *OperandBuilder::isZero(Value *Real) {
   return Real->IsConstant ? B.boolean(Real->real() == 0)
                           : B.test(Opcode::RealEqual, Real, B.real(0));

@@ -37,6 +37,7 @@ public:
   core::Value *tagged(core::Value *V);
   core::Value *is(core::Value *V, Kind K);
   core::Value *areBoth(core::Value *Left, core::Value *Right, Kind K);
+  core::Value *either(core::Value *First, core::Value *Second);
   core::Value *isZero(core::Value *Real);
   core::Value *opposite(core::Value *Truth);
   /// The payload of an operand that is known to have that kind here.

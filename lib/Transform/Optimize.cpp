@@ -79,6 +79,7 @@ static void expose(Context &C) {
 
 static void improve(Context &C) {
   run(C, Transform::Ranges, useRanges);
+  run(C, Transform::Reals, useRealRanges);
   bool HasNewLoops = false;
   run(C, Transform::Elements,
       [&](Context &C) { HasNewLoops |= keepElementsInRegisters(C); });

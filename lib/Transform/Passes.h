@@ -42,6 +42,7 @@ void dropStaticArguments(Context &C);
 bool guardInputs(Context &C);
 void removeChecks(Context &C, const analysis::RangeFacts &Facts);
 void narrowArrays(Context &C, const analysis::RangeFacts &Facts);
+void useRealRanges(Context &C);
 void removeBranches(Context &C);
 void reduceDivisions(Context &C);
 

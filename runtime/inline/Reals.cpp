@@ -7,16 +7,24 @@ namespace lilac::runtime {
 // With a whole Y and an X below 2^53, the next multiple of Y is at least one of
 // X's last places away. That is too far for the quotient to round up to a whole
 // number, so its whole part is right, and the product and difference are exact.
-Real lilac_realRemainder(Real X, Real Y) {
-  if (isWhole(Y)) [[likely]] {
-    if (isBelow(X, ExactLimit)) [[likely]]
-      return __builtin_copysign(X - __builtin_trunc(X / Y) * Y, X);
-    if (isBelow(X, IntLimit) && isBelow(Y, IntLimit) && Y != 0) [[likely]] {
-      Int Rest = static_cast<Int>(X) % static_cast<Int>(Y);
-      return __builtin_copysign(static_cast<Real>(Rest), X);
-    }
+Real lilac_wholeRemainder(Real X, Real Y) {
+  // This one test rules out a minus sign too.
+  if (bitsOf(X) < bitsOf(ExactLimit)) [[likely]]
+    return X - __builtin_trunc(X / Y) * Y;
+  if (isBelow(X, IntLimit) && isBelow(Y, IntLimit)) [[likely]] {
+    Int Rest = static_cast<Int>(X) % static_cast<Int>(Y);
+    return __builtin_copysign(static_cast<Real>(Rest), X);
   }
   return lilac_anyRemainder(X, Y);
+}
+
+Real lilac_realRemainder(Real X, Real Y) {
+  if (!isWhole(Y)) [[unlikely]]
+    return lilac_anyRemainder(X, Y);
+  if (isBelow(X, ExactLimit)) [[likely]]
+    return __builtin_copysign(X - __builtin_trunc(X / Y) * Y, X);
+  return Y == 0 ? __builtin_nan("")
+                : lilac_wholeRemainder(X, __builtin_fabs(Y));
 }
 
 // In these two, both choices give the same bits unless the operands are zeroes

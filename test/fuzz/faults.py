@@ -29,6 +29,7 @@ class Fault:
 
 
 BASIC = ("basic", "basic-wrap")
+SCRIPTS = ("easylang", "alien")
 
 FAULTS = [
     Fault("simplify", "the opposite of `a < b` is `b < a`", "Identities.cpp",
@@ -54,6 +55,8 @@ FAULTS = [
     Fault("narrow", "a width holds one value too many", "NarrowArrays.cpp",
           "Contents.within(Range::of(E))",
           "Contents.within({Range::of(E).Low, Range::of(E).High + 1})"),
+    Fault("reals", "a divisor whose range starts at 0 is not 0", "Reals.cpp",
+          "Right < Left->second.Low", "Right <= Left->second.Low", SCRIPTS),
     Fault("elements", "an access that starts at the element is missed",
           "KeepElements.cpp", "Opcode::LessEqual, B.binary(Opcode::Min",
           "Opcode::Less, B.binary(Opcode::Min"),
