@@ -11,6 +11,8 @@ Real lilac_wholeRemainder(Real X, Real Y) {
   // This one test rules out a minus sign too.
   if (bitsOf(X) < bitsOf(ExactLimit)) [[likely]]
     return X - __builtin_trunc(X / Y) * Y;
+  if (isBelow(X, ExactLimit)) [[likely]]
+    return -(-X - __builtin_trunc(-X / Y) * Y);
   if (isBelow(X, IntLimit) && isBelow(Y, IntLimit)) [[likely]] {
     Int Rest = static_cast<Int>(X) % static_cast<Int>(Y);
     return __builtin_copysign(static_cast<Real>(Rest), X);
