@@ -128,6 +128,7 @@ private:
   std::string Level = "3";
   std::string Cpu = "native";
   std::string Overflow = "trap";
+  std::string Ints = "64";
   std::string Color = "auto";
 };
 
@@ -162,6 +163,8 @@ CLI::App &Parser::addCommand(Command Action, const std::string &Help) {
             "The language (default: as FILE's extension says)");
   addChoice(Sub, "--overflow", Overflow, {"trap", "wrap"},
             "What integer overflow does (default: trap)");
+  addChoice(Sub, "--int", Ints, {"64", "big"},
+            "Little's ints: 64 bits (default) or unbounded");
   Sub.add_flag("--strict", Result.Settings.Dialect.Strict,
                "Accept only the published form of the language");
   Sub.add_flag("-w", Result.Settings.Messages.IgnoreWarnings,
@@ -293,6 +296,13 @@ const pipeline::Language *Parser::languageOf(const std::string &Path) const {
 void Parser::resolveSettings() {
   pipeline::Options &Settings = Result.Settings;
   Settings.Dialect.WrapOverflow = Overflow == "wrap";
+  Settings.Dialect.BigInts = Ints == "big";
+  if (Settings.Dialect.BigInts && Settings.Dialect.WrapOverflow)
+    refuse("--int=big has no overflow, so it cannot go with --overflow=wrap");
+  for (const auto &[Path, Language] : Result.Inputs)
+    if (Settings.Dialect.BigInts && Language && !Language->HasBigInts)
+      refuse("--int=big is for Little, but '" + Path + "' is in " +
+             Language->Name);
   Settings.Messages.WarningsAreErrors = Warnings == "error";
   Settings.Messages.Color =
       Color == "always" || (Color == "auto" && !hasVariable("NO_COLOR") &&

@@ -35,10 +35,7 @@ void findFamilies(Module &M) {
     Value *Leader = Classes.getOrInsertLeaderValue(V);
     V->Family = Numbers.try_emplace(Leader, Numbers.size() + 1).first->second;
   };
-  for (const Function *F : M.Functions)
-    forEachValue(*F, Number);
-  for (const Variable *Global : M.Globals)
-    Number(Global->Held);
+  forEachValue(M, Number);
 }
 
 } // namespace lilac::analysis

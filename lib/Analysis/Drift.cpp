@@ -39,6 +39,9 @@ Range DriftFinder::offset(Value *V, Value *From, unsigned &Fuel) const {
   }
   case Opcode::Sub:
     return Offset(0) - Of(1);
+  case Opcode::Promote:
+  case Opcode::Demote:
+    return Offset(0);
   case Opcode::Select:
     return Offset(1).join(Offset(2));
   default:
@@ -59,7 +62,7 @@ void DriftFinder::atRepeat(const Op &Repeat) {
   Range Turns = Range::atLeast(0);
   for (auto [First, Carried, Next] :
        zip(Loop.Operands, Loop.Carried, Repeat.Operands)) {
-    unsigned Fuel = Carried->Ty.is(TypeKind::Int) ? 64 : 0;
+    unsigned Fuel = Carried->Ty.isWhole() ? 64 : 0;
     Range Step = Steps.emplace_back(offset(Next, Carried, Fuel));
     // A value that moves one way on every turn counts the turns.
     if (!Step.contains(0) && !Step.isEmpty()) {

@@ -27,6 +27,8 @@ bool Knowledge::refine(Value *V, Range R, unsigned Depth) {
 
   // What it was computed from is bounded too.
   Op *O = V->Def;
+  if (O && (O->is(Opcode::Promote) || O->is(Opcode::Demote)))
+    return refine(O->operand(0), R, Depth);
   if (!O || Depth == MaxDepth || O->Mode == Overflow::Wrap)
     return true;
   auto Operand = [&](unsigned Index, Range Bound) {
@@ -89,8 +91,9 @@ bool Knowledge::assume(Value *Condition, bool Holds, unsigned Depth) {
   if (Test->is(Holds ? Opcode::And : Opcode::Or))
     return assume(Test->operand(0), Holds, Depth + 1) &&
            assume(Test->operand(1), Holds, Depth + 1);
-  return Test->Operands.size() != 2 ||
-         Test->operand(0)->Ty != Type::integer() ||
+  if (Test->is(Opcode::IsSmall))
+    return !Holds || refine(Test->operand(0), Range::small());
+  return Test->Operands.size() != 2 || !Test->operand(0)->Ty.isWhole() ||
          assumeComparison(*Test, Holds);
 }
 

@@ -54,6 +54,8 @@ static void expand(Value *V, Wide Factor, unsigned Depth, Linear &Into) {
       return;
     case Opcode::Length:
     case Opcode::NewArray:
+    case Opcode::Promote:
+    case Opcode::Demote:
       expand(O->operand(0), Factor, Depth, Into);
       return;
     case Opcode::Mul:

@@ -120,6 +120,9 @@ LoopShape::Movement LoopShape::movementOf(const Op &O) const {
                   !O.is(Opcode::Pow) && !O.is(Opcode::Unbox);
   if (!Computes && !(O.is(Opcode::Load) && !mayWrite(O.operand(0))))
     return {};
+  // Foreseeing an unbounded int could take memory that the program never needs.
+  if (O.result()->Ty == Type::big())
+    return {};
   if (all_of(O.Operands, [&](Value *V) { return isInvariant(V); }))
     return {Motion::Invariant, 0};
   if (O.result()->Ty == Type::integer() &&
@@ -171,15 +174,21 @@ void LoopShape::findExit(Op &If) {
     Exits.push_back(Exit);
 }
 
-bool LoopShape::hasSideExit() const {
-  bool Found = false;
-  for (Op *Outer : drop_end(Loop.body()))
-    if (!isCountedExit(*Outer))
-      walk(Outer, [&](Op &O) {
-        Found |= O.is(Opcode::Return) ||
-                 (O.Target && !Structures.contains(O.Target));
-      });
-  return Found;
+bool LoopShape::leavesBy(const Op &O, bool CountsRare) const {
+  if (O.is(Opcode::Return) || (O.Target && !Structures.contains(O.Target)))
+    return true;
+  return any_of(drop_begin(O.Regions, O.IsRare && !CountsRare),
+                [&](const Region &Inner) {
+                  return any_of(Inner, [&](const Op *Nested) {
+                    return leavesBy(*Nested, CountsRare);
+                  });
+                });
+}
+
+bool LoopShape::hasSideExit(bool CountsRare) const {
+  return any_of(drop_end(Loop.body()), [&](const Op *O) {
+    return !isCountedExit(*O) && leavesBy(*O, CountsRare);
+  });
 }
 
 bool LoopShape::isCountedExit(const Op &O) const {

@@ -118,12 +118,16 @@ void RangeFinder::record(Op &O, ArrayRef<Range> In, Outcome &Found) {
   auto Proves = [&](unsigned Low, unsigned High, int Gap) {
     return Known.proves(O.operand(Low), O.operand(High), Gap);
   };
-  if (O.is(OpClass::Arithmetic)) {
-    Facts.OfOperands[&O] = In.front().join(In.back());
-  } else if (O.is(Opcode::CheckIndex) && !Found.IsSafe) {
+  if (O.is(OpClass::Arithmetic) || O.takesBig()) {
+    Range &All = Facts.OfOperands[&O] = Range::none();
+    for (auto [V, Own] : zip(O.Operands, In))
+      if (V->Ty == Type::big() || !O.takesBig())
+        All = All.join(Own);
+  }
+  if (O.is(Opcode::CheckIndex) && !Found.IsSafe) {
     Found.IsSafe = Proves(0, 1, 1) && Known.provesNatural(O.operand(0));
   } else if ((O.is(Opcode::Less) || O.is(Opcode::LessEqual)) &&
-             O.operand(0)->Ty.is(TypeKind::Int) && !Found.Result.isSingle()) {
+             O.operand(0)->Ty.isWhole() && !Found.Result.isSingle()) {
     int Gap = O.is(Opcode::Less);
     if (Proves(0, 1, Gap))
       Found.Result = Range::exactly(1);
@@ -140,7 +144,7 @@ bool RangeFinder::compute(Op &O) {
   SmallVector<Range, 3> In(
       map_range(O.Operands, [&](Value *V) { return Known.rangeOf(V); }));
   Outcome Found = evaluate(O, In);
-  if (O.is(Opcode::Sub) && O.result()->Ty.is(TypeKind::Int)) {
+  if (O.is(Opcode::Sub) && O.result()->Ty.isWhole()) {
     Range Exact =
         (In[0] - In[1]).meet(Known.difference(O.operand(0), O.operand(1)));
     Found.IsSafe = Exact.within(Range::of(O.result()->Ty));
@@ -247,8 +251,11 @@ bool RangeFinder::operation(Op &O) {
   case Opcode::Set:
     give(Cells[O.Var->Held], Known.rangeOf(O.operand(0)));
     return true;
-  case Opcode::Load:
-    return define(O.result(), elementsOf(O.operand(0)).Holds);
+  case Opcode::Load: {
+    Range Held = elementsOf(O.operand(0)).Holds;
+    bool IsRaw = O.result()->Ty != O.operand(0)->Ty.element();
+    return define(O.result(), IsRaw ? Held.asWords() : Held);
+  }
   case Opcode::Store:
     give(elementsOf(O.operand(0)), Known.rangeOf(O.operand(2)));
     return true;
@@ -314,6 +321,10 @@ RangeFacts RangeFinder::run() {
   round();
 
   Facts.OfValue = Known.takeRanges();
+  for (const Function *F : M.Functions)
+    Facts.OfPlaces[F->Returned] = Cells[F->Returned].Holds;
+  for (const Variable *Global : M.Globals)
+    Facts.OfPlaces[Global->Held] = Cells[Global->Held].Holds;
   for (auto &[Family, C] : Elements)
     Facts.OfElements[Family] = C.Holds.join(Range::exactly(0));
   return std::move(Facts);

@@ -21,8 +21,8 @@ Thresholds::Thresholds(const Module &M) : Sorted({-2, -1, 0, 1}) {
       if (!O.is(Opcode::Less) && !O.is(Opcode::LessEqual) && !O.is(Opcode::Rem))
         return;
       for (Value *V : O.Operands)
-        if (V->IsConstant && V->Ty == Type::integer() &&
-            V->Bits >= LeastConstant && Sorted.size() < MostThresholds &&
+        if (V->IsConstant && V->Ty.isWhole() && V->Bits >= LeastConstant &&
+            Sorted.size() < MostThresholds &&
             !is_contained(Sorted, V->Bits - 1))
           Sorted.push_back(V->Bits - 1);
     });

@@ -126,7 +126,7 @@ Value *FunctionEmitter::arithmetic(const Op &O) {
     return power(O);
   if (O.Mode == Overflow::Trap)
     return checked(O);
-  bool Fits = O.Mode == Overflow::Never;
+  bool Fits = O.Mode != Overflow::Wrap;
   if (O.is(Opcode::Neg))
     return B.CreateNeg(operand(O, 0), "", Fits);
   bool StaysNatural =
@@ -262,13 +262,15 @@ void FunctionEmitter::check(const Op &O) {
   switch (O.Code) {
   case Opcode::CheckIndex:
     trapIf(B.CreateICmpUGE(Operands[0], Operands[1], "outside"),
-           Service::trapIndex, O.Loc, Operands);
+           O.takesBig() ? Service::trapBigIndex : Service::trapIndex, O.Loc,
+           Operands);
     break;
   case Opcode::CheckDivisor:
     trapIf(B.CreateIsNull(Operands[0], "zero"), Service::trapDivisor, O.Loc);
     break;
   case Opcode::CheckSize:
-    trapIf(B.CreateIsNeg(Operands[0], "negative"), Service::trapSize, O.Loc,
+    trapIf(B.CreateIsNeg(Operands[0], "negative"),
+           O.takesBig() ? Service::trapBigSize : Service::trapSize, O.Loc,
            Operands);
     break;
   case Opcode::CheckStack: {

@@ -60,10 +60,15 @@ void FunctionEmitter::start(BasicBlock *Block) {
 CallInst *FunctionEmitter::callService(core::Service S, Location Loc,
                                        ArrayRef<Value *> Arguments) {
   SmallVector<Value *> All;
-  if (core::infoOf(S).TakesSite)
+  const core::ServiceInfo &Info = core::infoOf(S);
+  if (Info.TakesSite)
     All.push_back(Shared.site(Loc));
   append_range(All, Arguments);
-  return B.CreateCall(Shared.service(S), All);
+  CallInst *Call = B.CreateCall(Shared.service(S), All);
+  if (Info.Result == core::Type::big() ||
+      is_contained(Info.Parameters, core::Type::big()))
+    Call->setMetadata(LLVMContext::MD_tbaa, Shared.bigTag());
+  return Call;
 }
 
 void FunctionEmitter::trapIf(Value *Failed, core::Service S, Location Loc,
@@ -181,6 +186,12 @@ void FunctionEmitter::runtime(const Op &O) {
   bindReturned(O, callService(O.Routine, O.Loc, allParts(O.Operands)));
 }
 
+static bool involvesBigs(const Op &O) {
+  return O.is(Opcode::Promote) || O.is(Opcode::IsSmall) ||
+         ((O.is(OpClass::Arithmetic) || O.is(OpClass::Pure)) && O.takesBig() &&
+          !O.is(Opcode::Select));
+}
+
 void FunctionEmitter::operation(const Op &O) {
   switch (O.Code) {
   case Opcode::Call:
@@ -208,6 +219,8 @@ void FunctionEmitter::operation(const Op &O) {
   default:
     if (O.is(OpClass::Structure))
       structure(O);
+    else if (involvesBigs(O))
+      bind(O.result(), {big(O)});
     else if (O.is(OpClass::Arithmetic))
       bind(O.result(), {arithmetic(O)});
     else if (O.is(OpClass::Pure))
@@ -230,7 +243,7 @@ void FunctionEmitter::emit() {
   for (const core::Value *Parameter : F.Parameters) {
     Parts Registers;
     for (Type *PartType : Shared.partTypes(Parameter->Ty)) {
-      if (auto Known = constantRange(Parameter->Known, 64);
+      if (auto Known = constantRange(*Parameter, 64);
           Known && PartType->isIntegerTy(64))
         Next->addAttr(
             Attribute::get(Shared.context(), Attribute::Range, *Known));

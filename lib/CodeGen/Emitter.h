@@ -41,6 +41,8 @@ public:
   llvm::Constant *stackLimit();
   /// Tells LLVM that the family's arrays share no storage with anything else.
   llvm::MDNode *aliasTag(unsigned Family);
+  /// The same for the storage of unbounded ints.
+  llvm::MDNode *bigTag();
 
 private:
   llvm::Function *declare(const core::Function &F, bool IsEntry);
@@ -118,6 +120,15 @@ private:
   llvm::Value *lanes(const core::Op &O);
   void check(const core::Op &O);
 
+  // Bigs.cpp
+  llvm::Value *big(const core::Op &O);
+  llvm::Value *isLarge(llvm::Value *Word, core::Range Known);
+  std::pair<llvm::Value *, llvm::Value *>
+  smallResult(const core::Op &O, llvm::Value *Left, llvm::Value *Right);
+  llvm::Value *bigArithmetic(const core::Op &O);
+  llvm::Value *bigComparison(const core::Op &O);
+  void countBig(const core::Op &O);
+
   // Reals.cpp
   llvm::Value *real(const core::Op &O);
   llvm::Value *truncate(llvm::Value *X);
@@ -147,9 +158,10 @@ private:
   std::vector<llvm::BasicBlock *> TrapBlocks;
 };
 
-/// The range as LLVM holds it, in numbers of `Bits` bits, unless it says
+/// The range of `V` as LLVM holds it, in numbers of `Bits` bits, unless it says
 /// nothing of them.
-std::optional<llvm::ConstantRange> constantRange(core::Range R, unsigned Bits);
+std::optional<llvm::ConstantRange> constantRange(const core::Value &V,
+                                                 unsigned Bits);
 
 } // namespace lilac::codegen
 

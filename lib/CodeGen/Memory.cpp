@@ -56,7 +56,7 @@ Value *FunctionEmitter::load(const Op &O) {
   else
     Load = B.CreateAlignedLoad(InMemory, Address, Aligned);
   describeAccess(Load, O);
-  if (auto Known = constantRange(O.result()->Known, core::bitsOf(Stored));
+  if (auto Known = constantRange(*O.result(), core::bitsOf(Stored));
       Known && O.is(Opcode::Load))
     describeRange(*Load, *Known);
   return B.CreateIntCast(Load, Result, core::isSigned(Stored));
@@ -123,7 +123,7 @@ void FunctionEmitter::memory(const Op &O) {
     Parts Loaded;
     for (GlobalVariable *Slot : Shared.global(O.Var))
       Loaded.push_back(B.CreateLoad(Slot->getValueType(), Slot));
-    if (auto Known = constantRange(O.result()->Known, 64);
+    if (auto Known = constantRange(*O.result(), 64);
         Known && Loaded.back()->getType()->isIntegerTy(64))
       describeRange(*cast<LoadInst>(Loaded.back()), *Known);
     bind(O.result(), Loaded);

@@ -14,7 +14,9 @@ namespace lilac::codegen {
 
 using core::TypeKind;
 
-std::optional<ConstantRange> constantRange(core::Range R, unsigned Bits) {
+std::optional<ConstantRange> constantRange(const core::Value &V,
+                                           unsigned Bits) {
+  core::Range R = V.Ty.is(TypeKind::Big) ? V.Known.asWords() : V.Known;
   if (R.isEmpty() || !R.within(core::Range::word()) ||
       R.High - R.Low >= (core::Wide(1) << Bits) - 1)
     return std::nullopt;
@@ -41,6 +43,7 @@ PartTypes ModuleEmitter::partTypes(core::Type T) const {
     return {InLanes(storageType(T.Of))};
   case TypeKind::Real:
     return {Type::getDoubleTy(context())};
+  case TypeKind::Big:
   case TypeKind::String:
     return {Type::getInt64Ty(context())};
   case TypeKind::Any:
@@ -121,11 +124,10 @@ Parts ModuleEmitter::constant(const core::Value &V) {
 /// A function that may trap writes the output, so it must not be called pure.
 static MemoryEffects memoryEffects(const core::ServiceInfo &Info) {
   using core::ServiceEffect;
-  auto IsString = [](core::Type T) { return T.is(TypeKind::String); };
-  bool GivesString = IsString(Info.Result);
-  // A string's bytes are ordinary memory to the parts that are inlined.
-  if (GivesString || any_of(Info.Parameters, IsString))
-    return Info.Effect == ServiceEffect::Pure && !GivesString
+  // What is counted is ordinary memory to the parts that are inlined.
+  if (Info.Result.isCounted() ||
+      any_of(Info.Parameters, std::mem_fn(&core::Type::isCounted)))
+    return Info.Effect == ServiceEffect::Pure && !Info.Result.isCounted()
                ? MemoryEffects::readOnly()
                : MemoryEffects::unknown();
   if (Info.Effect == ServiceEffect::Pure)
@@ -198,6 +200,13 @@ MDNode *ModuleEmitter::aliasTag(unsigned Family) {
   if (Family)
     Node = Metadata.createTBAAScalarTypeNode("family " + std::to_string(Family),
                                              Node);
+  return Metadata.createTBAAStructTagNode(Node, Node, 0);
+}
+
+MDNode *ModuleEmitter::bigTag() {
+  MDBuilder Metadata(context());
+  MDNode *Node = Metadata.createTBAAScalarTypeNode(
+      "bigs", Metadata.createTBAARoot("lilac"));
   return Metadata.createTBAAStructTagNode(Node, Node, 0);
 }
 

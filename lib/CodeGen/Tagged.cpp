@@ -41,6 +41,10 @@ Value *FunctionEmitter::hasKind(Value *Tag, core::KindSet Kinds) {
 }
 
 void FunctionEmitter::count(const Op &O) {
+  if (O.takesBig()) {
+    countBig(O);
+    return;
+  }
   Parts Counted = parts(O.operand(0));
   Value *String = Counted.front();
   if (O.operand(0)->Ty.is(TypeKind::Any)) {

@@ -87,17 +87,36 @@ Value *Builder::select(Value *Condition, Value *IfTrue, Value *IfFalse) {
 Value *Builder::convert(Value *V, Type To) {
   if (V->Ty == To)
     return V;
+  if (To == Type::big() || V->Ty == Type::big()) {
+    if (V->IsConstant && Range::small().contains(V->Bits))
+      return M.constant(To, V->Bits);
+    Value *Same =
+        emit(To == Type::big() ? Opcode::Promote : Opcode::Demote, To, V)
+            ->result();
+    if (Range Both = Same->Known.meet(V->Known); !Both.isEmpty())
+      Same->Known = Both;
+    Same->Name = V->Name;
+    return Same;
+  }
   Opcode Code = To == Type::real()      ? Opcode::ToReal
                 : V->Ty == Type::real() ? Opcode::Truncate
                                         : Opcode::Convert;
   return emit(Code, To, V)->result();
 }
 
+Value *Builder::isSmall(Value *V) {
+  return emit(Opcode::IsSmall, Type::boolean(), V)->result();
+}
+
 void Builder::checkSize(Value *Size) { emit(Opcode::CheckSize, {}, Size); }
 
 Value *Builder::newArray(Value *Size, Element Of) {
   checkSize(Size);
-  return emit(Opcode::NewArray, Type::array(Of), Size)->result();
+  if (Size->Ty == Type::big())
+    trapIf(invert(isSmall(Size)), "out of memory",
+           [&] { runtime(Service::trapBigSize, Size); });
+  return emit(Opcode::NewArray, Type::array(Of), convert(Size, Type::integer()))
+      ->result();
 }
 
 void Builder::clearArray(Value *Array) { emit(Opcode::ClearArray, {}, Array); }
@@ -114,6 +133,7 @@ void Builder::checkIndex(Value *Array, Value *Index) {
 
 Value *Builder::load(Value *Array, Value *Index) {
   checkIndex(Array, Index);
+  Index = convert(Index, Type::integer());
   Value *Loaded =
       emit(Opcode::Load, Array->Ty.element(), {Array, Index})->result();
   if (Loaded->Ty == Type::integer())
@@ -123,6 +143,7 @@ Value *Builder::load(Value *Array, Value *Index) {
 
 void Builder::store(Value *Array, Value *Index, Value *V) {
   checkIndex(Array, Index);
+  Index = convert(Index, Type::integer());
   emit(Opcode::Store, {}, {Array, Index, V});
 }
 

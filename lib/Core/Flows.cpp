@@ -51,4 +51,11 @@ void forEachValue(const Function &F, function_ref<void(Value *)> Visit) {
   });
 }
 
+void forEachValue(const Module &M, function_ref<void(Value *)> Visit) {
+  for (const Function *F : M.Functions)
+    forEachValue(*F, Visit);
+  for (const Variable *Global : M.Globals)
+    Visit(Global->Held);
+}
+
 } // namespace lilac::core

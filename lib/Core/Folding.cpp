@@ -42,7 +42,7 @@ static Outcome arithmetic(const Op &O, ArrayRef<Range> In) {
   if (O.is(Opcode::Rem))
     IsSafe = (In[0] / In[1]).within(Limits);
   if (O.is(Opcode::Pow))
-    IsSafe = Fits && In[1].isNatural();
+    IsSafe = Exact.within(Limits.meet(Range::word())) && In[1].isNatural();
   if (Fits || O.Mode != Overflow::Wrap)
     return {Exact.meet(Limits), IsSafe};
   return {Limits, false};
@@ -108,7 +108,12 @@ static Range pure(const Op &O, ArrayRef<Range> In) {
   case Opcode::Convert:
     return In[0].within(Limits) ? In[0] : Limits;
   case Opcode::Length:
+  case Opcode::Promote:
+  case Opcode::Demote:
     return In[0];
+  case Opcode::IsSmall:
+    return truth(!In[0].within(Range::small()),
+                 !In[0].meet(Range::small()).isEmpty());
   case Opcode::Equal:
   case Opcode::NotEqual:
   case Opcode::Less:

@@ -38,6 +38,7 @@ struct Parameter {
 constexpr Type Void = Type::none();
 constexpr Type Bool = Type::boolean();
 constexpr Type Int = Type::integer();
+constexpr Type Big = Type::big();
 constexpr Type Real = Type::real();
 constexpr Type Text = Type::text();
 constexpr Type String = Type::string();
@@ -86,6 +87,20 @@ bool Op::mayTrap() const {
   }
 }
 
+bool Op::mayOverflow() const {
+  return is(OpClass::Arithmetic) && !takesBig() &&
+         (mayTrap() || Mode == Overflow::Tested);
+}
+
+bool Op::takesBig() const {
+  return any_of(Operands, [](Value *V) { return V->Ty == Type::big(); });
+}
+
+bool Op::computesBig() const {
+  return (is(OpClass::Arithmetic) || is(Opcode::And) || is(Opcode::Or)) &&
+         takesBig();
+}
+
 bool Op::onlyComputes() const {
   if (is(Opcode::Call))
     return Callee->Does.OnlyComputes;
@@ -95,7 +110,8 @@ bool Op::onlyComputes() const {
 }
 
 bool Op::isRemovable() const {
-  return (onlyComputes() || is(OpClass::Reads)) && !mayTrap();
+  return (onlyComputes() || is(OpClass::Reads)) && !mayTrap() &&
+         Mode != Overflow::Tested;
 }
 
 void Op::forEachWritten(function_ref<void(Value *)> Visit) const {

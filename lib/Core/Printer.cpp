@@ -82,7 +82,11 @@ void Printer::definition(const Value *V) {
 void Printer::mnemonic(const Op &O) {
   Out << spellingOf(O.Code);
   if (O.is(OpClass::Arithmetic) && O.Mode != Overflow::Never)
-    Out << (O.Mode == Overflow::Trap ? ".checked" : ".wrapping");
+    Out << (O.Mode == Overflow::Trap   ? ".checked"
+            : O.Mode == Overflow::Wrap ? ".wrapping"
+                                       : ".tested");
+  if (O.Consumed)
+    Out << ".consuming" << unsigned(O.Consumed);
   if (O.is(OpClass::Structure))
     Out << " ^" << nameOf(&O, spellingOf(O.Code));
   if (O.is(Opcode::Leave))

@@ -68,6 +68,13 @@ unsigned Range::signedBits() const {
                     : llvm::bit_width(static_cast<uint64_t>(Top)));
 }
 
+Range Range::asWords() const {
+  if (isEmpty())
+    return none();
+  return {Low < small().Low ? word().Low : std::min(Low, small().High),
+          High > small().High ? word().High : std::max(High, small().Low)};
+}
+
 Range Range::join(Range Other) const {
   if (isEmpty() || Other.isEmpty())
     return isEmpty() ? Other : *this;

@@ -27,8 +27,8 @@ bool isSigned(Element E) {
 }
 
 static std::string spellingOf(Element E) {
-  if (E == Element::String)
-    return "string";
+  if (E == Element::String || E == Element::Big)
+    return Type::array(E).element().spelling();
   return (isSigned(E) ? "i" : "u") + std::to_string(bitsOf(E));
 }
 
@@ -41,6 +41,8 @@ std::string Type::spelling() const {
     return "bool" + Times;
   case TypeKind::Int:
     return isVector() ? spellingOf(Of) + Times : "int";
+  case TypeKind::Big:
+    return "big";
   case TypeKind::Real:
     return "real";
   case TypeKind::Text:

@@ -65,7 +65,9 @@ static bool isWellTypedAccess(const Op &O, const Types &In, const Types &Out) {
     return false;
   Type Moved = Stores ? In[2] : Out[0];
   if (O.is(Opcode::Load) || O.is(Opcode::Store))
-    return In.size() == Needed && Moved == In[0].element();
+    return In.size() == Needed &&
+           (Moved == In[0].element() ||
+            (Moved.isWhole() && In[0].Of == Element::Big));
   return Moved.isVector() && (In.size() == Needed || In.back() == Moved.mask());
 }
 
@@ -124,10 +126,16 @@ bool Verifier::isWellTyped(const Op &O) const {
     return In.size() == 2 && First.is(TypeKind::Array) &&
            In[1].is(TypeKind::Array) && Result == Type::boolean();
   case Opcode::CheckIndex:
-    return Is({Int, Int}, {});
+    return First.isWhole() && Is({First, Int}, {});
   case Opcode::CheckDivisor:
   case Opcode::CheckSize:
-    return Is({Int}, {});
+    return First.isWhole() && Is({First}, {});
+  case Opcode::Promote:
+    return Is({Int}, {Type::big()});
+  case Opcode::Demote:
+    return Is({Type::big()}, {Int});
+  case Opcode::IsSmall:
+    return First.isWhole() && Is({First}, {Type::boolean()});
   case Opcode::NewArray:
     return Is({Int}, {Type::array(Result.Of)});
   case Opcode::ClearArray:

@@ -3,6 +3,7 @@
 
 #include "Names.h"
 #include "Passes.h"
+#include "lilac/Source/LanguageOptions.h"
 
 #include "llvm/ADT/STLExtras.h"
 
@@ -24,8 +25,10 @@ Type typeOf(const Variable &Var) {
 
 class Checker {
 public:
-  Checker(const SourceFile &File, Program &Tree, Diagnostics &Diags)
-      : File(File), Tree(Tree), Diags(Diags), Scope(Tree, Diags) {}
+  Checker(const SourceFile &File, const LanguageOptions &Options, Program &Tree,
+          Diagnostics &Diags)
+      : File(File), Options(Options), Tree(Tree), Diags(Diags),
+        Scope(Tree, Diags) {}
 
   void program();
 
@@ -57,6 +60,7 @@ private:
   Type choice(ChoiceExpr &E);
 
   const SourceFile &File;
+  const LanguageOptions &Options;
   Program &Tree;
   Diagnostics &Diags;
   Names Scope;
@@ -221,8 +225,8 @@ Type Checker::infer(Expr &E) {
   case Expr::Kind::String: // An item, not a value: it needs no type.
     return Type::Invalid;
   case Expr::Kind::Integer:
-    if (!cast<IntegerExpr>(E).value())
-      Diags.report(E.Loc, diag::IntegerTooLarge);
+    if (!Options.BigInts && !cast<IntegerExpr>(E).value())
+      Diags.report(E.Loc, diag::IntegerTooLarge).note(diag::UseBigInts);
     return Type::Int;
   case Expr::Kind::Boolean:
     return Type::Bool;
@@ -319,8 +323,9 @@ Type Checker::choice(ChoiceExpr &E) {
 
 } // namespace
 
-void check(const SourceFile &File, Program &Tree, Diagnostics &Diags) {
-  Checker(File, Tree, Diags).program();
+void check(const SourceFile &File, const LanguageOptions &Options,
+           Program &Tree, Diagnostics &Diags) {
+  Checker(File, Options, Tree, Diags).program();
 }
 
 } // namespace lilac::little

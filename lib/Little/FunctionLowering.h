@@ -6,17 +6,27 @@
 #include "Ast.h"
 #include "lilac/Core/Builder.h"
 
+#include "llvm/ADT/MapVector.h"
+
 namespace lilac::little {
 
-using FunctionMap = llvm::DenseMap<const Function *, core::Function *>;
+/// What all functions of a program share.
+struct ProgramLowering {
+  core::Type lowerType(Type Ty) const;
 
-core::Type lowerType(Type Ty);
+  /// The type of an int: a word, or unbounded.
+  core::Type Int;
+  core::Overflow Mode;
+  llvm::DenseMap<const Function *, core::Function *> Functions;
+  /// The literals that are not small, and the globals that the entry puts them
+  /// in.
+  llvm::MapVector<llvm::StringRef, core::Variable *> Literals;
+};
 
 class FunctionLowering {
 public:
-  FunctionLowering(core::Builder &B, const FunctionMap &Functions,
-                   core::Overflow Mode)
-      : B(B), Functions(Functions), Mode(Mode) {}
+  FunctionLowering(core::Builder &B, ProgramLowering &Whole)
+      : B(B), Whole(Whole) {}
 
   void function(const Function &F);
 
@@ -43,6 +53,8 @@ private:
   /// Null for a void call.
   core::Value *expression(const Expr &E);
   core::Values expressions(llvm::ArrayRef<Expr *> List);
+  core::Value *literal(const IntegerExpr &E);
+  core::Value *length(core::Value *Array);
   core::Value *binary(Tok Operator, core::Value *Left, core::Value *Right);
   core::Value *shortCircuit(const BinaryExpr &E);
   core::Value *choice(const ChoiceExpr &E);
@@ -52,8 +64,7 @@ private:
   void leaveWhen(const Expr &Condition, bool When, core::Op *Target);
 
   core::Builder &B;
-  const FunctionMap &Functions;
-  core::Overflow Mode;
+  ProgramLowering &Whole;
   llvm::DenseMap<const Variable *, core::Variable *> Variables;
   /// The storage of each array definition, which is empty until it is passed.
   llvm::SmallVector<core::Variable *> Storage;

@@ -29,7 +29,7 @@ std::unique_ptr<core::Module> compile(const SourceFile &File,
   Program Tree;
   if (!parse(File, Options, Diags, Tree))
     return nullptr;
-  check(File, Tree, Diags);
+  check(File, Options, Tree, Diags);
   checkEscapes(Tree, Diags);
   checkArraySizes(Tree, Diags);
   return Diags.errorCount() == ErrorsBefore ? lower(Tree, Options) : nullptr;

@@ -75,7 +75,7 @@ Value *FunctionLowering::expression(const Expr &E) {
   B.at(E.Loc);
   switch (E.Is) {
   case Expr::Kind::Integer:
-    return B.integer(*cast<IntegerExpr>(E).value());
+    return literal(cast<IntegerExpr>(E));
   case Expr::Kind::Boolean:
     return B.boolean(cast<BooleanExpr>(E).Value);
   case Expr::Kind::String:
@@ -85,14 +85,16 @@ Value *FunctionLowering::expression(const Expr &E) {
   case Expr::Kind::Index:
     return B.load(Operands[0], Operands[1]);
   case Expr::Kind::Call:
-    return B.call(Functions.lookup(cast<CallExpr>(E).Callee), Operands);
+    return B.call(Whole.Functions.lookup(cast<CallExpr>(E).Callee), Operands);
   case Expr::Kind::SizeOf:
-    return B.length(Operands[0]);
+    return length(Operands[0]);
   case Expr::Kind::Input:
-    return B.runtime(core::Service::readInt);
+    return B.runtime(B.module().HasBigs ? core::Service::readBig
+                                        : core::Service::readInt);
   case Expr::Kind::Unary:
-    return cast<UnaryExpr>(E).Op == Tok::Bang ? B.invert(Operands[0])
-                                              : B.negate(Operands[0], Mode);
+    return cast<UnaryExpr>(E).Op == Tok::Bang
+               ? B.invert(Operands[0])
+               : B.negate(Operands[0], Whole.Mode);
   case Expr::Kind::Binary:
     return binary(cast<BinaryExpr>(E).Op, Operands[0], Operands[1]);
   case Expr::Kind::Choice:
@@ -100,6 +102,26 @@ Value *FunctionLowering::expression(const Expr &E) {
     break;
   }
   llvm_unreachable("the expression has no plain translation");
+}
+
+Value *FunctionLowering::literal(const IntegerExpr &E) {
+  if (std::optional<int64_t> Word = E.value())
+    return B.convert(B.integer(*Word), Whole.Int);
+  core::Module &M = B.module();
+  core::Variable *&Home =
+      Whole.Literals[M.save(Twine(E.Negative ? "-" : "") + E.Digits)];
+  if (!Home)
+    Home = M.addGlobal("literal", Whole.Int, E.Loc);
+  Value *Held = B.get(Home);
+  Held->Known = E.Negative ? core::Range::atMost(core::Range::word().Low - 1)
+                           : core::Range::atLeast(core::Range::word().High + 1);
+  return Held;
+}
+
+Value *FunctionLowering::length(Value *Array) {
+  Value *Length = B.length(Array);
+  Length->Known = core::Range::lengths();
+  return B.convert(Length, Whole.Int);
 }
 
 Value *FunctionLowering::binary(Tok Operator, Value *Left, Value *Right) {
@@ -111,7 +133,11 @@ Value *FunctionLowering::binary(Tok Operator, Value *Left, Value *Right) {
   case Binding::BitOr:
     return B.binary(Opcode::Or, Left, Right);
   default:
-    return B.arithmetic(arithmeticFor(Operator), Left, Right, Mode);
+    // Even an unbounded power may trap.
+    return B.arithmetic(arithmeticFor(Operator), Left, Right,
+                        Operator == Tok::Caret && B.module().HasBigs
+                            ? core::Overflow::Trap
+                            : Whole.Mode);
   }
 }
 
@@ -125,7 +151,7 @@ Value *FunctionLowering::shortCircuit(const BinaryExpr &E) {
 }
 
 Value *FunctionLowering::choice(const ChoiceExpr &E) {
-  core::Variable *Result = B.at(E.Loc).variable("", lowerType(E.Ty));
+  core::Variable *Result = B.at(E.Loc).variable("", Whole.lowerType(E.Ty));
   branch(
       E.condition(), [&] { B.set(Result, expression(E.ifTrue())); },
       [&] { B.set(Result, expression(E.ifFalse())); });
@@ -141,12 +167,12 @@ void FunctionLowering::branch(const Expr &Condition, Body Then, Body Else) {
     B.ifThen(expression(Condition), Then, Else);
     return;
   }
-  B.block([&](Op *Whole) {
+  B.block([&](Op *Both) {
     B.block([&](Op *Taken) {
       leaveWhen(Condition, false, Taken);
       if (Then)
         Then();
-      B.leave(Whole);
+      B.leave(Both);
     });
     if (Else)
       Else();

@@ -26,7 +26,7 @@ static bool definesArrays(const Function &F) {
 
 void FunctionLowering::function(const Function &F) {
   for (const auto &[Parameter, Argument] :
-       zip(F.Parameters, Functions.lookup(&F)->Parameters))
+       zip(F.Parameters, Whole.Functions.lookup(&F)->Parameters))
     declare(Parameter, Argument);
   if (!definesArrays(F)) {
     functionBody(F);
@@ -50,7 +50,7 @@ void FunctionLowering::functionBody(const Function &F) {
   else if (F.Result == Type::Bool)
     returnValue(B.boolean(true));
   else
-    returnValue(B.zero(lowerType(F.Result)));
+    returnValue(B.zero(Whole.lowerType(F.Result)));
 }
 
 void FunctionLowering::returnValue(Value *Result) {
@@ -97,8 +97,8 @@ void FunctionLowering::statement(const Stmt &S) {
 }
 
 void FunctionLowering::declare(const Variable &Var, Value *Initial) {
-  core::Variable *Slot =
-      B.at(Var.Loc).variable(B.module().save(Var.Name), lowerType(Var.Ty));
+  core::Variable *Slot = B.at(Var.Loc).variable(B.module().save(Var.Name),
+                                                Whole.lowerType(Var.Ty));
   Variables[&Var] = Slot;
   B.set(Slot, Initial);
 }
@@ -109,16 +109,16 @@ void FunctionLowering::declaration(const DeclareStmt &S) {
   else if (S.value())
     declare(S.Var, expression(*S.value()));
   else
-    declare(S.Var, B.zero(lowerType(S.Var.Ty)));
+    declare(S.Var, B.zero(Whole.lowerType(S.Var.Ty)));
 }
 
 Value *FunctionLowering::defineArray(const DeclareStmt &S) {
   Value *Size = expression(*S.value());
   B.at(S.Loc);
-  core::Variable *Slot =
-      B.functionVariable(B.module().save(S.Var.Name), core::Type::array());
+  core::Variable *Slot = B.functionVariable(B.module().save(S.Var.Name),
+                                            Whole.lowerType(Type::Array));
   Storage.push_back(Slot);
-  auto Allocate = [&] { B.set(Slot, B.newArray(Size)); };
+  auto Allocate = [&] { B.set(Slot, B.newArray(Size, Slot->type().Of)); };
   if (!InLoop) {
     Allocate();
     return B.get(Slot);
@@ -184,7 +184,7 @@ void FunctionLowering::forLoop(const ForStmt &S) {
   Value *Range = expression(S.range());
   const bool OverArray = S.range().Ty == Type::Array;
   Value *Count = OverArray ? B.length(Range) : Range;
-  B.at(S.Loc).loop(B.integer(0), [&](Op *Loop) {
+  B.at(S.Loc).loop(B.zero(Count->Ty), [&](Op *Loop) {
     Value *Counter = Loop->Carried.front();
     B.leaveUnless(B.compare(core::Comparison::Less, Counter, Count), Loop);
     Value *Item = OverArray ? B.load(Range, Counter) : Counter;
@@ -194,7 +194,8 @@ void FunctionLowering::forLoop(const ForStmt &S) {
       B.set(Variables.lookup(S.Var), Item);
     loopBody(S.body());
     B.repeat(Loop, B.at(S.Loc).arithmetic(core::Opcode::Add, Counter,
-                                          B.integer(1), core::Overflow::Never));
+                                          B.whole(Count->Ty, 1),
+                                          core::Overflow::Never));
   });
 }
 
@@ -204,6 +205,8 @@ void FunctionLowering::print(Value *Item) {
         Item, [&] { print(B.text("true")); }, [&] { print(B.text("false")); });
   else if (Item->Ty.is(core::TypeKind::Int))
     B.runtime(Service::printInt, Item);
+  else if (Item->Ty.is(core::TypeKind::Big))
+    B.runtime(Service::printBig, Item);
   else if (!Item->Bytes.empty())
     B.runtime(Service::printText, Item);
 }

@@ -14,7 +14,8 @@ void checkStrictForm(const SourceFile &File, const Program &Tree,
 
 /// Resolves names and gives each expression its type. A function that cannot
 /// be checked is left as it is.
-void check(const SourceFile &File, Program &Tree, Diagnostics &Diags);
+void check(const SourceFile &File, const LanguageOptions &Options,
+           Program &Tree, Diagnostics &Diags);
 
 /// Reports each `return` that may give an array defined in its own function.
 void checkEscapes(const Program &Tree, Diagnostics &Diags);

@@ -12,7 +12,8 @@ llvm::ArrayRef<Language> languages() {
   using EasyLang = script::FrontEnd<script::Dialect::EasyLang>;
   using Alien = script::FrontEnd<script::Dialect::Alien>;
   static constexpr Language Table[] = {
-      {"little", ".lil", little::compile, little::dumpTokens, little::dumpAst},
+      {"little", ".lil", little::compile, little::dumpTokens, little::dumpAst,
+       true},
       {"basic", ".bas", basic::compile, basic::dumpTokens, basic::dumpAst},
       {"easylang", ".elang", EasyLang::compile, EasyLang::dumpTokens,
        EasyLang::dumpAst},

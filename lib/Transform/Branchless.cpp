@@ -69,6 +69,8 @@ static bool isErratic(const Value *Condition) {
 }
 
 static bool canSpeculate(const Op &O) {
+  if (O.takesBig())
+    return false;
   return O.is(Opcode::Add) || O.is(Opcode::Sub) || O.is(Opcode::CheckIndex) ||
          (O.is(OpClass::Pure) && !O.is(Opcode::Unbox));
 }

@@ -23,8 +23,7 @@ static Value *simplifyNot(Op &O) {
   Op *Inner = O.operand(0)->Def;
   if (Inner && Inner->is(Opcode::Not))
     return Inner->operand(0);
-  if (!Inner || Inner->Operands.size() != 2 ||
-      Inner->operand(0)->Ty != Type::integer())
+  if (!Inner || Inner->Operands.size() != 2 || !Inner->operand(0)->Ty.isWhole())
     return nullptr;
   static constexpr std::pair<Opcode, Opcode> Opposites[] = {
       {Opcode::Equal, Opcode::NotEqual},
@@ -82,8 +81,11 @@ static Value *simplifyTagged(Module &M, const Op &O) {
 }
 
 static Value *simplifyShape(Module &M, Op &O) {
-  if (O.result()->Ty.is(TypeKind::Int) && O.is(OpClass::Arithmetic) &&
-      !O.is(Opcode::Neg) && !O.is(Opcode::Rem)) {
+  if (O.is(Opcode::Pow) && O.takesBig() && O.operand(1)->is(2)) {
+    rewrite(O, Opcode::Mul, {O.operand(0), O.operand(0)});
+    O.Mode = Overflow::Never;
+  }
+  if (O.is(OpClass::Arithmetic) && !O.is(Opcode::Neg) && !O.is(Opcode::Rem)) {
     bool Sums = O.is(Opcode::Add) || O.is(Opcode::Sub);
     return besideIdentity(O, Sums ? 0 : 1,
                           O.is(Opcode::Add) || O.is(Opcode::Mul));
@@ -100,6 +102,10 @@ static Value *simplifyShape(Module &M, Op &O) {
   case Opcode::Unbox:
   case Opcode::HasKind:
     return simplifyTagged(M, O);
+  case Opcode::Demote:
+    if (Op *Promote = O.operand(0)->definedBy(Opcode::Promote))
+      return Promote->operand(0);
+    return nullptr;
   case Opcode::Length:
     if (Op *New = O.operand(0)->definedBy(Opcode::NewArray))
       return New->operand(0);
@@ -107,6 +113,15 @@ static Value *simplifyShape(Module &M, Op &O) {
   default:
     return nullptr;
   }
+}
+
+Value *asConstant(Module &M, const Value *V) {
+  bool HasConstants = V->Ty == Type::big()
+                          ? V->Known.within(Range::small())
+                          : V->Ty.isWhole() || V->Ty == Type::boolean();
+  if (!HasConstants || !V->Known.isSingle())
+    return nullptr;
+  return M.constant(V->Ty, static_cast<int64_t>(V->Known.Low));
 }
 
 bool applyIdentities(Module &M, Op &O, Value *&Same) {
@@ -118,15 +133,13 @@ bool applyIdentities(Module &M, Op &O, Value *&Same) {
   Value *V = O.result();
   if (Range Both = V->Known.meet(Result); !Both.isEmpty())
     V->Known = Both;
-  if (O.is(OpClass::Arithmetic) && V->Ty == Type::integer()) {
+  if (O.is(OpClass::Arithmetic) && V->Ty.isWhole()) {
     O.OperandRange = O.OperandRange.meet(Ranges.front().join(Ranges.back()));
     if (IsSafe)
       O.Mode = Overflow::Never;
   }
-  bool IsScalar = V->Ty == Type::integer() || V->Ty == Type::boolean();
-  if (IsScalar && V->Known.isSingle() && !O.mayTrap())
-    Same = M.constant(V->Ty, static_cast<int64_t>(V->Known.Low));
-  else
+  Same = O.mayTrap() || O.mayOverflow() ? nullptr : asConstant(M, V);
+  if (!Same)
     Same = simplifyShape(M, O);
   return Same;
 }

@@ -7,6 +7,9 @@
 
 namespace lilac::transform {
 
+/// The constant that `V` is proven to be, or null.
+core::Value *asConstant(core::Module &M, const core::Value *V);
+
 /// Tells whether `O`, which only computes, can go; `Same` then replaces its
 /// result, if it has one. Otherwise `O` may have been rewritten in place.
 bool applyIdentities(core::Module &M, core::Op &O, core::Value *&Same);

@@ -110,6 +110,13 @@ Value *Splitter::foresee(Builder &B, Value *V, unsigned Depth) {
   if (auto Found = Foreseen.find(V); Found != Foreseen.end())
     return Found->second.first;
   Op *O = V->Def;
+  if (V->definedBy(Opcode::Demote)) {
+    Value *Big = foresee(B, O->operand(0), Depth);
+    if (!Big || !Foreseen[O->operand(0)].second.within(Range::word()))
+      return nullptr;
+    Range Known = Foreseen[O->operand(0)].second;
+    return (Foreseen[V] = {B.convert(Big, V->Ty), Known}).first;
+  }
   if (!O || Depth == MaxDepth ||
       !(O->is(Opcode::Add) || O->is(Opcode::Sub) || O->is(Opcode::Mul)))
     return nullptr;
@@ -129,6 +136,10 @@ Value *Splitter::foresee(Builder &B, Value *V, unsigned Depth) {
 /// The sizes of arrays are tested too, so that their indexes fit 32 bits.
 void Splitter::guard(Builder &B, Op *Otherwise, ArrayRef<Op *> Rest) {
   auto Require = [&](Value *V) {
+    if (V->Ty == Type::big()) {
+      B.leaveUnless(B.isSmall(V), Otherwise);
+      V = B.convert(V, Type::integer());
+    }
     Value *Limit = B.integer(static_cast<int64_t>(Small.High) + 1);
     B.leaveUnless(B.test(Opcode::Below, V, Limit), Otherwise);
   };
@@ -245,7 +256,7 @@ bool Splitter::search(Region &R) {
       });
     if (Found.Reads && !Works) {
       copy_if(O->Results, std::back_inserter(Inputs),
-              [](Value *V) { return V->Ty == Type::integer(); });
+              [](Value *V) { return V->Ty.isWhole(); });
       AfterInputs = Index + 1;
     }
     if (Works || AfterInputs == 0)

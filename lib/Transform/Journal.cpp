@@ -14,8 +14,8 @@ using namespace core;
 
 std::string describe(Range R) {
   auto Number = [](Wide N) { return itostr(static_cast<int64_t>(N)); };
-  bool HasLow = Range::word().Low < R.Low;
-  bool HasHigh = R.High < Range::word().High;
+  bool HasLow = Range::word().Low < R.Low && R.Low <= Range::word().High;
+  bool HasHigh = Range::word().Low <= R.High && R.High < Range::word().High;
   if (HasLow && HasHigh)
     return R.isSingle() ? Number(R.Low)
                         : "in " + Number(R.Low) + ".." + Number(R.High);
@@ -46,7 +46,7 @@ static std::string subjectOf(const Op &O) {
   case Opcode::If:
     return "branch";
   default:
-    return "overflow check";
+    return O.takesBig() ? "check of the exponent" : "overflow check";
   }
 }
 

@@ -58,7 +58,8 @@ Value *KnownElements::visit(const Op &O) {
     Entry Read = O.Var ? Entry{O.Var->Held, nullptr, O.result()}
                        : Entry{O.operand(0), O.operand(1), O.result()};
     for (const Entry &E : Entries)
-      if (E.Array == Read.Array && E.Index == Read.Index)
+      if (E.Array == Read.Array && E.Index == Read.Index &&
+          E.Element->Ty == Read.Element->Ty)
         return E.Element;
     Entries.push_back(Read);
   } else if (O.is(Opcode::Store)) {

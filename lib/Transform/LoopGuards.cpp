@@ -129,6 +129,8 @@ void LoopGuards::requireInBounds(Value *Index, Value *Array) {
 }
 
 bool LoopGuards::requireSafe(const Op &O) {
+  if (O.takesBig())
+    return false;
   if (O.is(Opcode::CheckIndex) && Shape.isInvariant(O.operand(1))) {
     for (Value *End : {first(O.operand(0)), last(O.operand(0))})
       require(B.test(Opcode::Below, End, first(O.operand(1))));

@@ -2,7 +2,8 @@
 //
 // A function that only computes or traps gives the same answer twice, and a
 // trap ends the program, so a remembered result is as good as a call. Results
-// are kept in a small hash table, where a new one replaces an old one.
+// are kept in a small hash table, where a new one replaces an old one. Of
+// unbounded ints it holds only the small.
 //
 // That is a loss if calls do not repeat. So each entry also holds how many
 // calls it stands for; a hit earns that many, a miss costs a few, and when the
@@ -78,8 +79,7 @@ static bool isWorthRemembering(const Function &F) {
   constexpr unsigned MostParameters = 6;
   constexpr unsigned LargestBody = 600;
   auto IsWord = [](const Value *V) {
-    return V->Ty == Type::integer() || V->Ty == Type::boolean() ||
-           V->Ty == Type::real();
+    return V->Ty.isWhole() || V->Ty == Type::boolean() || V->Ty == Type::real();
   };
   return F.Does.OnlyComputes && IsWord(F.Returned) &&
          F.Parameters.size() <= MostParameters &&
@@ -154,8 +154,11 @@ void Memoizer::run() {
 
   Region Body;
   Builder B(M, Body);
-  B.at(F.Loc).ifThen(B.test(Opcode::Less, B.get(Credit), B.integer(0)),
-                     [&] { B.ret(B.call(Plain, F.Parameters)); });
+  Value *IsFutile = B.at(F.Loc).test(Opcode::Less, B.get(Credit), B.integer(0));
+  for (Value *V : F.Parameters)
+    if (V->Ty == Type::big())
+      IsFutile = B.binary(Opcode::Or, IsFutile, B.invert(B.isSmall(V)));
+  B.ifThen(IsFutile, [&] { B.ret(B.call(Plain, F.Parameters)); });
   findEntry(B);
   returnIfKnown(B);
   Value *Before = B.get(Calls);
@@ -163,6 +166,8 @@ void Memoizer::run() {
   B.set(Credit, B.wrapping(Opcode::Sub, B.get(Credit), B.integer(PriceOfMiss)));
   Value *Result = B.call(&F, F.Parameters);
   inlineCall(M, *Result->Def, F);
+  if (Result->Ty == Type::big())
+    B.ifThen(B.isSmall(Result), {}, [&] { B.ret(Result); });
   for (auto [Index, Key] : enumerate(Keys))
     setField(B, Index, Key);
   setField(B, Width - 2, recast(B, Result, Type::integer()));

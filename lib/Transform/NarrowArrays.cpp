@@ -4,6 +4,7 @@
 // width. Loads widen again, and nothing else can see the storage.
 
 #include "Passes.h"
+#include "Retype.h"
 
 #include "lilac/Core/Flows.h"
 
@@ -25,36 +26,22 @@ static Element narrowestFor(Range Contents) {
 void narrowArrays(Context &C, const analysis::RangeFacts &Facts) {
   // An array in a tagged value has the type that its kind gives it.
   DenseSet<unsigned> Tagged;
-  auto ForEachValue = [&](function_ref<void(Value *)> Visit) {
-    for (const Function *F : C.M.Functions)
-      forEachValue(*F, Visit);
-    for (const Variable *Global : C.M.Globals)
-      Visit(Global->Held);
-  };
-  ForEachValue([&](Value *V) {
+  forEachValue(C.M, [&](Value *V) {
     if (V->Ty == Type::any())
       Tagged.insert(V->Family);
   });
 
-  ForEachValue([&](Value *V) {
-    if (!V->Ty.is(TypeKind::Array) || V->Ty.element() != Type::integer() ||
-        Tagged.contains(V->Family))
-      return;
+  retypeArrays(C.M, [&](Value *V) {
     Range Contents = Facts.OfElements.lookup_or(V->Family, Range::all());
     Element Narrow = narrowestFor(Contents);
-    if (bitsOf(Narrow) >= bitsOf(V->Ty.Of))
-      return;
-    V->Ty.Of = Narrow;
+    if (V->Ty.element() != Type::integer() || Tagged.contains(V->Family) ||
+        bitsOf(Narrow) >= bitsOf(V->Ty.Of))
+      return V->Ty.Of;
     if (Op *New = V->definedBy(Opcode::NewArray))
       C.Notes.note(*New, "stored in " + Twine(bitsOf(Narrow)) +
                              " bits: its elements are " + describe(Contents));
+    return Narrow;
   });
-
-  for (const Function *F : C.M.Functions)
-    forEachFlow(*F, [&](Value *&From, Value *To) {
-      if (From->IsConstant && From->Ty.is(TypeKind::Array))
-        From = C.M.zero(To->Ty);
-    });
 }
 
 } // namespace lilac::transform

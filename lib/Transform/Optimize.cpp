@@ -55,6 +55,8 @@ static void useRanges(Context &C) {
   analysis::findFamilies(C.M);
   analysis::RangeFacts Facts = analysis::findRanges(C.M);
   removeChecks(C, Facts);
+  if (C.M.HasBigs)
+    run(C, Transform::Shrink, [&](Context &C) { shrinkBigs(C, Facts); });
   run(C, Transform::Narrow, [&](Context &C) { narrowArrays(C, Facts); });
   tidy(C);
 }
@@ -74,6 +76,15 @@ static void expose(Context &C) {
   run(C, Transform::InputGuards, [&](Context &C) { IsSplit = guardInputs(C); });
   if (IsSplit)
     run(C, Transform::Specialize, specialize);
+  tidy(C);
+}
+
+/// Leaves few unbounded ints where time is spent.
+static void preferWords(Context &C) {
+  run(C, Transform::Ranges, useRanges);
+  run(C, Transform::Unroll, unrollLoops);
+  run(C, Transform::Ranges, useRanges);
+  run(C, Transform::WordLoops, runLoopsOnWords);
   tidy(C);
 }
 
@@ -105,6 +116,8 @@ void optimize(Module &M, const Options &Opts) {
   markTailCalls(M);
   if (Opts.Level >= 1) {
     expose(C);
+    if (M.HasBigs)
+      preferWords(C);
     improve(C);
   }
   if (Opts.Remarks)

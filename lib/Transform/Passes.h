@@ -42,6 +42,7 @@ void dropStaticArguments(Context &C);
 bool guardInputs(Context &C);
 void removeChecks(Context &C, const analysis::RangeFacts &Facts);
 void narrowArrays(Context &C, const analysis::RangeFacts &Facts);
+void shrinkBigs(Context &C, const analysis::RangeFacts &Facts);
 void useRealRanges(Context &C);
 void removeBranches(Context &C);
 void reduceDivisions(Context &C);
@@ -58,6 +59,7 @@ core::Op *detachLoop(core::Module &M, core::Op &Loop);
 bool isVectorizable(const Context &C, core::Op &Loop);
 
 void unrollLoops(Context &C);
+void runLoopsOnWords(Context &C);
 /// These two tell whether they changed anything.
 bool keepElementsInRegisters(Context &C);
 bool guardScalars(Context &C);

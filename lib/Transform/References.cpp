@@ -1,4 +1,5 @@
-// Counts references, so that a string is freed when it is no longer used.
+// Counts references, so that a string or an unbounded int is freed when it is
+// no longer used.
 //
 // Each counted value owns one reference from its definition to its last use on
 // each path. A use that keeps the value (a store, an argument, a jump) takes a
@@ -56,6 +57,8 @@ private:
 
 static bool needsCount(const Value *V) {
   Op *Box = V->definedBy(Opcode::Box);
+  if (V->Ty == Type::big())
+    return !V->Known.within(Range::small());
   return V->Ty.isCounted() && (!Box || Box->operand(0)->Ty.isCounted());
 }
 
@@ -139,6 +142,13 @@ void Counter::define(Op &O, Live &Needed, Region &After) {
 }
 
 void Counter::use(Op &O, Live &Needed, Region &Before, Region &After) {
+  // Arithmetic takes only what dies, so that its fast path needs no count.
+  if (O.computesBig()) {
+    for (auto [Index, V] : enumerate(O.Operands))
+      if (isCounted(V) && Needed.test_and_set(Numbers.at(V)))
+        O.Consumed |= 1 << Index;
+    return;
+  }
   // A borrowed operand must outlive the operation, so those come first.
   for (bool Taken : {false, true}) {
     for (auto [Index, V] : enumerate(O.Operands)) {
@@ -190,6 +200,14 @@ static void dropNeedlessCounts(Region &R, const Function &F) {
     for (Op *&O : MutableArrayRef(R).drop_front(Index + 1).take_front(Reach)) {
       if (O && O->is(Opcode::Release) && O->operand(0) == V) {
         Retain = O = nullptr;
+        break;
+      }
+      unsigned Bit = O ? 1U << std::min<size_t>(
+                             find(O->Operands, V) - O->Operands.begin(), 2)
+                       : 0;
+      if (O && O->Consumed & Bit) {
+        O->Consumed &= ~Bit;
+        Retain = nullptr;
         break;
       }
       if (O &&

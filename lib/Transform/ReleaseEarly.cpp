@@ -60,6 +60,13 @@ bool Releaser::blocks(Op &O, const Op &Store) const {
 std::optional<size_t> Releaser::placeFor(const Region &Before,
                                          const Op &Store) const {
   constexpr size_t Reach = 64;
+  // Small ints would pay for it too, so only an update of the element counts.
+  if (Store.is(Opcode::Store) && Store.takesBig() &&
+      none_of(ArrayRef(Before).take_back(Reach), [&](const Op *O) {
+        return O->is(Opcode::Load) &&
+               equal(O->Operands, drop_end(Store.Operands));
+      }))
+    return std::nullopt;
   std::optional<size_t> Place;
   for (size_t Back = 1; Back <= std::min(Reach, Before.size()); ++Back) {
     Op &O = *Before[Before.size() - Back];

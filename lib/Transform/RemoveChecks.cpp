@@ -29,9 +29,10 @@ static void apply(Context &C, Region &R, const analysis::RangeFacts &Facts) {
     Range Operands = Facts.OfOperands.lookup_or(O, Range::all());
     if (O->is(Opcode::If) && Operands.isSingle())
       O->Operands[0] = C.M.boolean(Operands.Low == 1);
+    if (O->takesBig() || O->is(OpClass::Arithmetic))
+      O->OperandRange = O->OperandRange.meet(Operands);
     if (!O->is(OpClass::Arithmetic))
       continue;
-    O->OperandRange = O->OperandRange.meet(Operands);
     if (Facts.Safe.contains(O))
       O->Mode = Overflow::Never;
   }

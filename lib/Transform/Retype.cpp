@@ -68,4 +68,16 @@ void retype(Module &M, const DenseMap<Value *, Type> &NewTypes,
         F->Body, F->Parameters);
 }
 
+void retypeArrays(Module &M, function_ref<Element(Value *)> Choose) {
+  forEachValue(M, [&](Value *V) {
+    if (V->Ty.is(TypeKind::Array))
+      V->Ty.Of = Choose(V);
+  });
+  for (const Function *F : M.Functions)
+    forEachFlow(*F, [&](Value *&From, Value *To) {
+      if (From->IsConstant && From->Ty.is(TypeKind::Array))
+        From = M.zero(To->Ty);
+    });
+}
+
 } // namespace lilac::transform

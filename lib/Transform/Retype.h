@@ -18,6 +18,11 @@ void retype(core::Module &M,
             const llvm::DenseMap<core::Value *, core::Type> &NewTypes,
             Conversion ToNew, Conversion ToOld);
 
+/// Gives each array the elements that `Choose` says, which must be the same for
+/// a whole family. Loads and stores stay as they are.
+void retypeArrays(core::Module &M,
+                  llvm::function_ref<core::Element(core::Value *)> Choose);
+
 } // namespace lilac::transform
 
 #endif // LILAC_LIB_TRANSFORM_RETYPE_H

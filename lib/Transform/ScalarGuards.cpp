@@ -40,7 +40,7 @@ public:
 
 private:
   void survey(Op &O) {
-    if (O.is(OpClass::Arithmetic) && O.mayTrap()) {
+    if (O.mayOverflow()) {
       Checks.push_back(&O);
       for (Value *V : O.Operands)
         findRoots(V, 0);

@@ -103,10 +103,8 @@ Value *Simplifier::resolve(Value *V) const {
   if (V->Ty == Type::boolean())
     if (Value *Truth = Conditions.lookup(V))
       return Truth;
-  bool IsScalar = V->Ty == Type::integer() || V->Ty == Type::boolean();
-  if (IsScalar && !V->IsConstant && V->Known.isSingle())
-    return M.constant(V->Ty, static_cast<int64_t>(V->Known.Low));
-  return V;
+  Value *Constant = V->IsConstant ? nullptr : asConstant(M, V);
+  return Constant ? Constant : V;
 }
 
 void Simplifier::region(Region &R, Value *Condition, bool Holds) {

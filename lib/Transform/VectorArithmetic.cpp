@@ -213,7 +213,7 @@ Value *VectorChunk::partialSum(const Op &O, unsigned Slot, Mask Active) {
   Range Bound = boundOf(Term);
   Value *Modulus = Plan.roleOf(Slot).Modulus;
   if (!Modulus) {
-    if (O.mayTrap())
+    if (O.mayOverflow())
       guardTerm(lanesOf(Term, Element::I64), Bound, Slot, Active);
     return unchecked(O);
   }
@@ -245,7 +245,7 @@ Value *VectorChunk::arithmetic(const Op &O, Mask Active) {
         Active);
     return Sum;
   }
-  if (!O.mayTrap() || O.is(Opcode::Div))
+  if (!O.mayOverflow() || O.is(Opcode::Div))
     return unchecked(O);
   return B.convert(O.is(Opcode::Mul) ? checkedProduct(O, Active)
                                      : checkedSum(O, Active),
@@ -253,6 +253,11 @@ Value *VectorChunk::arithmetic(const Op &O, Mask Active) {
 }
 
 Value *VectorChunk::pure(const Op &O) {
+  if (O.is(Opcode::IsSmall)) {
+    Value *Biased = B.wrapping(Opcode::Add, lanesOf(O.operand(0), Element::I64),
+                               constant(Element::I64, Half));
+    return B.test(Opcode::LessEqual, B.zero(Biased->Ty), Biased);
+  }
   Element Lane = Plan.laneOf(O.result());
   // A choice may cut short the value that it does not choose.
   if (!O.is(Opcode::Select))

@@ -145,10 +145,23 @@ Value *VectorChunk::anyFailure() {
   return Failed;
 }
 
+/// The word that is tested, if `If` leaves the loop unless one is small.
+Value *VectorChunk::mustBeSmall(const Op &If) const {
+  Op *Not = If.operand(0)->definedBy(Opcode::Not);
+  Op *Test = Not ? Not->operand(0)->definedBy(Opcode::IsSmall) : nullptr;
+  return Test && !Test->takesBig() && analysis::onlyArm(If) == 0U &&
+                 Shape.escapes(If.Regions[0])
+             ? Test->operand(0)
+             : nullptr;
+}
+
 /// Gives the lanes that go on after the structure.
 VectorChunk::Mask VectorChunk::structure(const Op &O, Mask Active) {
   if (O.is(Opcode::Block)) {
     region(O.body(), Active);
+  } else if (Value *V = mustBeSmall(O)) {
+    confine(V, Range::small().signedBits(), Active);
+    region(O.Regions[1], Active);
   } else {
     Value *Taken[] = {lanesOf(O.operand(0)), B.invert(lanesOf(O.operand(0)))};
     for (unsigned Arm : {0, 1})
@@ -196,7 +209,7 @@ void VectorChunk::operation(const Op &O, Mask Active) {
 
 void VectorChunk::region(const Region &R, Mask Active) {
   for (const Op *O : drop_end(R)) {
-    if (Shape.isCountedExit(*O))
+    if (Plan.omits(*O))
       continue;
     if (O->is(OpClass::Structure))
       Active = structure(*O, Active);

@@ -59,6 +59,7 @@ private:
   core::Value *inTurnOrder(core::Value *V);
   Mask both(Mask A, Mask B);
   void region(const core::Region &R, Mask Active);
+  core::Value *mustBeSmall(const core::Op &If) const;
   Mask structure(const core::Op &O, Mask Active);
   void operation(const core::Op &O, Mask Active);
   void failWhere(Mask Failed, Mask Active);

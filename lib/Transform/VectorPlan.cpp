@@ -51,10 +51,23 @@ bool VectorPlan::refuse(StringRef Why) {
   return false;
 }
 
+static bool testsOverflow(const Op *O) {
+  return O && (O->is(Opcode::AddOverflows) || O->is(Opcode::SubOverflows) ||
+               O->is(Opcode::MulOverflows));
+}
+
+bool VectorPlan::omits(const Op &O) const {
+  return Shape.isCountedExit(O) || testsOverflow(&O) ||
+         (analysis::onlyArm(O) == 0U && testsOverflow(O.operand(0)->Def) &&
+          O.IsRare && Shape.escapes(O.Regions[0]));
+}
+
 void VectorPlan::collect(const Region &R, bool IsCertain) {
   for (Op *O : R) {
-    if (Shape.isCountedExit(*O))
+    if (omits(*O))
       continue;
+    if (any_of(O->Operands, [](Value *V) { return testsOverflow(V->Def); }))
+      refuse("vectors lack one of its operations");
     admit(*O, IsCertain);
     Body.push_back(O);
     for (const Region &Inner : O->Regions)
@@ -70,6 +83,10 @@ static bool hasLanes(const Value *V) {
 void VectorPlan::admit(Op &O, bool IsCertain) {
   if (O.Results.size() == 1 && Shape.isInvariant(O.result()))
     return;
+  if (O.takesBig() || O.is(Opcode::Promote)) {
+    refuse("it works on ints that may be large");
+    return;
+  }
   if (!all_of(O.Results, hasLanes)) {
     refuse("it works on values other than ints and bools");
     return;
@@ -85,9 +102,6 @@ void VectorPlan::admit(Op &O, bool IsCertain) {
     break;
   case Opcode::Pow:
   case Opcode::BitWidth:
-  case Opcode::AddOverflows:
-  case Opcode::SubOverflows:
-  case Opcode::MulOverflows:
   case Opcode::CheckSize:
     refuse("vectors lack one of its operations");
     break;
@@ -240,7 +254,7 @@ bool VectorPlan::isOnlyReplaced(const Value *V, const Value *Carried,
 }
 
 bool VectorPlan::isInterrupted() const {
-  return Shape.hasSideExit() ||
+  return Shape.hasSideExit(/*CountsRare=*/false) ||
          any_of(Roles, [](const Role &R) { return R.Is == Role::Steady; });
 }
 

@@ -64,6 +64,9 @@ public:
   bool isSpaced(const core::Op &O) const {
     return llvm::is_contained(Spaced, &O);
   }
+  /// Whether vector code has its own way to do what `O` does: it counts the
+  /// turns, and checks tested arithmetic as it does any other.
+  bool omits(const core::Op &O) const;
   /// Whether vector code is expected to stop before the loop's end.
   bool isInterrupted() const;
 

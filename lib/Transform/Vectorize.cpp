@@ -204,7 +204,8 @@ static void alternate(Module &M, const VectorPlan &Plan, bool IsRepeated) {
   Region Outer;
   Builder B(M, Outer);
   Values Start = Whole.Operands;
-  Start.push_back(B.integer(Plan.shape().hasSideExit() ? 0 : FirstTurns));
+  Start.push_back(B.integer(
+      Plan.shape().hasSideExit(/*CountsRare=*/false) ? 0 : FirstTurns));
   B.at(Whole.Loc)
       .loop(Start,
             [&](Op *Self) {

@@ -72,7 +72,7 @@ public:
   /// Whether the loop may change elements of the array.
   bool mayWrite(const core::Value *Array) const;
   /// Whether the program can go on after the loop by more than a counted exit.
-  bool hasSideExit() const;
+  bool hasSideExit(bool CountsRare = true) const;
 
 private:
   struct Movement {
@@ -85,6 +85,7 @@ private:
   Movement movementOf(const core::Op &O) const;
   Movement affineMovement(const core::Op &O) const;
   void findExit(core::Op &If);
+  bool leavesBy(const core::Op &O, bool CountsRare) const;
 
   core::Op &Loop;
   llvm::DenseMap<const core::Value *, Movement> Inside;

@@ -13,9 +13,12 @@ namespace lilac::analysis {
 struct RangeFacts {
   /// Of a value, wherever it is visible. Of an array, this is its length.
   llvm::DenseMap<core::Value *, core::Range> OfValue;
+  /// Of what each function returns, and of what is read from each global.
+  llvm::DenseMap<core::Value *, core::Range> OfPlaces;
   /// Of the elements of each family of arrays.
   llvm::DenseMap<unsigned, core::Range> OfElements;
-  /// Of all the operands of arithmetic, or of the condition of an `If`, there.
+  /// Of all the operands of arithmetic, of the unbounded ones of any operation
+  /// that only computes, or of the condition of an `If`, there.
   llvm::DenseMap<core::Op *, core::Range> OfOperands;
   /// Of the first and last operands of each check that may fail, there.
   llvm::DenseMap<core::Op *, std::pair<core::Range, core::Range>> OfDoubts;

@@ -39,6 +39,8 @@ public:
   bool isReachable() const;
 
   Value *integer(int64_t N) { return M.integer(N); }
+  /// A small constant that is a word or unbounded, as `Ty` says.
+  Value *whole(Type Ty, int64_t N) { return M.constant(Ty, N); }
   Value *boolean(bool B) { return M.boolean(B); }
   Value *real(double X) { return M.real(X); }
   Value *text(llvm::StringRef Bytes) { return M.text(Bytes); }
@@ -65,8 +67,9 @@ public:
   Value *invert(Value *V);
   Value *select(Value *Condition, Value *IfTrue, Value *IfFalse);
   /// A bool becomes 0 or 1; lanes become wider or narrower; a real becomes an
-  /// int by `Truncate`.
+  /// int by `Truncate`; an unbounded int must fit a word to become one.
   Value *convert(Value *V, Type To);
+  Value *isSmall(Value *V);
 
   void checkSize(Value *Size);
   /// Checks the size, and allocates zeroed storage.

@@ -20,6 +20,8 @@ void forEachFlow(const Function &F,
 
 /// Visits the parameters of `F`, what it returns, and all that it defines.
 void forEachValue(const Function &F, llvm::function_ref<void(Value *)> Visit);
+/// The same for every function, and what each global holds.
+void forEachValue(const Module &M, llvm::function_ref<void(Value *)> Visit);
 
 } // namespace lilac::core
 

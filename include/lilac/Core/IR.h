@@ -52,6 +52,9 @@ enum class Overflow : uint8_t {
   Trap,
   Wrap,
   Never, ///< Proven to fit where the operation stands, and only there.
+  /// The same, by a test ahead of it that leaves the loop. It stays even if its
+  /// result is unused, since vector code checks it in place of that test.
+  Tested,
 };
 
 /// The runtime's functions; see Runtime/Functions.def.
@@ -136,6 +139,8 @@ struct Op {
   bool IsErratic = false;
   /// Part of the copy of the program that unusual inputs take.
   bool IsSpare = false;
+  /// A bit for each unbounded operand whose reference it takes over.
+  uint8_t Consumed = 0;
   Location Loc;
   /// What is proven of all the operands of arithmetic, where it stands.
   Range OperandRange;
@@ -166,9 +171,14 @@ struct Op {
   bool onlyComputes() const;
   /// Whether it may be dropped when its result is unused.
   bool isRemovable() const;
+  /// Whether it is arithmetic on words that needs a test for overflow.
+  bool mayOverflow() const;
+  bool takesBig() const;
+  /// Whether it makes an unbounded int of others.
+  bool computesBig() const;
   /// Whether it may build its result in the storage of an operand that dies.
   bool mayReuseOperand() const {
-    return is(Opcode::Runtime) && infoOf(Routine).Owns;
+    return computesBig() || (is(Opcode::Runtime) && infoOf(Routine).Owns);
   }
   /// Visits each array whose elements it may change; null stands for any.
   void forEachWritten(llvm::function_ref<void(Value *)> Visit) const;
@@ -215,6 +225,7 @@ public:
   llvm::SmallVector<Kind, 0> Kinds;
   /// Takes nothing, and gives the exit status as an int.
   Function *Entry = nullptr;
+  bool HasBigs = false;
 
   Function *addFunction(llvm::StringRef Name, Type Result, Location Loc = {});
   Value *addParameter(Function &F, llvm::StringRef Name, Type Ty);
@@ -222,6 +233,8 @@ public:
 
   Value *constant(Type Ty, int64_t Bits);
   Value *integer(int64_t N) { return constant(Type::integer(), N); }
+  /// `N` must be small.
+  Value *big(int64_t N) { return constant(Type::big(), N); }
   Value *boolean(bool B) { return constant(Type::boolean(), B); }
   Value *real(double X) {
     return constant(Type::real(), llvm::bit_cast<int64_t>(X));

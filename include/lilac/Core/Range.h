@@ -34,6 +34,8 @@ struct Range {
     return {0, (Wide(1) << Bits) - 1};
   }
   static constexpr Range word() { return ofSignedBits(64); }
+  /// The unbounded ints that need no storage.
+  static constexpr Range small() { return ofSignedBits(63); }
   /// Longer arrays cannot be allocated.
   static constexpr Range lengths() { return ofUnsignedBits(47); }
   static Range of(Element E);
@@ -52,6 +54,9 @@ struct Range {
   Wide magnitude() const { return std::max(-Low, High); }
   /// The bits of the narrowest two's complement number that holds it all.
   unsigned signedBits() const;
+
+  /// The words that stand for these unbounded ints.
+  Range asWords() const;
 
   Range join(Range Other) const;
   Range meet(Range Other) const;

@@ -34,6 +34,7 @@ struct Language {
   Compiler *Compile;
   Dumper *DumpTokens;
   Dumper *DumpAst;
+  bool HasBigInts = false; ///< Whether it takes `--int=big`.
 };
 
 llvm::ArrayRef<Language> languages();

@@ -26,6 +26,9 @@ struct Text {
 enum class String : uint64_t {};
 using OwnedString = String;
 
+/// See Big.h. A function borrows one, and one that it gives is a new reference.
+enum class Big : int64_t {};
+
 /// A place in the source, packed so that it is an immediate operand.
 struct Site {
   uint64_t Column : 25;

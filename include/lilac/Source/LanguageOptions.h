@@ -8,6 +8,8 @@ namespace lilac {
 struct LanguageOptions {
   /// Integer overflow wraps in two's complement instead of trapping.
   bool WrapOverflow = false;
+  /// Ints are unbounded.
+  bool BigInts = false;
   /// Only the published form of the language is accepted.
   bool Strict = false;
 };
