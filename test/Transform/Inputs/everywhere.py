@@ -1,17 +1,19 @@
 """Runs a program unoptimised and for several CPUs, and demands one behaviour.
 
-Usage: everywhere.py LILAC EXECUTABLE CPU,... FILE INPUT...
+Usage: everywhere.py LILAC EXECUTABLE CPU,... [--OPTION] FILE INPUT...
 Each word of an INPUT is given as a line.
 """
 
 import subprocess
 import sys
 
-lilac, executable, cpus, source, *inputs = sys.argv[1:]
+lilac, executable, cpus, *rest = sys.argv[1:]
+build = [lilac, "build", *([rest.pop(0)] if rest[0].startswith("--") else [])]
+source, *inputs = rest
 
 
 def transcript(option: str) -> str:
-    subprocess.run([lilac, "build", option, source, "-o", executable], check=True)
+    subprocess.run([*build, option, source, "-o", executable], check=True)
     text = ""
     for given in inputs:
         lines = given.replace(" ", "\n")
