@@ -1,5 +1,6 @@
 // Converts the command line to the parameters of the program's entry.
 
+#include "Arguments.h"
 #include "Decimal.h"
 #include "Output.h"
 #include "Process.h"
@@ -15,12 +16,13 @@ static const char *argument(Int Index) {
 }
 
 [[noreturn]] static void reject(const char *Word, const char *Fault,
-                                Text Parameters) {
+                                Text Parameters, const char *Hint = "") {
   beginMessage();
   put("error: the argument ");
   put(Quoted{asText(Word)});
   put(" ");
   put(Fault);
+  put(Hint);
   put("\nusage: ");
   put(commandLine().Words[0]);
   put(Parameters.Size > 0 ? " " : "");
@@ -34,16 +36,28 @@ Int lilac_argumentCount() {
   return Words > 0 ? Words - 1 : 0;
 }
 
-Int lilac_argumentInt(Int Index, Text Parameters) {
+/// Feeds an argument to a parser, and gives its text.
+static Text scan(Int Index, Text Parameters, DecimalParser &Parser) {
   const char *Word = argument(Index);
   if (!Word)
-    return 0;
-  DecimalParser Parser;
-  for (const char *At = Word; *At; ++At)
+    Word = "0";
+  const char *At = Word;
+  for (; *At; ++At)
     Parser.feed(*At);
   if (const char *Fault = Parser.fault())
-    reject(Word, Fault, Parameters);
+    reject(Word, Fault, Parameters, Parser.hint());
+  return {Word, At - Word};
+}
+
+Int lilac_argumentInt(Int Index, Text Parameters) {
+  DecimalParser Parser;
+  scan(Index, Parameters, Parser);
   return Parser.value();
+}
+
+Text numeralArgument(Int Index, Text Parameters) {
+  DecimalParser Parser(DecimalParser::Unbounded);
+  return scan(Index, Parameters, Parser);
 }
 
 Bool lilac_argumentBool(Int Index, Text Parameters) {

@@ -14,7 +14,7 @@ Pointer lilac_newArray(Site Where, Int Count, Int ElementSize) {
   if (!__builtin_mul_overflow(Count, ElementSize, &Size))
     if (void *Storage = allocate(Size))
       return Storage;
-  trap(Where, "out of memory: there is no room for an array of size ", Count);
+  trapNoRoomForArray(Where, Count);
 }
 
 void lilac_freeArray(Pointer Storage, Int Size) {

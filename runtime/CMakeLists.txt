@@ -1,11 +1,14 @@
 # The runtime of compiled programs, as one relocatable object that is embedded
 # in the compiler. Linking it with the C library here spares each compilation
-# the search through an archive.
+# the search through an archive. Programs with unbounded ints get another such
+# object, which also holds the folder big and its share of GMP.
 
 find_path(LILAC_MUSL_INCLUDE bits/alltypes.h REQUIRED NO_DEFAULT_PATH
           PATHS /usr/include/x86_64-linux-musl /usr/lib/musl/include)
 find_path(LILAC_MUSL_LIB crt1.o REQUIRED NO_DEFAULT_PATH
           PATHS /usr/lib/x86_64-linux-musl /usr/lib/musl/lib)
+find_file(LILAC_GMP_HEADER gmp.h REQUIRED)
+find_library(LILAC_GMP_ARCHIVE libgmp.a REQUIRED)
 execute_process(
   COMMAND "${LILAC_CLANG}" --rtlib=compiler-rt -print-libgcc-file-name
   OUTPUT_VARIABLE builtins OUTPUT_STRIP_TRAILING_WHITESPACE
@@ -29,7 +32,12 @@ function(lilac_runtime_objects name pattern)
     -fno-asynchronous-unwind-tables -ffp-contract=off ${ARGN})
 endfunction()
 
+# GMP's header lies among glibc's, which must stay out of sight.
+configure_file("${LILAC_GMP_HEADER}" gmp/gmp.h COPYONLY)
+
 lilac_runtime_objects(lilacRuntime *.cpp)
+lilac_runtime_objects(lilacBigRuntime big/*.cpp
+                      "-isystem${CMAKE_CURRENT_BINARY_DIR}/gmp")
 lilac_runtime_objects(lilacInlineRuntime inline/*.cpp -emit-llvm -fno-ident)
 
 # What LLVM may call on its own in the code that it generates.
@@ -39,17 +47,30 @@ set(implicit_calls
   __multi3 __udivmodti4 __udivti3 __umodti3)
 list(TRANSFORM implicit_calls PREPEND --undefined=)
 
+# lilac_prelink(FILE OBJECTS target... [ARCHIVES file...] [OPTIONS option...])
+function(lilac_prelink file)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "OBJECTS;ARCHIVES;OPTIONS")
+  list(TRANSFORM arg_OBJECTS REPLACE ".+" "$<TARGET_OBJECTS:\\0>"
+       OUTPUT_VARIABLE inputs)
+  list(APPEND inputs ${arg_ARCHIVES} "${LILAC_MUSL_LIB}/libc.a" "${builtins}")
+  cmake_path(GET file FILENAME name)
+  add_custom_command(OUTPUT "${file}"
+    COMMAND "${LILAC_LLD}" --relocatable -o "${file}" ${arg_OPTIONS}
+            ${implicit_calls} "${LILAC_MUSL_LIB}/crt1.o" ${inputs}
+    # Unlike the linker's option, this also drops the names of source files.
+    COMMAND "${LLVM_TOOLS_BINARY_DIR}/llvm-objcopy" --strip-debug "${file}"
+    DEPENDS ${arg_OBJECTS} ${inputs}
+    COMMENT "Linking ${name} with the C library"
+    COMMAND_EXPAND_LISTS VERBATIM)
+endfunction()
+
 set(prelinked "${CMAKE_CURRENT_BINARY_DIR}/runtime.rel")
-set(libraries "${LILAC_MUSL_LIB}/libc.a" "${builtins}")
-add_custom_command(OUTPUT "${prelinked}"
-  COMMAND "${LILAC_LLD}" --relocatable -o "${prelinked}"
-          ${implicit_calls} "${LILAC_MUSL_LIB}/crt1.o"
-          $<TARGET_OBJECTS:lilacRuntime> ${libraries}
-  # Unlike the linker's option, this also drops the names of source files.
-  COMMAND "${LLVM_TOOLS_BINARY_DIR}/llvm-objcopy" --strip-debug "${prelinked}"
-  DEPENDS lilacRuntime $<TARGET_OBJECTS:lilacRuntime> ${libraries}
-  COMMENT "Linking the runtime with the C library"
-  COMMAND_EXPAND_LISTS VERBATIM)
+lilac_prelink("${prelinked}" OBJECTS lilacRuntime)
+
+# GMP's sections all have one name. Kept apart, the unused ones can be dropped.
+set(prelinked_big "${CMAKE_CURRENT_BINARY_DIR}/big-runtime.rel")
+lilac_prelink("${prelinked_big}" OBJECTS lilacRuntime lilacBigRuntime
+              ARCHIVES "${LILAC_GMP_ARCHIVE}" OPTIONS --unique)
 
 # The fast paths, as one bitcode file and the names that it defines. They are
 # linked into each program that calls them: see lib/Native/InlineRuntime.cpp.
@@ -67,5 +88,6 @@ add_custom_command(OUTPUT "${bitcode}" "${names}"
 add_library(lilacEmbedded STATIC)
 set_target_properties(lilacEmbedded PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
 lilac_embed(lilacEmbedded runtimeObject "${prelinked}")
+lilac_embed(lilacEmbedded bigRuntimeObject "${prelinked_big}")
 lilac_embed(lilacEmbedded inlineBitcode "${bitcode}")
 lilac_embed(lilacEmbedded inlineNames "${names}")

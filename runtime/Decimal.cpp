@@ -1,6 +1,7 @@
 // Converts ints to and from decimal text.
 
 #include "Decimal.h"
+#include "Trap.h"
 
 namespace lilac::runtime {
 namespace {
@@ -49,7 +50,7 @@ void DecimalParser::feed(char Byte) {
   if (isDigit(Byte)) {
     uint64_t Largest = uint64_t{INT64_MAX} + Negative;
     uint64_t Digit = Byte - '0';
-    TooLarge |= Magnitude > (Largest - Digit) / 10;
+    TooLarge |= IsBounded && Magnitude > (Largest - Digit) / 10;
     Magnitude = Magnitude * 10 + Digit;
     HasDigits = true;
   } else if (!Started && (Byte == '-' || Byte == '+')) {
@@ -64,6 +65,10 @@ const char *DecimalParser::fault() const {
   if (Malformed || !HasDigits)
     return "is not an int";
   return TooLarge ? "does not fit in an int" : nullptr;
+}
+
+const char *DecimalParser::hint() const {
+  return TooLarge && !Malformed ? overflowHint() : "";
 }
 
 } // namespace lilac::runtime

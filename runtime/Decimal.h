@@ -19,6 +19,9 @@ inline bool isDigit(char Byte) { return Byte >= '0' && Byte <= '9'; }
 /// of any length and arrive in pieces.
 class DecimalParser {
 public:
+  enum Width : bool { Word, Unbounded };
+  explicit DecimalParser(Width Allowed = Word) : IsBounded(Allowed == Word) {}
+
   void feed(char Byte);
 
   /// Whether no further bytes can make the word an int.
@@ -27,13 +30,17 @@ public:
   /// What is wrong with the word, as in "is not an int", or null.
   const char *fault() const;
 
-  /// The word's value, if it has no fault.
+  /// What follows the fault in a message.
+  const char *hint() const;
+
+  /// The word's value, if it is bounded and has no fault.
   Int value() const {
     return static_cast<Int>(Negative ? -Magnitude : Magnitude);
   }
 
 private:
   uint64_t Magnitude = 0;
+  bool IsBounded;
   bool Started = false;
   bool Negative = false;
   bool HasDigits = false;

@@ -3,6 +3,7 @@
 // A short number that lies wholly in the buffer is converted in one tight loop,
 // which a zero byte after the data stops. Every other word goes byte by byte.
 
+#include "Input.h"
 #include "Decimal.h"
 #include "Descriptor.h"
 #include "Spelling.h"
@@ -17,7 +18,7 @@ namespace lilac::runtime {
 
 constexpr Int Capacity = 65536;
 
-static char Buffer[Capacity + 1];
+static char Pending[Capacity + 1];
 static Int Next;
 static Int Filled;
 static bool Started;
@@ -25,20 +26,20 @@ static bool Started;
 /// Appends to the buffer. Gives false at the end of the input.
 static bool readMore(Site Where) {
   flushOutput();
-  Int Count = readSome(STDIN_FILENO, Buffer + Filled, Capacity - Filled);
+  Int Count = readSome(STDIN_FILENO, Pending + Filled, Capacity - Filled);
   if (Count < 0)
     trap(Where, "bad input: the input cannot be read: ", strerror(errno));
   Filled += Count;
-  Buffer[Filled] = 0;
+  Pending[Filled] = 0;
   return Count > 0;
 }
 
-/// Makes `Buffer[Next]` the next byte, unless the input has ended.
+/// Makes `Pending[Next]` the next byte, unless the input has ended.
 static bool hasByte(Site Where) {
   if (Next < Filled)
     return true;
   Next = Filled = 0;
-  Buffer[0] = 0;
+  Pending[0] = 0;
   return readMore(Where);
 }
 
@@ -48,7 +49,7 @@ static bool startInput(Site Where) {
   Started = true;
   const char Mark[] = "\xef\xbb\xbf";
   for (Int I = 0; I < 3; ++I)
-    if ((I == Filled && !readMore(Where)) || Buffer[I] != Mark[I])
+    if ((I == Filled && !readMore(Where)) || Pending[I] != Mark[I])
       return Filled > 0;
   Next = 3;
   return true;
@@ -58,31 +59,52 @@ static bool findWord(Site Where) {
   if (!Started && !startInput(Where))
     return false;
   for (; hasByte(Where); ++Next)
-    if (!isSpace(Buffer[Next]))
+    if (!isSpace(Pending[Next]))
       return true;
   return false;
 }
 
-[[gnu::noinline]] static Int readAnyWord(Site Where) {
+/// Feeds the next word to a parser, and each of its bytes to `Keep`.
+template <typename Keeper>
+static void scanWord(Site Where, DecimalParser &Parser, Keeper Keep) {
   if (!findWord(Where))
     trap(Where, "bad input: the input ended where an int was expected");
-  DecimalParser Parser;
   char Seen[Quoted::MaxSize + 1];
   Int Size = 0;
-  for (; hasByte(Where) && !isSpace(Buffer[Next]); ++Next) {
-    Parser.feed(Buffer[Next]);
+  for (; hasByte(Where) && !isSpace(Pending[Next]); ++Next) {
+    Parser.feed(Pending[Next]);
+    Keep(Pending[Next]);
     if (Size <= Quoted::MaxSize)
-      Seen[Size++] = Buffer[Next];
+      Seen[Size++] = Pending[Next];
     else if (Parser.isHopeless())
       break; // The word may be endless.
   }
   if (const char *Fault = Parser.fault())
-    trap(Where, "bad input: ", Quoted{{Seen, Size}}, " ", Fault);
+    trap(Where, "bad input: ", Quoted{{Seen, Size}}, " ", Fault, Parser.hint());
+}
+
+[[gnu::noinline]] static Int readAnyWord(Site Where) {
+  DecimalParser Parser;
+  scanWord(Where, Parser, [](char) {});
   return Parser.value();
 }
 
-Int lilac_readInt(Site Where) {
-  const char *At = Buffer + Next;
+Numeral readNumeral(Site Where) {
+  Buffer Storage = {};
+  size_t Size = 0;
+  DecimalParser Parser(DecimalParser::Unbounded);
+  scanWord(Where, Parser, [&](char Byte) {
+    if (Size == Storage.Size)
+      Storage = Size == 0 ? allocateBuffer(64) : growBuffer(Storage, 2 * Size);
+    if (!Storage.Start)
+      trap(Where, "out of memory: there is no room for the input's digits");
+    static_cast<char *>(Storage.Start)[Size++] = Byte;
+  });
+  return {Storage, static_cast<Int>(Size)};
+}
+
+[[gnu::always_inline]] bool readShortInt(Int &Value) {
+  const char *At = Pending + Next;
   while (isSpace(*At))
     ++At;
   bool Negative = *At == '-';
@@ -94,9 +116,15 @@ Int lilac_readInt(Site Where) {
   // Nineteen digits cannot wrap an unsigned word.
   if (At == Digits || At - Digits > 19 || Magnitude > INT64_MAX ||
       !isSpace(*At)) [[unlikely]]
-    return readAnyWord(Where);
-  Next = At + 1 - Buffer;
-  return static_cast<Int>(Negative ? -Magnitude : Magnitude);
+    return false;
+  Next = At + 1 - Pending;
+  Value = static_cast<Int>(Negative ? -Magnitude : Magnitude);
+  return true;
+}
+
+Int lilac_readInt(Site Where) {
+  Int Value;
+  return readShortInt(Value) ? Value : readAnyWord(Where);
 }
 
 /// A carriage return at the end of the buffer is held back, until the next byte
@@ -107,7 +135,7 @@ String lilac_readLine(Site Where) {
   String Line{};
   bool HeldReturn = false;
   do {
-    const char *Start = Buffer + Next;
+    const char *Start = Pending + Next;
     const auto *End =
         static_cast<const char *>(memchr(Start, '\n', Filled - Next));
     Int Size = End ? End - Start : Filled - Next;

@@ -1,36 +1,27 @@
-// Integer powers, by repeated squaring.
+// Powers of ints that are words.
 
+#include "Power.h"
 #include "Trap.h"
 
 namespace lilac::runtime {
 
-/// Stores the wrapped power, and gives whether it is the true one. The base is
-/// squared only if a higher bit of the exponent needs it, so a square that
-/// overflows means a result that does.
-static bool computePower(Site Where, Int Base, Int Exponent, Int &Result) {
+static void checkExponent(Site Where, Int Base, Int Exponent) {
   if (Exponent < 0)
-    trap(Where, "negative exponent: ", Operand{Base}, " ^ ", Operand{Exponent});
-  bool Overflowed = false;
-  for (Result = 1;;) {
-    if (Exponent & 1)
-      Overflowed |= __builtin_mul_overflow(Result, Base, &Result);
-    Exponent >>= 1;
-    if (Exponent == 0)
-      return !Overflowed;
-    Overflowed |= __builtin_mul_overflow(Base, Base, &Base);
-  }
+    trapNegativeExponent(Where, Operand{Base}, " ^ ", Operand{Exponent});
 }
 
 Int lilac_power(Site Where, Int Base, Int Exponent) {
+  checkExponent(Where, Base, Exponent);
   Int Result;
-  if (!computePower(Where, Base, Exponent, Result))
+  if (!computePower(Base, Exponent, Result))
     trapOverflow(Where, {Base}, " ^ ", {Exponent});
   return Result;
 }
 
 Int lilac_wrappingPower(Site Where, Int Base, Int Exponent) {
+  checkExponent(Where, Base, Exponent);
   Int Result;
-  computePower(Where, Base, Exponent, Result);
+  computePower(Base, Exponent, Result);
   return Result;
 }
 

@@ -19,8 +19,13 @@ namespace lilac::runtime {
 uintptr_t lilac_stackLimit;
 
 static CommandLine Arguments;
+static char *StackBottom;
 
 CommandLine commandLine() { return Arguments; }
+
+size_t stackRoom() {
+  return static_cast<char *>(__builtin_frame_address(0)) - StackBottom;
+}
 
 void stop(int Status) { _exit(Status); }
 
@@ -55,6 +60,7 @@ static char *makeStack() {
     if (Bottom == MAP_FAILED)
       continue;
     mprotect(Bottom, PageSize, PROT_NONE);
+    StackBottom = static_cast<char *>(Bottom) + PageSize;
     lilac_stackLimit = reinterpret_cast<uintptr_t>(Bottom) + Size / 8;
     return static_cast<char *>(Bottom) + Size;
   }
@@ -67,6 +73,8 @@ static char *makeStack() {
 [[noreturn]] static void runProgram() {
   Int Status = lilac_main();
   flushOutput();
+  if (checkForLeaks)
+    checkForLeaks();
   stop(static_cast<int>(Status & 0xff));
 }
 

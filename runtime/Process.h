@@ -6,6 +6,8 @@
 
 #include "lilac/Runtime/Interface.h"
 
+#include <stddef.h>
+
 namespace lilac::runtime {
 
 constexpr int UsageStatus = 2;
@@ -17,6 +19,12 @@ struct CommandLine {
   const char *const *Words;
 };
 CommandLine commandLine();
+
+/// How many bytes of stack the caller has left.
+size_t stackRoom();
+
+/// Runs at a normal end. Only the runtime with unbounded ints defines it.
+[[gnu::weak]] void checkForLeaks();
 
 /// Stops the program, whose output is already flushed. Every trap ends here.
 [[noreturn]] void stop(int Status);

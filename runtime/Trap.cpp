@@ -27,9 +27,13 @@ void put(Operand Piece) {
   put(Piece.Value < 0 ? ")" : "");
 }
 
+const char *overflowHint() {
+  return lilac_offersBigInts ? "; --int=big lifts the limit" : "";
+}
+
 void trapOverflow(Site Where, Operand Left, const char *Operator,
                   Operand Right) {
-  trap(Where, "integer overflow: ", Left, Operator, Right);
+  trap(Where, "integer overflow: ", Left, Operator, Right, overflowHint());
 }
 
 void lilac_trapSum(Site Where, Int Wrapped, Int Right) {
@@ -51,18 +55,16 @@ void lilac_trapQuotient(Site Where, Int Left, Int Right) {
 }
 
 void lilac_trapNegation(Site Where, Int Value) {
-  trap(Where, "integer overflow: -", Operand{Value});
+  trap(Where, "integer overflow: -", Operand{Value}, overflowHint());
 }
 
 void lilac_trapDivisor(Site Where) { trap(Where, "division by zero"); }
 
 void lilac_trapIndex(Site Where, Int Index, Int Size) {
-  trap(Where, "index out of bounds: index ", Index, ", size ", Size);
+  trapBadIndex(Where, Index, Size);
 }
 
-void lilac_trapSize(Site Where, Int Size) {
-  trap(Where, "negative array size: ", Size);
-}
+void lilac_trapSize(Site Where, Int Size) { trapNegativeSize(Where, Size); }
 
 void lilac_trapStack(Site Where) {
   trap(Where, "stack overflow: the recursion is too deep");

@@ -29,9 +29,35 @@ struct Allowed {
 };
 void put(Allowed Range);
 
+/// What ends a message about an int that is too large: the way out, if the
+/// program's language has one.
+const char *overflowHint();
+
 /// Traps because the result of `Left Operator Right` is no int.
 [[noreturn]] void trapOverflow(Site Where, Operand Left, const char *Operator,
                                Operand Right);
+
+// These show a word, or the text of an unbounded int.
+
+template <typename Shown>
+[[noreturn]] void trapBadIndex(Site Where, Shown Index, Int Size) {
+  trap(Where, "index out of bounds: index ", Index, ", size ", Size);
+}
+
+template <typename Shown>
+[[noreturn]] void trapNegativeSize(Site Where, Shown Size) {
+  trap(Where, "negative array size: ", Size);
+}
+
+template <typename Shown>
+[[noreturn]] void trapNoRoomForArray(Site Where, Shown Size) {
+  trap(Where, "out of memory: there is no room for an array of size ", Size);
+}
+
+template <typename... Pieces>
+[[noreturn]] void trapNegativeExponent(Site Where, Pieces... Power) {
+  trap(Where, "negative exponent: ", Power...);
+}
 
 } // namespace lilac::runtime
 

@@ -238,6 +238,10 @@ void ModuleEmitter::listFiles() {
 void ModuleEmitter::emit(const core::Module &M) {
   Kinds = M.Kinds;
   listFiles();
+  Type *Byte = Type::getInt8Ty(context());
+  GlobalVariable *Offers = Out.getOrInsertGlobal("lilac_offersBigInts", Byte);
+  Offers->setInitializer(ConstantInt::get(Byte, M.OffersBigs));
+  Offers->setConstant(true);
   for (const core::Function *F : M.Functions)
     Functions[F] = declare(*F, F == M.Entry);
   for (const core::Function *F : M.Functions)

@@ -119,6 +119,7 @@ std::unique_ptr<core::Module> lower(const Program &Tree,
                                     const LanguageOptions &Options) {
   auto M = std::make_unique<core::Module>();
   M->HasBigs = Options.BigInts;
+  M->OffersBigs = true;
   ProgramLowering Whole;
   Whole.Int = Options.BigInts ? core::Type::big() : core::Type::integer();
   Whole.Mode = Options.BigInts        ? Overflow::Never

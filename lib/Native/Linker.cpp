@@ -17,6 +17,8 @@ LLD_HAS_DRIVER(elf)
 // The runtime with its share of the C library: see runtime/CMakeLists.txt.
 extern "C" const char RuntimeBegin[] asm("lilac_runtimeObjectBegin");
 extern "C" const char RuntimeEnd[] asm("lilac_runtimeObjectEnd");
+extern "C" const char BigRuntimeBegin[] asm("lilac_bigRuntimeObjectBegin");
+extern "C" const char BigRuntimeEnd[] asm("lilac_bigRuntimeObjectEnd");
 
 namespace lilac::native {
 namespace {
@@ -44,15 +46,20 @@ private:
   int Saved;
 };
 
+llvm::StringRef runtimeObject(RuntimeKind Kind) {
+  if (Kind == RuntimeKind::WithBigs)
+    return llvm::StringRef(BigRuntimeBegin, BigRuntimeEnd - BigRuntimeBegin);
+  return llvm::StringRef(RuntimeBegin, RuntimeEnd - RuntimeBegin);
+}
+
 /// Writes the executable to standard output, the one place that LLD can write
 /// to without making a file beside it.
-llvm::Error linkToStandardOutput(llvm::StringRef Object) {
+llvm::Error linkToStandardOutput(llvm::StringRef Object, RuntimeKind Kind) {
   ScratchFile Program;
   if (std::error_code Error = Program.create(Object))
     return llvm::errorCodeToError(Error);
   ScratchFile Runtime;
-  if (std::error_code Error = Runtime.create(
-          llvm::StringRef(RuntimeBegin, RuntimeEnd - RuntimeBegin)))
+  if (std::error_code Error = Runtime.create(runtimeObject(Kind)))
     return llvm::errorCodeToError(Error);
 
   std::string Messages;
@@ -71,7 +78,7 @@ llvm::Error linkToStandardOutput(llvm::StringRef Object) {
 
 } // namespace
 
-llvm::Expected<std::string> link(llvm::StringRef Object) {
+llvm::Expected<std::string> link(llvm::StringRef Object, RuntimeKind Kind) {
   ScratchFile Output;
   if (std::error_code Error = Output.create(""))
     return llvm::errorCodeToError(Error);
@@ -82,7 +89,7 @@ llvm::Expected<std::string> link(llvm::StringRef Object) {
   llvm::scope_exit Close([&] { close(*File); });
 
   Redirection Capture(*File);
-  if (llvm::Error Error = linkToStandardOutput(Object))
+  if (llvm::Error Error = linkToStandardOutput(Object, Kind))
     return Error;
 
   auto Executable = llvm::MemoryBuffer::getFile(Output.path());

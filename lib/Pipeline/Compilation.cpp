@@ -97,7 +97,7 @@ std::string Compilation::runBackEnd(const SourceFile &File,
   if (Settings.Emit != Product::Executable)
     return Code;
 
-  return Times.measure("link", [&] { return link(Code); });
+  return Times.measure("link", [&] { return link(Code, Program.HasBigs); });
 }
 
 std::string Compilation::dump(const SourceFile &File, Language::Dumper &Dump) {
@@ -107,8 +107,10 @@ std::string Compilation::dump(const SourceFile &File, Language::Dumper &Dump) {
   return Text;
 }
 
-std::string Compilation::link(llvm::StringRef Object) {
-  llvm::Expected<std::string> Executable = native::link(Object);
+std::string Compilation::link(llvm::StringRef Object, bool HasBigs) {
+  llvm::Expected<std::string> Executable =
+      native::link(Object, HasBigs ? native::RuntimeKind::WithBigs
+                                   : native::RuntimeKind::Plain);
   if (Executable)
     return std::move(*Executable);
   Diags.report({}, diag::CannotLink, llvm::toString(Executable.takeError()));

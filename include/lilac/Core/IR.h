@@ -226,6 +226,8 @@ public:
   /// Takes nothing, and gives the exit status as an int.
   Function *Entry = nullptr;
   bool HasBigs = false;
+  /// The language has `--int=big`, so a message about overflow may name it.
+  bool OffersBigs = false;
 
   Function *addFunction(llvm::StringRef Name, Type Result, Location Loc = {});
   Value *addParameter(Function &F, llvm::StringRef Name, Type Ty);

@@ -10,9 +10,12 @@
 
 namespace lilac::native {
 
+/// The runtime for unbounded ints includes GMP.
+enum class RuntimeKind : bool { Plain, WithBigs };
+
 /// The bytes of a static executable made of `Object` and the runtime. The same
 /// object always gives the same bytes.
-llvm::Expected<std::string> link(llvm::StringRef Object);
+llvm::Expected<std::string> link(llvm::StringRef Object, RuntimeKind Kind);
 
 } // namespace lilac::native
 

@@ -62,7 +62,7 @@ private:
   void optimize(core::Module &Program);
   std::string runBackEnd(const SourceFile &File, const core::Module &Program);
   std::string dump(const SourceFile &File, Language::Dumper &Dump);
-  std::string link(llvm::StringRef Object);
+  std::string link(llvm::StringRef Object, bool HasBigs);
 
   /// Tells whether to go on after a stage, whose result `Verifier` checks.
   bool passed(llvm::StringRef Stage,

@@ -55,6 +55,9 @@ extern uintptr_t lilac_stackLimit;
 /// and the names of its source files.
 Int lilac_main();
 extern const char *const lilac_files[];
+
+/// Defined by the compiled program: whether its language has `--int=big`.
+extern const bool lilac_offersBigInts;
 }
 
 } // namespace lilac::runtime

@@ -1,0 +1,26 @@
+// Reads ints of any size from standard input.
+
+#ifndef LILAC_RUNTIME_INPUT_H
+#define LILAC_RUNTIME_INPUT_H
+
+#include "Allocator.h"
+#include "lilac/Runtime/Interface.h"
+
+namespace lilac::runtime {
+
+/// Reads the next word if it is an int that fits a word and lies wholly in the
+/// buffer. Otherwise it reads nothing, and gives false.
+bool readShortInt(Int &Value);
+
+/// An optional sign and digits, in a buffer that the caller frees.
+struct Numeral {
+  Buffer Storage;
+  Int Size;
+};
+
+/// Reads the next word. It refuses what `lilac_readInt` does, but for size.
+Numeral readNumeral(Site Where);
+
+} // namespace lilac::runtime
+
+#endif // LILAC_RUNTIME_INPUT_H
