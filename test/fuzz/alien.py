@@ -2,9 +2,11 @@
 
 That is values that change kind, variables that may be unset, strings that grow and
 share storage, input, and traps in mid-loop. What is joined to `s` and `t` never comes
-from them, so they grow by a little on each turn.
+from them, and no other variable takes a join of two variables, so no string can double
+on each turn.
 """
 
+import re
 from dataclasses import dataclass, field, replace
 from typing import Self
 
@@ -25,6 +27,12 @@ def real(dice: Dice) -> str:
         (3, lambda: dice.choice(FRACTIONS)),
         (1, lambda: str(dice.choice(EDGES))),
     )
+
+
+def undoubled(value: str) -> str:
+    """Makes a trap of what could join two strings that grow. Numbers are unchanged."""
+    may_double = "+" in value and len(re.findall(r"\b[abcuvw]\b", value)) > 1
+    return f"({value}) - 0" if may_double else value
 
 
 @dataclass
@@ -99,11 +107,15 @@ class Alien:
     def statement(self, depth: int) -> Lines:
         dice = self.dice
         x, s, v = dice.choice("abc"), dice.choice("st"), dice.choice("vwvwu")
+
+        def compute(name: str, value: str) -> Lines:
+            return self.assign(name, undoubled(value))
+
         return dice.weighted(
-            (3, lambda: self.assign(x, f"{x} {dice.choice('++-*')} {self.number(1)}")),
-            (2, lambda: self.assign(x, self.number())),
+            (3, lambda: compute(x, f"{x} {dice.choice('++-*')} {self.number(1)}")),
+            (2, lambda: compute(x, self.number())),
             (0.2, lambda: self.assign(x, self.literal())),
-            (2, lambda: self.assign(v, dice.pick(self.number(1), self.piece()))),
+            (2, lambda: compute(v, dice.pick(self.number(1), self.piece()))),
             (1, lambda: self.assign(v, f"{dice.choice('vw')} + {real(dice)}")),
             (2, lambda: self.assign(s, f"{s} + {self.piece()}")),
             (0.5, lambda: self.assign(s, f"{self.piece()} + {s}")),

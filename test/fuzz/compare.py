@@ -2,8 +2,11 @@
 
 import os
 import re
+import resource
+import signal
 import subprocess
-from collections.abc import Sequence
+import tempfile
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -15,6 +18,10 @@ ROOT = Path(__file__).resolve().parents[2]
 # Only a hang takes this long, however busy the machine is.
 PATIENCE_SECONDS = 300
 RUN_SECONDS = 30
+# What one run of a generated program may take.
+MEMORY_BYTES = 512 << 20
+OUTPUT_BYTES = 16 << 20
+CHECKS = {"LILAC_VERIFY": "1"}
 CPU_FLAGS: dict[str, set[str]] = {
     "generic": set(),
     "x86-64-v3": {"avx2", "bmi2", "fma"},
@@ -28,6 +35,16 @@ class Behaviour:
     errors: str
     # None if it did not end.
     status: int | None
+
+    def excess(self) -> str | None:
+        """How it ended, if no generated program should end so."""
+        if self.status is None:
+            return "it does not end"
+        if self.status < 0:
+            return f"it ends with {signal.Signals(-self.status).name}"
+        if "runtime error: out of memory" in self.errors:
+            return "it runs out of memory"
+        return None
 
     def fits(self, expected: Outcome) -> bool:
         if (self.output, self.status) != (expected.output, expected.status):
@@ -61,15 +78,31 @@ def optimised_builds(seed: int) -> list[list[str]]:
     return builds
 
 
-def execute(command: Sequence[str | Path], stdin: str, seconds: int) -> Behaviour:
-    try:
-        done = subprocess.run(
-            command, input=stdin, capture_output=True, text=True, errors="replace",
-            timeout=seconds, env={**os.environ, "LILAC_VERIFY": "1"},
-        )
-    except subprocess.TimeoutExpired:
-        return Behaviour("", "", None)
-    return Behaviour(done.stdout, done.stderr, done.returncode)
+def confine() -> None:
+    resource.setrlimit(resource.RLIMIT_AS, (MEMORY_BYTES, MEMORY_BYTES))
+    resource.setrlimit(resource.RLIMIT_FSIZE, (OUTPUT_BYTES, OUTPUT_BYTES))
+    resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+
+
+def execute(
+    command: Sequence[str | Path], stdin: str, seconds: int,
+    prepare: Callable[[], None] | None = None,
+) -> Behaviour:
+    """The output goes to files, since the size of a pipe's traffic has no limit."""
+    with (
+        tempfile.TemporaryFile("w+", errors="replace") as output,
+        tempfile.TemporaryFile("w+", errors="replace") as errors,
+    ):
+        try:
+            done = subprocess.run(
+                command, input=stdin, stdout=output, stderr=errors, text=True,
+                timeout=seconds, env={**os.environ, **CHECKS}, preexec_fn=prepare,
+            )
+        except subprocess.TimeoutExpired:
+            return Behaviour("", "", None)
+        output.seek(0)
+        errors.seek(0)
+        return Behaviour(output.read(), errors.read(), done.returncode)
 
 
 def difference(expected: Behaviour | Outcome, actual: Behaviour) -> str:
@@ -106,19 +139,19 @@ class Trial:
 
     def run(self, given: Input) -> Behaviour:
         command = [str(self.executable), *map(str, given.arguments)]
-        return execute(command, given.stdin, RUN_SECONDS)
+        return execute(command, given.stdin, RUN_SECONDS, confine)
 
     def check_unoptimised(self) -> Mismatch | None:
         if failure := self.build(["-O0"]):
             return failure
         for given in self.program.inputs:
             actual = self.run(given)
-            if actual.status is None or actual.status < 0:
-                return Mismatch(["-O0"], f"it ends with {actual.status}", given)
             if outcome := self.program.reference(given):
                 self.referenced += 1
                 if not actual.fits(outcome):
                     return Mismatch(["-O0"], difference(outcome, actual), given)
+            elif excess := actual.excess():
+                return Mismatch(["-O0"], excess, given)
             self.expected.append(actual)
         return None
 

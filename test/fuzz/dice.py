@@ -26,10 +26,17 @@ class Dice(random.Random):
         made: T = self.choices(makers, weights)[0]()
         return made
 
+    def clamp(self, value: int) -> int:
+        """The nearest value that an int can hold."""
+        return max(MIN, min(MAX, value))
+
     def edge(self) -> int:
         """A power of two at which some width ends, or a neighbour."""
         power = self.pick(1, 1, -1) << self.choice(EDGE_BITS)
-        return clamp(power + self.pick(0, 0, -1, -1, 1, -2, self.randint(-70, 70)))
+        return self.clamp(power + self.nudge())
+
+    def nudge(self) -> int:
+        return self.pick(0, 0, -1, -1, 1, -2, self.randint(-70, 70))
 
     def small(self) -> int:
         return self.pick(0, 1, 1, -1, 2, 3, self.randint(-9, 9), self.randint(0, 300))
@@ -60,7 +67,7 @@ class Dice(random.Random):
             edge = self.edge()
             size = abs(edge)
             low, high = self.pick((edge - 3, edge + 3), (0, size), (-size, size))
-        values = [clamp(self.randint(low, high)) for _ in range(count)]
+        values = [self.clamp(self.randint(low, high)) for _ in range(count)]
         if self.chance(0.15):
             values.sort(reverse=self.chance(0.3))
         while values and self.chance(edges):
@@ -68,5 +75,20 @@ class Dice(random.Random):
         return values
 
 
-def clamp(value: int) -> int:
-    return max(MIN, min(MAX, value))
+class BigDice(Dice):
+    """For unbounded ints. 2^62 ends the small values, 2^63 a word and 2^64 a limb."""
+
+    def clamp(self, value: int) -> int:
+        return value
+
+    def edge(self) -> int:
+        if self.chance(0.35):
+            return super().edge()
+        size = self.weighted(
+            (6, lambda: 1 << self.pick(62, 62, 62, 63, 63, 64)),
+            # Sums of these cross an edge in mid-loop.
+            (2, lambda: (1 << self.pick(62, 63)) // self.randint(2, 40)),
+            (1, lambda: 1 << self.pick(65, 124, 126, 127, 128, 192)),
+            (1, lambda: self.getrandbits(self.randint(63, 330))),
+        )
+        return self.pick(1, 1, -1) * size + self.nudge()

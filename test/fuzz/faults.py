@@ -29,6 +29,7 @@ class Fault:
 
 
 BASIC = ("basic", "basic-wrap")
+BIG = ("little-big",)
 SCRIPTS = ("easylang", "alien")
 
 FAULTS = [
@@ -55,6 +56,20 @@ FAULTS = [
     Fault("narrow", "a width holds one value too many", "NarrowArrays.cpp",
           "Contents.within(Range::of(E))",
           "Contents.within({Range::of(E).Low, Range::of(E).High + 1})"),
+    Fault("shrink", "operands that fit a word give a result that does", "Shrink.cpp",
+          "return !isBig(V) || fits(V->Known);",
+          "return !isBig(V) || !V->Known.meet(Range::word()).isEmpty();", BIG),
+    Fault("word-loops", "a turn's first store is not taken back", "WordLoops.cpp",
+          "take_front(StoresBefore)",
+          "take_front(StoresBefore).drop_front(StoresBefore > 0)", BIG),
+    Fault("word-loops", "a store that was skipped is taken back", "WordLoops.cpp",
+          "B.ifThen(B.get(U.IsDone), [&] {", "B.ifThen(B.boolean(true), [&] {", BIG),
+    Fault("word-loops", "a large element is overwritten, and leaks", "WordLoops.cpp",
+          "Value *Old = load(B, O, Range::all());",
+          "Value *Old = B.emit(Opcode::Load, Type::integer(),\n"
+          "                    {word(O.operand(0)), Index})->result();", BIG),
+    Fault("word-loops", "any word is stored as a small value", "WordLoops.cpp",
+          "    requireSmall(B, Stored);", "    ;", BIG),
     Fault("reals", "a divisor whose range starts at 0 is not 0", "Reals.cpp",
           "Right < Left->second.Low", "Right <= Left->second.Low", SCRIPTS),
     Fault("elements", "an access that starts at the element is missed",

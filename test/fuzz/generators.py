@@ -5,6 +5,7 @@ from functools import partial
 
 from . import alien, basic, easylang
 from .dice import Dice
+from .little import big
 from .little import generate as little
 from .program import Program
 
@@ -14,6 +15,7 @@ WRAP = ["--overflow=wrap"]
 GENERATORS: dict[str, tuple[int, Callable[[Dice], Program]]] = {
     "little": (12, partial(little.generate, mode="trap", flags=[])),
     "little-wrap": (5, partial(little.generate, mode="wrap", flags=WRAP)),
+    "little-big": (6, big.generate),
     "basic": (2, partial(basic.generate, flags=[])),
     "basic-wrap": (1, partial(basic.generate, flags=WRAP)),
     "easylang": (3, easylang.generate),

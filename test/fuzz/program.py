@@ -16,7 +16,7 @@ class Input:
 
 @dataclass
 class Program:
-    """It must end on each input, and never run out of memory or stack."""
+    """It must end on each input, and within the limits that compare.py sets."""
 
     suffix: str
     source: str

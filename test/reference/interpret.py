@@ -11,6 +11,8 @@ from .syntax import Function, Node
 Frame = dict[str | int, Any]
 
 MIN, MAX = -(1 << 63), (1 << 63) - 1
+# Unbounded ints are followed up to this size.
+MOST_BITS = 4000
 PLAIN = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge,
          "==": operator.eq, "!=": operator.ne, "&": operator.and_, "|": operator.or_}
 CHECKED = {"+": operator.add, "-": operator.sub, "*": operator.mul}
@@ -21,7 +23,7 @@ class Trap(Exception):
 
 
 class TooLong(Exception):
-    """The step budget ran out."""
+    """The step budget ran out, or an unbounded int grew past MOST_BITS."""
 
 
 @dataclass
@@ -36,7 +38,7 @@ def show(value: object) -> str:
 
 
 class Machine:
-    """`mode` is trap or wrap, as in --overflow."""
+    """`mode` is trap or wrap, as in --overflow, or big, as in --int."""
 
     def __init__(
         self, functions: dict[str, Function], stdin: str, mode: str, steps: int
@@ -47,6 +49,10 @@ class Machine:
 
     def fit(self, value: int, line: int) -> int:
         if MIN <= value <= MAX:
+            return value
+        if self.mode == "big":
+            if value.bit_length() > MOST_BITS:
+                raise TooLong
             return value
         if self.mode == "wrap":
             return (value - MIN) % (1 << 64) + MIN
@@ -60,8 +66,8 @@ class Machine:
                 raise Trap(line, "negative exponent")
             if self.mode == "wrap":
                 return self.fit(pow(a, b, 1 << 64), line)
-            if abs(a) > 1 and b > 64:
-                raise Trap(line, "integer overflow")
+            if abs(a) > 1 and b > MOST_BITS:
+                raise TooLong if self.mode == "big" else Trap(line, "integer overflow")
             return self.fit(a**b, line)
         if b == 0:
             raise Trap(line, "division by zero")
@@ -98,7 +104,7 @@ class Machine:
             case ("input", line):
                 word = next(self.words, "")
                 is_int = re.fullmatch(r"[-+]?[0-9]+", word)
-                if not is_int or not MIN <= int(word) <= MAX:
+                if not is_int or not (self.mode == "big" or MIN <= int(word) <= MAX):
                     raise Trap(line, "bad input")
                 return int(word)
         raise ValueError(e)

@@ -1,6 +1,7 @@
 """Puts shapes together into a Little program, and makes inputs for it."""
 
 import re
+from collections.abc import Callable
 from functools import partial
 
 from reference.interpret import Outcome, TooLong, interpret
@@ -11,6 +12,8 @@ from ..program import Input, Lines, Program
 from . import loops, scalars
 from .scope import Scope, block, literal
 from .statements import turn
+
+Shape = Callable[[Scope], Lines]
 
 INPUTS = 8
 REFERENCE_STEPS = 5000
@@ -25,7 +28,7 @@ def scalar_shape(s: Scope) -> Lines:
     )(s)
 
 
-def shape(s: Scope) -> Lines:
+def any_shape(s: Scope) -> Lines:
     def each(inner: Scope) -> Lines:
         return [*scalar_shape(inner), 'print(s, " ", t, " ")']
 
@@ -59,7 +62,7 @@ def fill(s: Scope, array: str) -> Lines:
     return block(f"for (i : sizeof({array}))", [f"{array}[i] := {value}"])
 
 
-def work(s: Scope) -> Lines:
+def work(s: Scope, shape: Shape) -> Lines:
     """The function under test. It is inlined unless it is large and called twice."""
     dice = s.dice
     firsts = [dice.pick("0", "0", "0", "k", s.constant()) for _ in "stu"]
@@ -112,16 +115,18 @@ def make_input(s: Scope, given: list[str], by_arguments: bool, source: str) -> I
     return Input(" ".join(map(str, words)) + "\n", arguments)
 
 
-def reference(source: str, mode: str, given: Input) -> Outcome | None:
+def reference(
+    source: str, mode: str, given: Input, steps: int = REFERENCE_STEPS
+) -> Outcome | None:
     try:
-        return interpret(
-            parse(source), given.stdin, mode, REFERENCE_STEPS, given.arguments
-        )
+        return interpret(parse(source), given.stdin, mode, steps, given.arguments)
     except TooLong:
         return None
 
 
-def generate(dice: Dice, mode: str, flags: list[str]) -> Program:
+def generate(
+    dice: Dice, mode: str, flags: list[str], shape: Shape = any_shape
+) -> Program:
     """`mode` is the reference interpreter's name for what `flags` ask of lilac."""
     s = Scope(
         dice,
@@ -132,7 +137,7 @@ def generate(dice: Dice, mode: str, flags: list[str]) -> Program:
     )
     given = [name for name in "ndkm" if dice.chance(0.75)]
     by_arguments = dice.chance(0.25)
-    worker = work(s)
+    worker = work(s, shape)
     source = "\n".join([*s.functions, *worker, "", *main(s, given, by_arguments), ""])
     inputs = [make_input(s, given, by_arguments, source) for _ in range(INPUTS)]
     return Program(".lil", source, flags, inputs, partial(reference, source, mode))
