@@ -4,13 +4,15 @@
 run     the kernels' run time, over that of the faster unchecked C, and peak memory
 build   the time to build hello and the kernels, and the executables' sizes
 io      the time to read and print many ints, against scanf and printf
-twins   the run time of the other languages' kernels, over that of written twins
+twins   the run time of the other languages' kernels, over that of written twins,
+        and peak memory
 
 A kernel's first line is a comment, `input: WORDS`: its standard input, a word on each
 line. In `run` and `build`, its C twin is made from it statement for statement. In
-`twins`, the twin is NAME.c beside it, or else NAME.lil in the folder above, and
-NAME.lua takes part where LuaJIT is installed. Rivals take turns, each time is the best
-wall time of the runs, and all outputs must agree.
+`twins`, the twin is NAME.c beside it, or else NAME.lil in the folder above. If the
+twin uses GMP, the kernel is built with --int=big. NAME.py takes part too, as does
+NAME.lua where LuaJIT is installed. Rivals take turns, each time is the best wall time
+of the runs, and all outputs must agree.
 """
 
 import argparse
@@ -35,6 +37,8 @@ from reference.to_c import to_c  # noqa: E402
 
 CLANG = "clang-22"
 Command = list[str | Path]
+# The name and the command of each interpreter, by the suffix of its twins.
+INTERPRETERS = {".lua": ("LuaJIT", "luajit"), ".py": ("CPython", sys.executable)}
 
 
 def row(cells: Iterable[str]) -> None:
@@ -171,38 +175,48 @@ def race_io(race: Race) -> None:
     row([f"{count:,}", *cells, f"{best['lilac'] / best['C']:.2f}"])
 
 
+def interpreted_twins(kernel: Path) -> dict[str, Command]:
+    return {
+        name: [command, kernel.with_suffix(suffix)]
+        for suffix, (name, command) in INTERPRETERS.items()
+        if kernel.with_suffix(suffix).exists() and shutil.which(command)
+    }
+
+
 def build_twins(race: Race, kernel: Path) -> dict[str, Command]:
     """Gives the commands that run a kernel and its written twins."""
-    c, lua = kernel.with_suffix(".c"), kernel.with_suffix(".lua")
+    c, flags = kernel.with_suffix(".c"), ""
     if c.exists():
         # Fused multiplications and additions would round differently.
         twin = [*race.c("gcc", c), "-ffp-contract=off", "-lm"]
         if "<gmp.h>" in c.read_text():
             twin.append("-lgmp")
+            flags = "--int=big"
     else:
         twin = race.lilac(kernel.resolve().parents[1] / f"{kernel.stem}.lil")
-    programs = race.build({"twin": twin, "lilac": race.lilac(kernel)})
-    if lua.exists() and shutil.which("luajit"):
-        programs["LuaJIT"] = ["luajit", lua]
-    return programs
+    programs = race.build({"twin": twin, "lilac": race.lilac(kernel, flags)})
+    return programs | interpreted_twins(kernel)
 
 
 def race_twins(race: Race, kernels: list[Path]) -> None:
-    ratios: dict[str, list[float]] = {}
-    if shutil.which("luajit") and any(k.with_suffix(".lua").exists() for k in kernels):
-        ratios["LuaJIT"] = []
-    ratios["lilac"] = []
-    heading("Kernel", "Twin, ms", *ratios)
+    names = [name for kernel in kernels for name in interpreted_twins(kernel)]
+    ratios: dict[str, list[float]] = {name: [] for name in [*names, "lilac"]}
+    heading("Kernel", "Twin, ms", *ratios, "Twin, MB", *(f"{n}, MB" for n in ratios))
     for kernel in kernels:
         race.feed(kernel)
-        best = race.times(kernel, build_twins(race, kernel))
+        programs = build_twins(race, kernel)
+        best = race.times(kernel, programs)
         cells = dict.fromkeys(ratios, "")
         for name in ratios.keys() & best.keys():
             ratios[name].append(best[name] / best["twin"])
             cells[name] = f"{ratios[name][-1]:.2f}"
-        row([kernel.name, f"{best['twin']:.0f}", *cells.values()])
+        peaks = [
+            f"{race.peak_megabytes(programs[name]):.1f}" if name in programs else ""
+            for name in ["twin", *ratios]
+        ]
+        row([kernel.name, f"{best['twin']:.0f}", *cells.values(), *peaks])
     means = [f"{geometric_mean(column):.2f}" for column in ratios.values()]
-    row(["geometric mean", "", *means])
+    row(["geometric mean", "", *means, *[""] * (len(ratios) + 1)])
 
 
 def main() -> None:
@@ -225,7 +239,7 @@ def main() -> None:
         cli.error("--runs must be at least 1")
     pattern = "scripts/*" if options.mode == "twins" else "*.lil"
     files = options.kernels or sorted((HERE / "kernels").glob(pattern))
-    kernels = [file for file in files if file.suffix not in (".c", ".lua")]
+    kernels = [file for file in files if file.suffix not in (".c", *INTERPRETERS)]
     if not kernels:
         cli.error("these files are twins: name their kernels")
     with tempfile.TemporaryDirectory() as folder:
