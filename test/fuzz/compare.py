@@ -21,7 +21,7 @@ RUN_SECONDS = 30
 # What one run of a generated program may take.
 MEMORY_BYTES = 512 << 20
 OUTPUT_BYTES = 16 << 20
-CHECKS = {"LILAC_VERIFY": "1"}
+CHECKS = {"LILAC_VERIFY": "1", "LILAC_CHECK_LEAKS": "1"}
 CPU_FLAGS: dict[str, set[str]] = {
     "generic": set(),
     "x86-64-v3": {"avx2", "bmi2", "fma"},
