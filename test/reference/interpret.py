@@ -67,7 +67,9 @@ class Machine:
             if self.mode == "wrap":
                 return self.fit(pow(a, b, 1 << 64), line)
             if abs(a) > 1 and b > MOST_BITS:
-                raise TooLong if self.mode == "big" else Trap(line, "integer overflow")
+                if self.mode == "big":
+                    raise TooLong
+                raise Trap(line, "integer overflow")
             return self.fit(a**b, line)
         if b == 0:
             raise Trap(line, "division by zero")

@@ -64,7 +64,7 @@ def overwrite(s: Scope) -> Lines:
 
 
 def far_index(s: Scope) -> Lines:
-    """Indexes that are computed from large ints. One in range only modulo 2^64 traps."""
+    """Indexes made from large ints. One that is in range only modulo 2^64 traps."""
     far = large(s)
 
     def body(inner: Scope) -> Lines:
