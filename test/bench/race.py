@@ -31,7 +31,7 @@ HERE = Path(__file__).resolve().parent
 ROOT = HERE.parents[1]
 sys.path.insert(0, str(HERE.parent))
 
-import chart  # noqa: E402
+from bench import chart  # noqa: E402
 from reference.syntax import parse  # noqa: E402
 from reference.to_c import to_c  # noqa: E402
 
