@@ -162,6 +162,14 @@ void Splitter::guard(Builder &B, Op *Otherwise, ArrayRef<Op *> Rest) {
       }
 }
 
+/// The program lets go only of the globals that it uses last, so a large int
+/// must not stay behind in their twins.
+static void handOver(Builder &B, Variable *From, Variable *To) {
+  B.set(To, B.get(From));
+  if (From->type() == Type::big())
+    B.set(From, B.zero(Type::big()));
+}
+
 /// What follows a copy uses the original globals, so each jump out of the copy
 /// first gives them their values.
 static void handBack(Module &M, Region &Copy,
@@ -179,7 +187,7 @@ static void handBack(Module &M, Region &Copy,
     R->pop_back();
     Builder B(M, *R);
     for (auto [Old, New] : Globals)
-      B.at(Jump->Loc).set(Old, B.get(New));
+      handOver(B.at(Jump->Loc), New, Old);
     B.append(Jump);
   }
 }
@@ -200,7 +208,7 @@ Region Splitter::copyProgram(Builder &B, ArrayRef<Op *> Rest) {
   MapVector<Variable *, Variable *> Globals;
   for (Variable *Old : std::vector(M.Globals)) {
     Globals[Old] = M.addGlobal(Old->Held->Name, Old->type(), Old->Loc);
-    B.set(Globals[Old], B.get(Old));
+    handOver(B, Old, Globals[Old]);
   }
   DenseMap<Function *, Function *> Functions;
   for (Function *Old : std::vector(M.Functions))
