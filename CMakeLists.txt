@@ -8,6 +8,7 @@ include(cmake/StaticLLVM.cmake)
 include(cmake/Targets.cmake)
 
 add_subdirectory(runtime)
+add_subdirectory(runtime/host)
 add_subdirectory(lib)
 add_subdirectory(driver)
 if(BUILD_TESTING)

@@ -24,9 +24,10 @@ using pipeline::Product;
 constexpr StringRef Usage = "usage: lilac [build] [OPTIONS] FILE [-o OUT]\n"
                             "       lilac run [OPTIONS] FILE [ARGS...]\n"
                             "       lilac check [OPTIONS] FILE...\n"
+                            "       lilac repl [OPTIONS] [FILE]\n"
                             "'lilac COMMAND --help' lists the options.\n";
 
-constexpr StringRef Commands[] = {"build", "run", "check"};
+constexpr StringRef Commands[] = {"build", "run", "check", "repl"};
 
 /// A value of `--emit`. One without an extension goes to standard output.
 struct Format {
@@ -102,6 +103,7 @@ private:
   using Cursor = std::vector<std::string>::iterator;
 
   CLI::App &addCommand(Command Action, const std::string &Help);
+  void addLevel(CLI::App &Sub);
   void addCodeOptions(CLI::App &Sub);
 
   Cursor findOperand(Cursor Word, Cursor End) const;
@@ -150,6 +152,7 @@ Parser::Parser() {
   addCodeOptions(addCommand(
       Command::Run, "Compile FILE and run it with the arguments after it"));
   addCommand(Command::Check, "Report the errors and warnings of each FILE");
+  addLevel(addCommand(Command::Repl, "Start the BASIC console, and load FILE"));
 }
 
 CLI::App &Parser::addCommand(Command Action, const std::string &Help) {
@@ -159,26 +162,32 @@ CLI::App &Parser::addCommand(Command Action, const std::string &Help) {
   Sub.add_option("FILE", Paths, "The source; - is stdin")
       ->multi_option_policy(CLI::MultiOptionPolicy::TakeAll)
       ->type_name("");
-  addChoice(Sub, "--lang", Lang, namesOf(pipeline::languages()),
-            "The language (default: as FILE's extension says)");
   addChoice(Sub, "--overflow", Overflow, {"trap", "wrap"},
             "What integer overflow does (default: trap)");
-  addChoice(Sub, "--int", Ints, {"64", "big"},
-            "Little's ints: 64 bits (default) or unbounded");
-  Sub.add_flag("--strict", Result.Settings.Dialect.Strict,
-               "Accept only the published form of the language");
   Sub.add_flag("-w", Result.Settings.Messages.IgnoreWarnings,
                "Show no warnings");
   addChoice(Sub, "-W", Warnings, {"error"}, "Treat warnings as errors");
   addChoice(Sub, "--color", Color, {"auto", "always", "never"},
             "When to colour messages (default: auto)");
+  if (Action == Command::Repl)
+    return Sub;
+  addChoice(Sub, "--lang", Lang, namesOf(pipeline::languages()),
+            "The language (default: as FILE's extension says)");
+  addChoice(Sub, "--int", Ints, {"64", "big"},
+            "Little's ints: 64 bits (default) or unbounded");
+  Sub.add_flag("--strict", Result.Settings.Dialect.Strict,
+               "Accept only the published form of the language");
   Sub.add_flag("--time", Result.Time, "Show how long each stage takes");
   return Sub;
 }
 
-void Parser::addCodeOptions(CLI::App &Sub) {
+void Parser::addLevel(CLI::App &Sub) {
   addChoice(Sub, "-O", Level, {"0", "1", "2", "3"},
             "How much to optimise (default: 3)");
+}
+
+void Parser::addCodeOptions(CLI::App &Sub) {
+  addLevel(Sub);
   Sub.add_option("--cpu", Cpu, "native (default), generic, x86-64-v3, ...")
       ->type_name("NAME");
   Sub.add_flag("--remarks", Result.Settings.Remarks,
@@ -268,7 +277,7 @@ void Parser::refuseUnknownOptions() {
 }
 
 void Parser::resolveInputs() {
-  if (Paths.empty())
+  if (Paths.empty() && Result.Action != Command::Repl)
     refuse("no source file was given");
   if (Paths.size() > 1 && Result.Action != Command::Check)
     refuse("a program is one file, but '" + Paths[1] + "' follows '" +
@@ -278,6 +287,13 @@ void Parser::resolveInputs() {
 }
 
 const pipeline::Language *Parser::languageOf(const std::string &Path) const {
+  if (Result.Action == Command::Repl) {
+    const pipeline::Language *Found = pipeline::languageOfPath(Path);
+    if (Found && Found->Name != "basic")
+      refuse("the console is for BASIC, but '" + Path + "' is in " +
+             Found->Name);
+    return Found;
+  }
   for (const pipeline::Language &Candidate : pipeline::languages())
     if (Candidate.Name == Lang)
       return &Candidate;

@@ -13,11 +13,12 @@ namespace lilac::driver {
 
 enum class Status : uint8_t { Success = 0, Failure = 1, BadUsage = 2 };
 
-enum class Command : uint8_t { Build, Run, Check };
+enum class Command : uint8_t { Build, Run, Check, Repl };
 
 struct Input {
   std::string Path;
-  /// Null only if `Path` is missing or a folder, which reading it reports.
+  /// Null only for the console, or if `Path` is missing or a folder, which
+  /// reading it reports.
   const pipeline::Language *Lang;
 };
 

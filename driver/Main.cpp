@@ -1,8 +1,9 @@
-// The commands of `lilac`: build, run and check.
+// The commands of `lilac`: build, run, check and repl.
 
 #include "CommandLine.h"
 #include "Output.h"
 
+#include "lilac/Console/Console.h"
 #include "lilac/Native/ScratchFile.h"
 
 #include "llvm/Support/Path.h"
@@ -16,7 +17,7 @@ namespace {
 class Job {
 public:
   Job(const Invocation &Call, const Input &Source)
-      : Call(Call), Source(Source), Unit(Call.Settings),
+      : Call(Call), Source(Source), Unit(Call.Settings, Files),
         Diags(Unit.diagnostics()) {}
 
   /// Tells whether it went well. A program that starts does not return here.
@@ -68,6 +69,7 @@ private:
 
   const Invocation &Call;
   const Input &Source;
+  Sources Files;
   pipeline::Compilation Unit;
   Diagnostics &Diags;
 };
@@ -77,6 +79,12 @@ Status runCommand(std::vector<std::string> Arguments) {
   const Invocation *Call = std::get_if<Invocation>(&Parsed);
   if (!Call)
     return *std::get_if<Status>(&Parsed);
+
+  if (Call->Action == Command::Repl)
+    return console::run(Call->Settings,
+                        Call->Inputs.empty() ? "" : Call->Inputs.front().Path)
+               ? Status::Success
+               : Status::Failure;
 
   Status Result = Status::Success;
   for (const Input &Source : Call->Inputs)

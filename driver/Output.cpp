@@ -1,18 +1,16 @@
-// Writes a file beside its destination and renames it, so that the destination
-// is at all times either the old file or the whole new one.
+// Decides how the product reaches its destination, and whether it may.
 
 #include "Output.h"
 
+#include "lilac/Native/ReplaceFile.h"
 #include "lilac/Native/ScratchFile.h"
 
 #include "llvm/Support/Error.h"
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/Process.h"
-#include "llvm/Support/Signals.h"
 
 #include <fcntl.h>
 #include <filesystem>
-#include <sys/stat.h>
 #include <unistd.h>
 
 namespace lilac::driver {
@@ -39,16 +37,12 @@ bool isStream(StringRef Path) {
          Path.starts_with("/dev/std") || Path.starts_with("/dev/fd/");
 }
 
-std::error_code writeAndClose(int File, StringRef Bytes) {
-  std::error_code Error = native::writeAll(File, Bytes);
-  if (close(File) != 0 && !Error)
-    return llvm::errnoAsErrorCode();
-  return Error;
-}
-
 std::error_code writeInto(StringRef Path, StringRef Bytes) {
   int File = open(Path.str().c_str(), O_WRONLY | O_APPEND | O_CLOEXEC);
-  return File < 0 ? llvm::errnoAsErrorCode() : writeAndClose(File, Bytes);
+  if (File < 0)
+    return llvm::errnoAsErrorCode();
+  std::error_code Error = native::writeAll(File, Bytes);
+  return close(File) != 0 && !Error ? llvm::errnoAsErrorCode() : Error;
 }
 
 /// Follows links even to a file that does not exist yet.
@@ -67,20 +61,7 @@ std::error_code replace(StringRef Path, StringRef Bytes, unsigned Mode) {
   llvm::ErrorOr<std::filesystem::path> Target = followLinks(Path.str());
   if (!Target)
     return Target.getError();
-  std::string Temporary = Target->parent_path() / ".lilac-XXXXXX";
-  int File = mkstemp(Temporary.data());
-  if (File < 0)
-    return llvm::errnoAsErrorCode();
-  llvm::sys::RemoveFileOnSignal(Temporary);
-
-  fchmod(File, Mode & ~fs::getUmask()); // Some file systems have no modes.
-  std::error_code Error = writeAndClose(File, Bytes);
-  if (!Error)
-    Error = fs::rename(Temporary, Target->native());
-  if (Error)
-    unlink(Temporary.c_str());
-  llvm::sys::DontRemoveFileOnSignal(Temporary);
-  return Error;
+  return native::replaceFile(Target->native(), Bytes, Mode & ~fs::getUmask());
 }
 
 std::error_code write(StringRef Path, StringRef Bytes, Product Kind) {

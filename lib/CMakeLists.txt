@@ -9,6 +9,12 @@ lilac_library(Analysis lilacSource lilacCore)
 lilac_library(Transform lilacCore lilacAnalysis)
 lilac_library(CodeGen lilacCore lilacAnalysis LLVMCore LLVMTransformUtils)
 lilac_library(Native lilacEmbedded LLVMBitReader LLVMLinker LLVMPasses
-              LLVMX86CodeGen lldELF)
+              LLVMX86CodeGen LLVMOrcJIT lldELF)
 lilac_library(Pipeline lilacLittle lilacBasic lilacScript
   lilacTransform lilacCodeGen lilacNative)
+
+foreach(name edit tinfo bsd md)
+  find_library(LILAC_LIB_${name} lib${name}.a REQUIRED)
+  list(APPEND line_editor "${LILAC_LIB_${name}}")
+endforeach()
+lilac_library(Console lilacBasic lilacPipeline lilacHostRuntime ${line_editor})

@@ -1,6 +1,6 @@
 // Measures time, and lets it pass.
 
-#include "Output.h"
+#include "Trap.h"
 
 #include <errno.h>
 #include <time.h>
@@ -25,13 +25,14 @@ Int lilac_readClock() {
   return (nanoseconds() - StartTime) / NanosecondsPerMillisecond;
 }
 
-void lilac_delay(Site, Int Milliseconds) {
+void lilac_delay(Site Where, Int Milliseconds) {
   flushOutput();
+  trapIfInterrupted(Where);
   timespec Left = {Milliseconds / MillisecondsPerSecond,
                    Milliseconds % MillisecondsPerSecond *
                        NanosecondsPerMillisecond};
   while (Milliseconds > 0 && nanosleep(&Left, &Left) != 0 && errno == EINTR)
-    continue;
+    trapIfInterrupted(Where);
 }
 
 } // namespace lilac::runtime

@@ -1,6 +1,7 @@
 // Reads and writes that outlast signals and non-blocking descriptors.
 
 #include "Descriptor.h"
+#include "Process.h"
 
 #include <errno.h>
 #include <poll.h>
@@ -33,7 +34,7 @@ int writeAll(int Descriptor, Text Data) {
 Int readSome(int Descriptor, char *Into, Int Room) {
   while (true) {
     Int Count = read(Descriptor, Into, Room);
-    if (Count >= 0 || !shouldRetry(Descriptor, POLLIN))
+    if (Count >= 0 || isInterrupted() || !shouldRetry(Descriptor, POLLIN))
       return Count;
   }
 }

@@ -26,9 +26,12 @@ static bool Started;
 /// Appends to the buffer. Gives false at the end of the input.
 static bool readMore(Site Where) {
   flushOutput();
+  trapIfInterrupted(Where);
   Int Count = readSome(STDIN_FILENO, Pending + Filled, Capacity - Filled);
-  if (Count < 0)
+  if (Count < 0) {
+    trapIfInterrupted(Where);
     trap(Where, "bad input: the input cannot be read: ", strerror(errno));
+  }
   Filled += Count;
   Pending[Filled] = 0;
   return Count > 0;
@@ -55,8 +58,14 @@ static bool startInput(Site Where) {
   return true;
 }
 
+bool hasInput(Site Where) {
+  return (Started || startInput(Where)) && hasByte(Where);
+}
+
+bool hasReadAhead() { return Next < Filled; }
+
 static bool findWord(Site Where) {
-  if (!Started && !startInput(Where))
+  if (!hasInput(Where))
     return false;
   for (; hasByte(Where); ++Next)
     if (!isSpace(Pending[Next]))
@@ -130,7 +139,7 @@ Int lilac_readInt(Site Where) {
 /// A carriage return at the end of the buffer is held back, until the next byte
 /// tells whether it belongs to the line's end.
 String lilac_readLine(Site Where) {
-  if ((!Started && !startInput(Where)) || !hasByte(Where))
+  if (!hasInput(Where))
     trap(Where, "bad input: the input ended where a line was expected");
   String Line{};
   bool HeldReturn = false;

@@ -21,6 +21,11 @@ struct Numeral {
 /// Reads the next word. It refuses what `lilac_readInt` does, but for size.
 Numeral readNumeral(Site Where);
 
+/// Waits for a byte, and gives false if the input ends instead.
+bool hasInput(Site Where);
+/// Whether there is a byte that needs no waiting for.
+bool hasReadAhead();
+
 } // namespace lilac::runtime
 
 #endif // LILAC_RUNTIME_INPUT_H

@@ -4,10 +4,10 @@
 #include "Output.h"
 #include "Decimal.h"
 #include "Descriptor.h"
-#include "Process.h"
 #include "Trap.h"
 
 #include <errno.h>
+#include <signal.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -17,15 +17,39 @@ constexpr Int Capacity = 65536;
 
 static char Buffer[Capacity];
 static Int Used;
+static Int Drained;
+static bool DrainedOpenLine;
 static Site LastPrint;
 static bool OnTerminal;
 static bool InMessage;
 
-void openOutput() { OnTerminal = isatty(STDOUT_FILENO); }
+void openOutput() {
+  OnTerminal = isatty(STDOUT_FILENO);
+  // A failed write must come back as an error, so that a trap is still told.
+  signal(SIGPIPE, SIG_IGN);
+  signal(SIGXFSZ, SIG_IGN);
+}
+
+/// Ends the process quietly, since nobody reads its output any more.
+[[noreturn]] static void stopForClosedPipe() {
+  signal(SIGPIPE, SIG_DFL);
+  raise(SIGPIPE);
+  _exit(128 + SIGPIPE); // The signal is blocked.
+}
+
+Int printedSize() { return Drained + Used; }
+
+bool isLineOpen() {
+  return Used == 0 ? DrainedOpenLine : Buffer[Used - 1] != '\n';
+}
 
 /// Empties the buffer. Gives 0, or the number of the error.
 static int drain() {
   Text Pending = {Buffer, Used};
+  if (!InMessage) {
+    Drained += Used;
+    DrainedOpenLine = isLineOpen();
+  }
   Used = 0;
   return writeAll(InMessage ? STDERR_FILENO : STDOUT_FILENO, Pending);
 }

@@ -10,6 +10,10 @@ namespace lilac::runtime {
 /// Chooses the buffering: by line on a terminal, otherwise by block.
 void openOutput();
 
+/// The bytes that were printed, and whether the last did not end a line.
+Int printedSize();
+bool isLineOpen();
+
 /// Writes what was printed so far. A failure is a trap at the last print.
 void flushOutput();
 

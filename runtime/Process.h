@@ -1,5 +1,5 @@
 // What the runtime needs from the process that it runs in. Process.cpp provides
-// it for an executable.
+// it for an executable, and host/Process.cpp for the console.
 
 #ifndef LILAC_RUNTIME_PROCESS_H
 #define LILAC_RUNTIME_PROCESS_H
@@ -20,17 +20,14 @@ struct CommandLine {
 };
 CommandLine commandLine();
 
-/// How many bytes of stack the caller has left.
-size_t stackRoom();
-
 /// Runs at a normal end. Only the runtime with unbounded ints defines it.
 [[gnu::weak]] void checkForLeaks();
 
+/// Whether the user has asked to stop the program.
+bool isInterrupted();
+
 /// Stops the program, whose output is already flushed. Every trap ends here.
 [[noreturn]] void stop(int Status);
-
-/// Stops the program quietly, since nobody reads its output any more.
-[[noreturn]] void stopForClosedPipe();
 
 } // namespace lilac::runtime
 

@@ -66,7 +66,13 @@ void lilac_trapIndex(Site Where, Int Index, Int Size) {
 
 void lilac_trapSize(Site Where, Int Size) { trapNegativeSize(Where, Size); }
 
+void trapIfInterrupted(Site Where) {
+  if (isInterrupted())
+    trap(Where, "interrupted");
+}
+
 void lilac_trapStack(Site Where) {
+  trapIfInterrupted(Where);
   trap(Where, "stack overflow: the recursion is too deep");
 }
 

@@ -16,6 +16,8 @@ template <typename... Pieces>
   lilac_endTrap();
 }
 
+void trapIfInterrupted(Site Where);
+
 /// An int beside an operator, which is in parentheses if it is negative.
 struct Operand {
   Int Value;

@@ -250,7 +250,7 @@ KindFacts findKinds(const Module &M) {
   Effects Effect(M);
   for (const Variable *Global : M.Globals)
     if (Global->type() == Type::any() && Effect.isReadUnset(Global))
-      Shared.Facts.OfGlobals[Global->Held] = kindBit(0);
+      Shared.Facts.OfGlobals[Global->Held] = Global->FirstKinds;
   Instance &Entry = Shared.instanceFor(*M.Entry, {});
   do {
     ++Shared.Round;

@@ -273,9 +273,13 @@ void RangeFinder::region(const Region &R) {
 }
 
 void RangeFinder::round() {
-  for (const Variable *Global : M.Globals)
-    if (Effect.isReadUnset(Global))
-      give(Cells[Global->Held], Range::exactly(0));
+  for (const Variable *Global : M.Globals) {
+    if (!Effect.isReadUnset(Global))
+      continue;
+    give(Cells[Global->Held], Global->First);
+    if (Global->Address && Global->type().mayBeArray())
+      give(elementsOf(Global->Held), Range::all());
+  }
   for (const Function *F : reverse(Calls.bottomUp())) {
     if (!Reached.contains(F))
       continue;

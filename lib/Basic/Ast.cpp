@@ -1,6 +1,6 @@
 // The tables of built-in functions, commands and operators.
 
-#include "Ast.h"
+#include "lilac/Basic/Ast.h"
 
 using namespace llvm;
 
@@ -9,14 +9,14 @@ namespace lilac::basic {
 static constexpr std::array Builtins{
 #define BUILTIN(Name, Spelling, IsReserved, Result, ...)                       \
   BuiltinInfo{Builtin::Name, Spelling, IsReserved, Kind::Result, {__VA_ARGS__}},
-#include "Builtins.def"
+#include "lilac/Basic/Builtins.def"
 };
 
 static constexpr std::array Commands{
 #define COMMAND(Name, Spelling, IsReserved, Argument)                          \
   CommandInfo{Command::Name, Spelling, IsReserved,                             \
               CommandInfo::Takes::Argument},
-#include "Commands.def"
+#include "lilac/Basic/Commands.def"
 };
 
 template <typename InfoT>

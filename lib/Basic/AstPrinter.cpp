@@ -1,6 +1,6 @@
 // Prints the syntax tree for `--emit=ast`.
 
-#include "Ast.h"
+#include "lilac/Basic/Ast.h"
 #include "lilac/Source/Dumps.h"
 
 #include "llvm/ADT/StringExtras.h"

@@ -2,17 +2,16 @@
 
 #include "lilac/Basic/Basic.h"
 
-#include "Checker.h"
 #include "Lowering.h"
 #include "Parser.h"
+#include "lilac/Basic/Checker.h"
 #include "lilac/Source/LanguageOptions.h"
 
 using namespace llvm;
 
 namespace lilac::basic {
 
-/// Returns false if the tree is not fit to be checked.
-static bool parse(const SourceFile &File, Diagnostics &Diags, Tree &Into) {
+bool parse(const SourceFile &File, Diagnostics &Diags, Tree &Into) {
   const std::vector<Token> Tokens = lex(File, Diags);
   return Parser(File, Tokens, Into, Diags).file();
 }

@@ -1,6 +1,6 @@
 // Checks names and expressions.
 
-#include "Checker.h"
+#include "lilac/Basic/Checker.h"
 
 #include "lilac/Source/Speller.h"
 
@@ -8,14 +8,23 @@ using namespace llvm;
 
 namespace lilac::basic {
 
-const Symbol *Checker::find(StringRef Name) const {
-  const Symbol *Local = Locals.find(Name);
-  return Local ? Local : Globals.find(Name);
+const Symbol *Checker::find(StringRef Name) {
+  if (const Symbol *Local = Locals.find(Name))
+    return Local;
+  const Symbol *Global = Globals.find(Name);
+  if (Global)
+    Used.insert(Global);
+  return Global;
+}
+
+const BuiltinInfo *Checker::builtin(StringRef Name) const {
+  const BuiltinInfo *Info = findBuiltin(Name);
+  return Info && (Info->IsReserved || !AllowsUnknown) ? Info : nullptr;
 }
 
 void Checker::unknown(const Expr &E, bool IsAssigned) {
   const std::string Key = E.Text.upper();
-  if (Doubtful.contains(Key) || !Unknown.insert(Key).second)
+  if (AllowsUnknown || Doubtful.contains(Key) || !Unknown.insert(Key).second)
     return;
   const bool IsCall = E.Is == Expr::Form::Call;
   Speller Closest(E.Text);
@@ -84,7 +93,7 @@ KindSet Checker::name(Expr &E) {
   E.Sym = find(E.Text);
   if (E.Sym && !E.Sym->Func)
     return E.Sym->kinds();
-  if (E.Sym || findBuiltin(E.Text))
+  if (E.Sym || builtin(E.Text))
     Diags.report(E.Loc, diag::FunctionAsVariable, E.Text);
   else
     unknown(E);
@@ -103,7 +112,7 @@ bool Checker::checkArity(const Expr &E, size_t Arity) {
 
 KindSet Checker::call(Expr &E) {
   E.Sym = find(E.Text);
-  E.Intrinsic = E.Sym ? nullptr : findBuiltin(E.Text);
+  E.Intrinsic = E.Sym ? nullptr : builtin(E.Text);
   if (E.Intrinsic && checkArity(E, E.Intrinsic->arity())) {
     for (auto [Argument, Wanted] : zip(E.Operands, E.Intrinsic->Parameters))
       expect(*Argument, Wanted, "this argument of " + E.Intrinsic->Name);

@@ -1,6 +1,6 @@
 // Checks programs and statements.
 
-#include "Checker.h"
+#include "lilac/Basic/Checker.h"
 
 using namespace llvm;
 

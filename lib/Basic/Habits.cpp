@@ -1,6 +1,6 @@
 // This language's way to do what other BASICs have a word for.
 
-#include "Ast.h"
+#include "lilac/Basic/Ast.h"
 
 #include "llvm/ADT/StringSwitch.h"
 

@@ -2,9 +2,9 @@
 // token that was meant. Other text that it reports becomes one `Invalid` token,
 // at which the parser keeps quiet.
 
-#include "Lexer.h"
+#include "lilac/Basic/Lexer.h"
 
-#include "Ast.h"
+#include "lilac/Basic/Ast.h"
 #include "lilac/Source/Dumps.h"
 #include "lilac/Source/Scanner.h"
 
@@ -26,7 +26,7 @@ struct KindInfo {
 
 constexpr std::array Kinds{
 #define TOKEN(Name, Description) KindInfo{#Name, Description},
-#include "Tokens.def"
+#include "lilac/Basic/Tokens.def"
 };
 
 struct Spelt {
@@ -37,7 +37,7 @@ struct Spelt {
 constexpr std::array Symbols{
 #define TOKEN(Name, Description)
 #define SYMBOL(Name, Spelling) Spelt{Tok::Name, Spelling},
-#include "Tokens.def"
+#include "lilac/Basic/Tokens.def"
 };
 
 constexpr std::array ForeignSymbols{
@@ -64,7 +64,7 @@ Tok wordKind(StringRef Word) {
   return StringSwitch<Tok>(Word)
 #define TOKEN(Name, Description)
 #define KEYWORD(Name, Spelling) .CaseLower(Spelling, Tok::Name)
-#include "Tokens.def"
+#include "lilac/Basic/Tokens.def"
       .Default(Tok::Name);
 }
 

@@ -27,24 +27,16 @@ public:
     // These come last, when the constants are known.
     for (const Item &I : Program)
       if (I.Func)
-        core::define(M, *Globals.Functions[&I.Func->Sym], [&](Builder &B) {
-          Lowering(B, Globals).function(*I.Func);
-        });
+        Globals.define(M, *I.Func);
   }
 
 private:
   void declare(const Item &I) {
     if (I.Func) {
-      const Symbol &Sym = I.Func->Sym;
-      core::Function *F = M.addFunction(
-          Sym.Name, Sym.Func ? core::Type::any() : core::Type::none(), Sym.Loc);
-      for (const Symbol *Parameter : I.Func->Parameters)
-        M.addParameter(*F, Parameter->Name, core::Type::any());
-      Globals.Functions[&Sym] = F;
+      Globals.declare(M, *I.Func);
     } else if (I.Is == Item::Form::Declaration) {
       for (const Stmt *S : I.Statement->Body) {
-        Globals.Variables[S->Sym] = M.addGlobal(
-            S->Sym->Name, representationOf(S->Sym->kinds()), S->Loc);
+        Globals.declare(M, *S->Sym);
         if (!S->Sym->IsConstant)
           Variables.push_back(S->Sym);
       }
@@ -122,13 +114,29 @@ private:
 
 } // namespace
 
+core::Variable *GlobalTable::declare(core::Module &M, const Symbol &Sym) {
+  return Variables[&Sym] =
+             M.addGlobal(Sym.Name, representationOf(Sym.kinds()), Sym.Loc);
+}
+
+void GlobalTable::declare(core::Module &M, const Function &F) {
+  core::Function *Lowered = Functions[&F.Sym] = M.addFunction(
+      F.Sym.Name, F.Sym.Func ? core::Type::any() : core::Type::none(),
+      F.Sym.Loc);
+  for (const Symbol *Parameter : F.Parameters)
+    M.addParameter(*Lowered, Parameter->Name, core::Type::any());
+}
+
+void GlobalTable::define(core::Module &M, const Function &F) {
+  core::define(M, *Functions[&F.Sym],
+               [&](Builder &B) { Lowering(B, *this).function(F); });
+}
+
 std::unique_ptr<core::Module> lower(const SourceFile &File, const Tree &Parsed,
                                     core::Overflow Mode) {
   auto M = std::make_unique<core::Module>();
   const Location Start = File.location(0);
-  GlobalTable Empty;
-  Empty.Mode = Mode;
-  Empty.KindNamer = addKinds(*M, Start);
+  const GlobalTable Empty(*M, Mode, Start);
   M->Entry = M->addFunction("entry", core::Type::integer(), Start);
   core::define(*M, *M->Entry, [&](Builder &B) {
     B.runtime(core::Service::startClock);

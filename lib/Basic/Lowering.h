@@ -3,16 +3,23 @@
 #ifndef LILAC_BASIC_LOWERING_H
 #define LILAC_BASIC_LOWERING_H
 
-#include "Ast.h"
 #include "Operands.h"
+#include "lilac/Basic/Ast.h"
 
 namespace lilac::basic {
 
 /// What the symbols of the top level are in Core. A function knows the rest of
 /// its program through this alone.
 struct GlobalTable {
-  core::Overflow Mode = core::Overflow::Trap;
-  core::Function *KindNamer = nullptr;
+  GlobalTable(core::Module &M, core::Overflow Mode, Location Start)
+      : Mode(Mode), KindNamer(addKinds(M, Start)) {}
+
+  core::Variable *declare(core::Module &M, const Symbol &Sym);
+  void declare(core::Module &M, const Function &F);
+  void define(core::Module &M, const Function &F);
+
+  core::Overflow Mode;
+  core::Function *KindNamer;
   llvm::DenseMap<const Symbol *, core::Function *> Functions;
   llvm::DenseMap<const Symbol *, core::Variable *> Variables;
   /// The constants that nothing can read before they have a known value.

@@ -7,7 +7,7 @@
 #ifndef LILAC_BASIC_OPERANDS_H
 #define LILAC_BASIC_OPERANDS_H
 
-#include "Types.h"
+#include "lilac/Basic/Types.h"
 #include "lilac/Core/Builder.h"
 
 namespace lilac::basic {

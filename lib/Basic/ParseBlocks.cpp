@@ -2,20 +2,12 @@
 
 #include "Parser.h"
 
+#include "lilac/Basic/Nesting.h"
 #include "lilac/Source/Speller.h"
 
 using namespace llvm;
 
 namespace lilac::basic {
-
-static constexpr std::array<std::pair<Tok, Tok>, 6> Brackets{{
-    {Tok::If, Tok::EndIf},
-    {Tok::While, Tok::Wend},
-    {Tok::Do, Tok::Until},
-    {Tok::For, Tok::Next},
-    {Tok::Func, Tok::EndFunc},
-    {Tok::Begin, Tok::End},
-}};
 
 /// The word that starts the block that `Closer` ends, or `Invalid`.
 static Tok openerOf(Tok Closer) {
@@ -34,13 +26,6 @@ static SmallDenseMap<Tok, int, 8> countSurplus(ArrayRef<Token> Tokens) {
       if (T.Kind == Start || T.Kind == End)
         Surplus[End] += T.Kind == End ? 1 : -1;
   return Surplus;
-}
-
-bool endsInOpenBlock(ArrayRef<Token> Tokens) {
-  const auto Surplus = countSurplus(Tokens);
-  // After a closing word that fits nothing, more input would not help.
-  return any_of(Surplus, [](auto Entry) { return Entry.second < 0; }) &&
-         none_of(Surplus, [](auto Entry) { return Entry.second > 0; });
 }
 
 Parser::Parser(const SourceFile &File, ArrayRef<Token> Tokens, Tree &Into,
@@ -255,7 +240,7 @@ void Parser::foreignStatement() {
   Speller Closest(Word);
 #define TOKEN(Name, Description)
 #define KEYWORD(Name, Spelling) Closest.consider(Spelling);
-#include "Tokens.def"
+#include "lilac/Basic/Tokens.def"
   for (const StringRef Free : {"INPUT", "LONG", "BREAK", "CONTINUE"})
     Closest.consider(Free);
   Diagnostic &D = fail(Loc, diag::NotAStatement, Word);

@@ -7,14 +7,11 @@
 #ifndef LILAC_BASIC_PARSER_H
 #define LILAC_BASIC_PARSER_H
 
-#include "Ast.h"
+#include "lilac/Basic/Ast.h"
 
 #include "llvm/ADT/DenseMap.h"
 
 namespace lilac::basic {
-
-/// Whether the tokens end inside a block, so that a console asks for more.
-bool endsInOpenBlock(llvm::ArrayRef<Token> Tokens);
 
 class Parser : ParserBase<Tok> {
 public:

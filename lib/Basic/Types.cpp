@@ -1,6 +1,6 @@
 // The facts about each type and kind.
 
-#include "Types.h"
+#include "lilac/Basic/Types.h"
 
 #include "llvm/ADT/StringExtras.h"
 

@@ -279,7 +279,8 @@ void FunctionEmitter::check(const Op &O) {
         Context, MDNode::get(Context, MDString::get(Context, "rsp")));
     Value *Top = B.CreateIntrinsic(Intrinsic::read_register, B.getInt64Ty(),
                                    Register, {}, "stack");
-    Value *Limit = B.CreateLoad(B.getInt64Ty(), Shared.stackLimit(), "limit");
+    Value *Limit = B.CreateLoad(B.getInt64Ty(), Shared.stackLimit(),
+                                /*isVolatile=*/Shared.isResident(), "limit");
     trapIf(B.CreateICmpULT(Top, Limit, "deep"), Service::trapStack, O.Loc);
     break;
   }

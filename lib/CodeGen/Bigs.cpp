@@ -172,9 +172,9 @@ void FunctionEmitter::countBig(const Op &O) {
     LoadInst *Before = B.CreateLoad(B.getInt64Ty(), Object, "references");
     Value *After =
         B.CreateAdd(Before, B.getInt64(O.is(Opcode::Retain) ? 1 : -1));
-    Before->setMetadata(LLVMContext::MD_tbaa, Shared.bigTag());
+    Before->setMetadata(LLVMContext::MD_tbaa, Shared.aliasTag("bigs"));
     B.CreateStore(After, Object)
-        ->setMetadata(LLVMContext::MD_tbaa, Shared.bigTag());
+        ->setMetadata(LLVMContext::MD_tbaa, Shared.aliasTag("bigs"));
     if (O.is(Opcode::Release))
       unlessRare(B.CreateIsNull(After), nullptr,
                  [&] { return callService(Service::freeBig, O.Loc, Word); });

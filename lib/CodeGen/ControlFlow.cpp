@@ -67,7 +67,7 @@ CallInst *FunctionEmitter::callService(core::Service S, Location Loc,
   CallInst *Call = B.CreateCall(Shared.service(S), All);
   if (Info.Result == core::Type::big() ||
       is_contained(Info.Parameters, core::Type::big()))
-    Call->setMetadata(LLVMContext::MD_tbaa, Shared.bigTag());
+    Call->setMetadata(LLVMContext::MD_tbaa, Shared.aliasTag("bigs"));
   return Call;
 }
 

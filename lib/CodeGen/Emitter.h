@@ -34,30 +34,31 @@ public:
     return Functions.lookup(F);
   }
   /// Where each part of a global is kept.
-  llvm::ArrayRef<llvm::GlobalVariable *> global(const core::Variable *Var);
+  llvm::ArrayRef<llvm::Constant *> global(const core::Variable *Var);
+  bool isResident() const { return IsResident; }
   llvm::ArrayRef<core::Kind> kinds() const { return Kinds; }
   llvm::Function *service(core::Service S);
   llvm::Constant *site(Location Loc) const;
   llvm::Constant *stackLimit();
   /// Tells LLVM that the family's arrays share no storage with anything else.
   llvm::MDNode *aliasTag(unsigned Family);
-  /// The same for the storage of unbounded ints.
-  llvm::MDNode *bigTag();
+  /// The same for other storage: that of unbounded ints, or of globals.
+  llvm::MDNode *aliasTag(llvm::StringRef Storage);
 
 private:
   llvm::Function *declare(const core::Function &F, bool IsEntry);
   llvm::Constant *bytes(llvm::StringRef Bytes);
   llvm::Constant *string(llvm::StringRef Bytes);
-  void listFiles();
+  void describeProgram(const core::Module &M);
 
   const Sources &Files;
   llvm::Module &Out;
   const Options &Opts;
   llvm::DenseMap<const core::Function *, llvm::Function *> Functions;
-  llvm::DenseMap<const core::Variable *,
-                 llvm::SmallVector<llvm::GlobalVariable *, 2>>
+  llvm::DenseMap<const core::Variable *, llvm::SmallVector<llvm::Constant *, 2>>
       Globals;
   llvm::ArrayRef<core::Kind> Kinds;
+  bool IsResident = false;
   llvm::StringMap<llvm::Constant *> Texts;
   llvm::StringMap<llvm::Constant *> Strings;
 };

@@ -39,7 +39,8 @@ Value *FunctionEmitter::address(const Op &O) {
 
 void FunctionEmitter::describeAccess(Instruction *Access, const Op &O) {
   Access->setMetadata(LLVMContext::MD_tbaa,
-                      Shared.aliasTag(O.operand(0)->Family));
+                      O.Var ? Shared.aliasTag("globals")
+                            : Shared.aliasTag(O.operand(0)->Family));
 }
 
 Value *FunctionEmitter::load(const Op &O) {
@@ -121,8 +122,12 @@ void FunctionEmitter::memory(const Op &O) {
     break;
   case Opcode::Get: {
     Parts Loaded;
-    for (GlobalVariable *Slot : Shared.global(O.Var))
-      Loaded.push_back(B.CreateLoad(Slot->getValueType(), Slot));
+    for (auto [Slot, Part] :
+         zip(Shared.global(O.Var), Shared.partTypes(O.Var->type()))) {
+      LoadInst *Load = B.CreateLoad(Part, Slot);
+      describeAccess(Load, O);
+      Loaded.push_back(Load);
+    }
     if (auto Known = constantRange(*O.result(), 64);
         Known && Loaded.back()->getType()->isIntegerTy(64))
       describeRange(*cast<LoadInst>(Loaded.back()), *Known);
@@ -131,7 +136,7 @@ void FunctionEmitter::memory(const Op &O) {
   }
   case Opcode::Set:
     for (auto [Slot, Part] : zip(Shared.global(O.Var), parts(O.operand(0))))
-      B.CreateStore(Part, Slot);
+      describeAccess(B.CreateStore(Part, Slot), O);
     break;
   default:
     llvm_unreachable("not an operation on memory");

@@ -74,6 +74,8 @@ Constant *ModuleEmitter::string(StringRef Bytes) {
   auto Size = static_cast<int64_t>(Bytes.size());
   if (Size <= runtime::LongestShortString)
     return B.getInt64(runtime::shortString(Bytes.begin(), Size));
+  if (Opts.MakeString)
+    return B.getInt64(Opts.MakeString(Bytes));
   Constant *&String = Strings[Bytes];
   if (String)
     return String;
@@ -93,10 +95,16 @@ Constant *ModuleEmitter::string(StringRef Bytes) {
              B.getInt64Ty());
 }
 
-ArrayRef<GlobalVariable *> ModuleEmitter::global(const core::Variable *Var) {
+ArrayRef<Constant *> ModuleEmitter::global(const core::Variable *Var) {
   auto &Slots = Globals[Var];
-  if (Slots.empty())
-    for (Type *Part : partTypes(Var->type()))
+  if (!Slots.empty())
+    return Slots;
+  IRBuilder<> B(context());
+  for (auto [Index, Part] : enumerate(partTypes(Var->type())))
+    if (Var->Address)
+      Slots.push_back(ConstantExpr::getIntToPtr(
+          B.getInt64(Var->Address + (Index * sizeof(int64_t))), B.getPtrTy()));
+    else
       Slots.push_back(new GlobalVariable(
           Out, Part, false, GlobalValue::InternalLinkage,
           Constant::getNullValue(Part), "var." + Var->Held->Name));
@@ -170,6 +178,10 @@ Function *ModuleEmitter::service(core::Service S) {
                        Function::ExternalLinkage, Name, Out);
   Routine->setDSOLocal(true);
   describeEffects(*Routine, Info);
+  // After a trap, the console may read all that the program has stored.
+  if (IsResident && Info.Effect != core::ServiceEffect::Pure)
+    Routine->setMemoryEffects(Routine->getMemoryEffects() |
+                              MemoryEffects::readOnly());
   if (Result->isPointerTy())
     Routine->setReturnDoesNotAlias();
   for (Argument &Parameter : Routine->args())
@@ -203,10 +215,10 @@ MDNode *ModuleEmitter::aliasTag(unsigned Family) {
   return Metadata.createTBAAStructTagNode(Node, Node, 0);
 }
 
-MDNode *ModuleEmitter::bigTag() {
+MDNode *ModuleEmitter::aliasTag(StringRef Storage) {
   MDBuilder Metadata(context());
   MDNode *Node = Metadata.createTBAAScalarTypeNode(
-      "bigs", Metadata.createTBAARoot("lilac"));
+      Storage, Metadata.createTBAARoot("lilac"));
   return Metadata.createTBAAStructTagNode(Node, Node, 0);
 }
 
@@ -225,10 +237,15 @@ Function *ModuleEmitter::declare(const core::Function &F, bool IsEntry) {
   return Declared;
 }
 
-void ModuleEmitter::listFiles() {
+/// What Runtime/Interface.h asks of a program. The console has its own.
+void ModuleEmitter::describeProgram(const core::Module &M) {
+  Type *Byte = Type::getInt8Ty(context());
+  GlobalVariable *Offers = Out.getOrInsertGlobal("lilac_offersBigInts", Byte);
+  Offers->setInitializer(ConstantInt::get(Byte, M.OffersBigs));
+  Offers->setConstant(true);
   SmallVector<Constant *> Names;
-  for (const SourceFile &File : Files.files())
-    Names.push_back(bytes(File.name()));
+  for (StringRef Name : Files.names())
+    Names.push_back(bytes(Name));
   auto *ListType = ArrayType::get(PointerType::get(context(), 0), Names.size());
   GlobalVariable *List = Out.getOrInsertGlobal("lilac_files", ListType);
   List->setInitializer(ConstantArray::get(ListType, Names));
@@ -237,11 +254,9 @@ void ModuleEmitter::listFiles() {
 
 void ModuleEmitter::emit(const core::Module &M) {
   Kinds = M.Kinds;
-  listFiles();
-  Type *Byte = Type::getInt8Ty(context());
-  GlobalVariable *Offers = Out.getOrInsertGlobal("lilac_offersBigInts", Byte);
-  Offers->setInitializer(ConstantInt::get(Byte, M.OffersBigs));
-  Offers->setConstant(true);
+  IsResident = M.IsResident;
+  if (!IsResident)
+    describeProgram(M);
   for (const core::Function *F : M.Functions)
     Functions[F] = declare(*F, F == M.Entry);
   for (const core::Function *F : M.Functions)

@@ -26,7 +26,8 @@ void keepConditionalMoves() {
     Converter->addOccurrence(0, Name, "false");
 }
 
-llvm::TargetMachine *createMachine(const Cpu &Target, unsigned Level) {
+llvm::TargetMachine *createMachine(const Cpu &Target, unsigned Level,
+                                   llvm::Reloc::Model Addresses) {
   keepConditionalMoves();
   LLVMInitializeX86TargetInfo();
   LLVMInitializeX86Target();
@@ -45,15 +46,17 @@ llvm::TargetMachine *createMachine(const Cpu &Target, unsigned Level) {
   // A short loop that straddles two cache lines takes a third longer.
   Options.LoopAlignment = 64;
   return X86->createTargetMachine(Triple, Target.name(), Target.featureList(),
-                                  Options, llvm::Reloc::Static, std::nullopt,
+                                  Options, Addresses, std::nullopt,
                                   static_cast<llvm::CodeGenOptLevel>(Level));
 }
 
 } // namespace
 
-Backend::Backend(Cpu TargetCpu, unsigned Level, llvm::StringRef ModuleName)
+Backend::Backend(Cpu TargetCpu, unsigned Level, llvm::StringRef ModuleName,
+                 bool IsResident)
     : Target(std::move(TargetCpu)), Level(Level),
-      Machine(createMachine(Target, Level)),
+      Machine(createMachine(
+          Target, Level, IsResident ? llvm::Reloc::PIC_ : llvm::Reloc::Static)),
       Context(std::make_unique<llvm::LLVMContext>()),
       Module(std::make_unique<llvm::Module>("", *Context)) {
   // The module's identifier is printed unescaped, and so stays empty.
@@ -71,6 +74,10 @@ bool Backend::verify(llvm::raw_ostream &OS) const {
 void Backend::optimize() {
   linkInlineRuntime(*Module);
   describeTarget();
+  // Resident code is loaded far from the runtime.
+  if (Machine->isPositionIndependent())
+    for (llvm::GlobalValue &Symbol : Module->global_values())
+      Symbol.setDSOLocal(!Symbol.isDeclaration());
   runPasses(*Module, *Machine, Level);
 }
 
@@ -111,7 +118,8 @@ std::string Backend::ir() const {
 }
 
 std::string Backend::emit(bool AsText) {
-  addCpuRequirements();
+  if (!Machine->isPositionIndependent())
+    addCpuRequirements();
   llvm::SmallString<0> Bytes;
   llvm::raw_svector_ostream OS(Bytes);
   {

@@ -29,6 +29,13 @@ std::optional<std::string> Compilation::compile(const SourceFile &File,
   return Bytes;
 }
 
+std::optional<std::string> Compilation::compile(core::Module &Program) {
+  std::string Bytes = runFromCore(Program);
+  if (Diags.hasErrors())
+    return std::nullopt;
+  return Bytes;
+}
+
 std::string Compilation::runStages(const SourceFile &File,
                                    const Language &Lang) {
   if (Settings.Emit == Product::Tokens)
@@ -38,25 +45,31 @@ std::string Compilation::runStages(const SourceFile &File,
 
   std::unique_ptr<core::Module> Program = Times.measure(
       "front end", [&] { return Lang.Compile(File, Settings.Dialect, Diags); });
+  return Program ? runFromCore(*Program) : "";
+}
+
+std::string Compilation::runFromCore(core::Module &Program) {
   auto Verify = [&](llvm::raw_ostream &OS) {
-    return core::verify(*Program, OS);
+    return core::verify(Program, OS);
   };
-  if (!Program || !passed("front end", Verify))
+  if (!passed("front end", Verify))
     return {};
 
-  Times.measure("analysis", [&] { analysis::warnAboutTraps(*Program, Diags); });
+  if (!Settings.Messages.IgnoreWarnings)
+    Times.measure("analysis",
+                  [&] { analysis::warnAboutTraps(Program, Diags); });
   if (Diags.hasErrors() || Settings.Emit == Product::Diagnostics)
     return {};
 
-  Times.measure("transform", [&] { optimize(*Program); });
+  Times.measure("transform", [&] { optimize(Program); });
   if (!passed("transform", Verify))
     return {};
   if (Settings.Emit != Product::Core)
-    return runBackEnd(File, *Program);
+    return runBackEnd(Program);
 
   std::string Text;
   llvm::raw_string_ostream OS(Text);
-  core::print(*Program, OS);
+  core::print(Program, OS);
   return Text;
 }
 
@@ -72,16 +85,17 @@ void Compilation::optimize(core::Module &Program) {
     Diags.report(R.Loc, diag::OptimizerRemark, R.Subject, R.Fate);
 }
 
-std::string Compilation::runBackEnd(const SourceFile &File,
-                                    const core::Module &Program) {
+std::string Compilation::runBackEnd(const core::Module &Program) {
   native::Backend Backend = Times.measure("target", [&] {
     return native::Backend(Settings.Cpu, Settings.Level,
-                           llvm::sys::path::filename(File.name()));
+                           llvm::sys::path::filename(Files.names().front()),
+                           Program.IsResident);
   });
 
   Times.measure("codegen", [&] {
     codegen::generate(Program, Files, Backend.module(),
-                      {.NameValues = Settings.Emit <= Product::Assembly});
+                      {.NameValues = Settings.Emit <= Product::Assembly,
+                       .MakeString = Settings.MakeString});
   });
   if (!passed("codegen", [&](auto &OS) { return Backend.verify(OS); }))
     return {};

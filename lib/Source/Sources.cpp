@@ -20,9 +20,9 @@ constexpr size_t MaxSourceBytes = size_t{limits::SourceMebibytes} << 20;
 constexpr unsigned MilestoneSpacing = 64;
 
 SourceFile::SourceFile(unsigned Index, uint32_t Base, std::string Name,
-                       std::string Text)
-    : Index(Index), Base(Base), Name(std::move(Name)), Text(std::move(Text)),
-      LineStarts{0}, Milestones{{0, 0}} {
+                       std::string Text, unsigned FirstLine)
+    : Index(Index), Base(Base), FirstLine(FirstLine), Name(std::move(Name)),
+      Text(std::move(Text)), LineStarts{0}, Milestones{{0, 0}} {
   uint32_t Characters = 0;
   for (uint32_t Offset = 0; Offset < text().size();) {
     const char First = text()[Offset];
@@ -35,7 +35,7 @@ SourceFile::SourceFile(unsigned Index, uint32_t Base, std::string Name,
 }
 
 size_t SourceFile::programStart() const {
-  return text().starts_with("#!") ? line(1).size() : 0;
+  return text().starts_with("#!") ? line(FirstLine).size() : 0;
 }
 
 unsigned SourceFile::charactersBefore(size_t Offset) const {
@@ -49,11 +49,13 @@ unsigned SourceFile::charactersBefore(size_t Offset) const {
 Position SourceFile::position(Location Loc) const {
   const size_t Offset = std::min(offset(Loc), Text.size());
   const auto Next = upper_bound(LineStarts, Offset);
-  return {Index, static_cast<unsigned>(Next - LineStarts.begin()),
+  return {Index,
+          static_cast<unsigned>(Next - LineStarts.begin()) + FirstLine - 1,
           charactersBefore(Offset) - charactersBefore(*std::prev(Next)) + 1};
 }
 
 StringRef SourceFile::line(unsigned Number) const {
+  Number -= FirstLine - 1;
   return text().slice(LineStarts[Number - 1], Number < LineStarts.size()
                                                   ? LineStarts[Number] - 1
                                                   : Text.size());
@@ -105,15 +107,21 @@ const SourceFile *Sources::read(StringRef Path, Diagnostics &Diags) {
   return &addDecoded(Name, std::move(Text));
 }
 
-const SourceFile &Sources::add(StringRef Name, StringRef Bytes) {
-  return addDecoded(Name, decodeSource(Bytes));
+const SourceFile &Sources::add(StringRef Name, StringRef Bytes,
+                               unsigned FirstLine) {
+  return addDecoded(Name, decodeSource(Bytes), FirstLine);
 }
 
-const SourceFile &Sources::addDecoded(StringRef Name, std::string Text) {
+const SourceFile &Sources::addDecoded(StringRef Name, std::string Text,
+                                      unsigned FirstLine) {
   const uint32_t Base = NextBase;
   // The end of a file has an offset of its own.
   NextBase += static_cast<uint32_t>(Text.size()) + 1;
-  return Files.emplace_back(Files.size(), Base, Name.str(), std::move(Text));
+  auto [Entry, IsNew] = Indexes.try_emplace(Name, Names.size());
+  if (IsNew)
+    Names.push_back(Entry->first());
+  return Files.emplace_back(Entry->second, Base, Name.str(), std::move(Text),
+                            FirstLine);
 }
 
 const SourceFile &Sources::file(Location Loc) const {

@@ -4,7 +4,8 @@
 // runs once. One that a function uses in a loop is kept in a variable there.
 // That is written back before a return and before each call that may use the
 // global, and read again after each call that may change it. A trap ends the
-// program, so it need not see the newest value.
+// program, so it need not see the newest value. The console does see it, so its
+// globals stay, and each setting goes through at once.
 
 #include "Passes.h"
 
@@ -28,7 +29,7 @@ void localizeGlobals(Context &C) {
       walk(F->Body, [&](Op &O) { Shared.insert(O.Var); });
   size_t Count = M.Globals.size();
   erase_if(M.Globals, [&](Variable *Global) {
-    Global->IsGlobal = Shared.contains(Global);
+    Global->IsGlobal = Global->Address || Shared.contains(Global);
     return !Global->IsGlobal;
   });
   if (M.Globals.size() == Count)
@@ -74,7 +75,8 @@ void Cacher::choose(const Region &R, bool InLoop) {
       continue;
     // A second reference to a string would keep it from growing in place.
     Type Ty = O->Var->type();
-    if (!Ty.isCounted() || !Effect.mayWrite(&F, O->Var))
+    if (!Ty.isCounted() || (O->Var->Address && Ty == Type::any()) ||
+        !Effect.mayWrite(&F, O->Var))
       Caches[O->Var] = {M.makeVariable(Ty, O->Var->Held->Name, O->Var->Loc),
                         M.makeVariable(Type::boolean(), "", {})};
   }
@@ -89,14 +91,14 @@ void Cacher::operation(Builder &B, Op &O, bool IsOutermost) {
   bool Calls = O.is(Opcode::Call);
   if (Calls || (O.is(Opcode::Return) && &F != M.Entry))
     for (auto &[Global, C] : Caches)
-      if (Effect.mayWrite(&F, Global) &&
+      if (!Global->Address && Effect.mayWrite(&F, Global) &&
           (!Calls || Effect.mayRead(O.Callee, Global) ||
            Effect.mayWrite(O.Callee, Global)))
         writeBack(B, Global, C);
   if (auto *Found = Caches.find(O.Var); Found != Caches.end()) {
     // The entry's first settings go through at once, which shows that the
     // global's zero is never read.
-    bool WritesThrough = IsOutermost && &F == M.Entry;
+    bool WritesThrough = O.Var->Address || (IsOutermost && &F == M.Entry);
     if (O.is(Opcode::Set) && WritesThrough)
       B.set(O.Var, O.operand(0));
     if (O.is(Opcode::Set))
@@ -114,7 +116,7 @@ void Cacher::region(Region &R) {
   Region Out;
   Builder B(M, Out);
   bool IsOutermost = &R == &F.Body;
-  if (IsOutermost && &F != M.Entry)
+  if (IsOutermost && (&F != M.Entry || M.IsResident))
     for (auto &[Global, C] : Caches)
       B.at(F.Loc).set(C.Copy, B.get(Global));
   for (Op *O : R) {

@@ -208,6 +208,9 @@ Region Splitter::copyProgram(Builder &B, ArrayRef<Op *> Rest) {
   MapVector<Variable *, Variable *> Globals;
   for (Variable *Old : std::vector(M.Globals)) {
     Globals[Old] = M.addGlobal(Old->Held->Name, Old->type(), Old->Loc);
+    Globals[Old]->Address = Old->Address;
+    Globals[Old]->First = Old->First;
+    Globals[Old]->FirstKinds = Old->FirstKinds;
     handOver(B, Old, Globals[Old]);
   }
   DenseMap<Function *, Function *> Functions;

@@ -3,7 +3,7 @@
 // In `c[k] := c[k] + a[i]`, the element becomes a carried value, which may be a
 // reduction, and is stored once after the loop. Guards test that it is in
 // bounds and that no other access of the loop reaches it. A trap ends the
-// program, so it need not see the element.
+// program, so it need not see the element; but the console would.
 
 #include "LoopGuards.h"
 #include "Passes.h"
@@ -104,6 +104,8 @@ static bool keepElement(Context &C, Op &Loop) {
 }
 
 bool keepElementsInRegisters(Context &C) {
+  if (C.M.IsResident)
+    return false;
   bool Changed = false;
   for (Function *F : C.M.Functions) {
     bool HasVariables = false;

@@ -24,17 +24,21 @@ static Element narrowestFor(Range Contents) {
 }
 
 void narrowArrays(Context &C, const analysis::RangeFacts &Facts) {
-  // An array in a tagged value has the type that its kind gives it.
-  DenseSet<unsigned> Tagged;
+  // An array in a tagged value has the type that its kind gives it, and the
+  // console reads its globals by their declared types.
+  DenseSet<unsigned> Fixed;
+  for (const Variable *Global : C.M.Globals)
+    if (Global->Address)
+      Fixed.insert(Global->Held->Family);
   forEachValue(C.M, [&](Value *V) {
     if (V->Ty == Type::any())
-      Tagged.insert(V->Family);
+      Fixed.insert(V->Family);
   });
 
   retypeArrays(C.M, [&](Value *V) {
     Range Contents = Facts.OfElements.lookup_or(V->Family, Range::all());
     Element Narrow = narrowestFor(Contents);
-    if (V->Ty.element() != Type::integer() || Tagged.contains(V->Family) ||
+    if (V->Ty.element() != Type::integer() || Fixed.contains(V->Family) ||
         bitsOf(Narrow) >= bitsOf(V->Ty.Of))
       return V->Ty.Of;
     if (Op *New = V->definedBy(Opcode::NewArray))

@@ -172,7 +172,7 @@ void Counter::releaseOverwritten(Op &O, Region &Before, Region &After) {
         ->result();
   };
   if (O.is(Opcode::Set) || O.is(Opcode::Store)) {
-    if (O.Operands.back()->Ty.isCounted())
+    if (O.Operands.back()->Ty.isCounted() && !O.IsReleased)
       After.push_back(count(Opcode::Release,
                             O.Var ? B.get(O.Var) : Element(O.operand(1)),
                             O.Loc));
@@ -248,6 +248,11 @@ void Counter::run() {
       return;
     Numbers[V] = Counted.size();
     Counted.push_back(V);
+  });
+  // What is released already was read for no other purpose.
+  walk(F.Body, [&](Op &O) {
+    if (O.is(Opcode::Release))
+      Numbers.erase(O.operand(0));
   });
   Live Needed = region(F.Body);
   releaseAtStart(F.Body, setOf(F.Parameters) - Needed);

@@ -3,10 +3,15 @@
 // In `s = s + c`, the join can reuse the old string only if it has the last
 // reference, but the global holds one too. If nothing can look at the global
 // between the join and the store, it may as well be emptied before the join.
+//
+// The console can look after a trap. So there the global gives up its reference
+// but keeps its word, and nothing may trap after the join. A join that fails
+// leaves its operand alive, and so the global too.
 
 #include "Passes.h"
 
 #include "lilac/Analysis/Effects.h"
+#include "lilac/Core/Builder.h"
 
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/ADT/SmallPtrSet.h"
@@ -25,6 +30,7 @@ public:
 private:
   bool blocks(Op &O, const Op &Store) const;
   std::optional<size_t> placeFor(const Region &Before, const Op &Store) const;
+  Region release(Op &Store);
 
   Module &M;
   analysis::Effects Effect;
@@ -36,6 +42,20 @@ static bool mayReuse(Op &O) {
   bool Reuses = false;
   walk({&O}, [&](Op &Inner) { Reuses |= Inner.mayReuseOperand(); });
   return Reuses;
+}
+
+/// Whether the left operand of `Join` is what `Store` will overwrite.
+static bool takesOldValue(const Region &Before, const Op &Join,
+                          const Op &Store) {
+  const Op *Read = Join.operand(0)->Def;
+  if (!Read || !Read->is(OpClass::Reads) || Read->Var != Store.Var ||
+      !equal(Read->Operands, drop_end(Store.Operands)))
+    return false;
+  const auto Since = reverse(Before);
+  auto Stop = find_if(Since, [&](const Op *O) {
+    return O == Read || !(O->onlyComputes() || O->is(OpClass::Reads));
+  });
+  return Stop != Since.end() && *Stop == Read;
 }
 
 /// Whether the place that `Store` writes must not be empty when `O` runs.
@@ -72,10 +92,35 @@ std::optional<size_t> Releaser::placeFor(const Region &Before,
     Op &O = *Before[Before.size() - Back];
     if (blocks(O, Store))
       break;
+    if (M.IsResident && O.mayReuseOperand())
+      return takesOldValue(Before, O, Store)
+                 ? std::optional(Before.size() - Back)
+                 : Place;
+    if (M.IsResident && (O.mayTrap() || O.is(OpClass::Structure)))
+      break;
     if (mayReuse(O))
       Place = Before.size() - Back;
   }
   return Place;
+}
+
+/// Code that drops the reference to what `Store` will overwrite.
+Region Releaser::release(Op &Store) {
+  Region Early;
+  Builder B(M, Early);
+  Type Ty = Store.Operands.back()->Ty;
+  Values Place(drop_end(Store.Operands));
+  if (M.IsResident) {
+    Op *Old =
+        B.at(Store.Loc).emit(Store.Var ? Opcode::Get : Opcode::Load, Ty, Place);
+    Old->Var = Store.Var;
+    B.emit(Opcode::Release, {}, Old->result());
+    Store.IsReleased = true;
+  } else {
+    Place.push_back(M.zero(Ty));
+    B.at(Store.Loc).emit(Store.Code, {}, Place)->Var = Store.Var;
+  }
+  return Early;
 }
 
 void Releaser::region(Region &R) {
@@ -88,10 +133,8 @@ void Releaser::region(Region &R) {
                         : nullptr;
     if (Stored && Stored->Ty.isCounted() && !Stored->IsConstant) {
       if (std::optional<size_t> Place = placeFor(Out, *O)) {
-        Op *Empty = M.makeOp(O->Code, O->Loc, O->Operands);
-        Empty->Var = O->Var;
-        Empty->Operands.back() = M.zero(Stored->Ty);
-        Out.insert(Out.begin() + *Place, Empty);
+        Region Early = release(*O);
+        Out.insert(Out.begin() + *Place, Early.begin(), Early.end());
       }
     }
     Out.push_back(O);

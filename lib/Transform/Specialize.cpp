@@ -105,7 +105,8 @@ void Specializer::run() {
     region(*I, I->F->Body, Copy->Body);
   }
   for (const Variable *Global : M.Globals)
-    settle(Global->Held, Facts.OfGlobals.lookup(Global->Held));
+    if (!Global->Address)
+      settle(Global->Held, Facts.OfGlobals.lookup(Global->Held));
   retype(
       M, NewTypes,
       [&](Builder &B, Value *V, const Value *Place) {

@@ -6,6 +6,7 @@
 #include "../Allocator.h"
 #include "../Pages.h"
 #include "../Process.h"
+#include "../Stack.h"
 #include "../Trap.h"
 
 #include <stdarg.h>

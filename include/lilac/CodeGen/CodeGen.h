@@ -6,6 +6,8 @@
 #include "lilac/Core/IR.h"
 #include "lilac/Source/Sources.h"
 
+#include <functional>
+
 namespace llvm {
 class Module;
 } // namespace llvm
@@ -15,6 +17,8 @@ namespace lilac::codegen {
 struct Options {
   /// Name values and blocks after the source, for a reader.
   bool NameValues = false;
+  /// For a resident module: a constant string that outlives the module's code.
+  std::function<uint64_t(llvm::StringRef)> MakeString;
 };
 
 /// Fills `Out`, whose triple and data layout are set, with the program. It

@@ -101,13 +101,24 @@ inline bool mayAlias(const Value *A, const Value *B) {
 
 using Values = llvm::SmallVector<Value *, 4>;
 
-/// A mutable variable. It starts as the zero of its type.
+/// A set of kinds, with a bit for each.
+using KindSet = uint32_t;
+constexpr KindSet kindBit(unsigned Index) { return KindSet(1) << Index; }
+
+/// A mutable variable. It starts as the zero of its type, unless it has an
+/// address.
 struct Variable {
   /// Stands for whatever it holds: its type and name, and what is proven of it.
   Value *Held;
   Location Loc;
   bool IsGlobal = false;
   unsigned Depth = 0; ///< How many structures enclose its scope.
+  /// Where a global of a resident module lives, before and after the run. There
+  /// it keeps its type, and is up to date wherever the program may trap.
+  uint64_t Address = 0;
+  /// What it is at the start, and of which kinds if it is tagged.
+  Range First = Range::exactly(0);
+  KindSet FirstKinds = kindBit(0);
 
   Type type() const { return Held->Ty; }
 };
@@ -118,10 +129,6 @@ struct Kind {
   llvm::StringRef Name;
   Type Payload; ///< Neither void nor `Any`.
 };
-
-/// A set of kinds, with a bit for each.
-using KindSet = uint32_t;
-constexpr KindSet kindBit(unsigned Index) { return KindSet(1) << Index; }
 
 using Region = std::vector<Op *>;
 
@@ -139,6 +146,8 @@ struct Op {
   bool IsErratic = false;
   /// Part of the copy of the program that unusual inputs take.
   bool IsSpare = false;
+  /// A `Set` or a `Store` over a value whose reference has been released.
+  bool IsReleased = false;
   /// A bit for each unbounded operand whose reference it takes over.
   uint8_t Consumed = 0;
   Location Loc;
@@ -226,6 +235,9 @@ public:
   /// Takes nothing, and gives the exit status as an int.
   Function *Entry = nullptr;
   bool HasBigs = false;
+  /// It runs inside the compiler, as an entry of the console. So it can be
+  /// interrupted, and what it has stored outlasts a trap.
+  bool IsResident = false;
   /// The language has `--int=big`, so a message about overflow may name it.
   bool OffersBigs = false;
 

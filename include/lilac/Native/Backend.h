@@ -22,8 +22,9 @@ namespace lilac::native {
 /// `module()`, call `optimize`, and then ask for one form of the result.
 class Backend {
 public:
-  /// `Level` is 0 to 3, as in `-O`.
-  Backend(Cpu Target, unsigned Level, llvm::StringRef ModuleName);
+  /// `Level` is 0 to 3, as in `-O`. Resident code is for `Jit`.
+  Backend(Cpu Target, unsigned Level, llvm::StringRef ModuleName,
+          bool IsResident = false);
   ~Backend();
 
   /// Empty at first, but for its triple and data layout.

@@ -10,6 +10,7 @@
 #include "lilac/Source/LanguageOptions.h"
 #include "lilac/Source/Sources.h"
 
+#include <functional>
 #include <optional>
 #include <string>
 
@@ -38,19 +39,24 @@ struct Options {
   native::Cpu Cpu;
   /// Whether each stage's result goes through a verifier.
   bool Verify = false;
+  /// See `codegen::Options`.
+  std::function<uint64_t(llvm::StringRef)> MakeString;
 };
 
 class Compilation {
 public:
-  /// `Settings` must outlive the compilation.
-  explicit Compilation(const Options &Settings)
-      : Settings(Settings), Diags(Files, Settings.Messages) {}
+  /// Both must outlive the compilation.
+  Compilation(const Options &Settings, Sources &Files)
+      : Settings(Settings), Files(Files), Diags(Files, Settings.Messages) {}
 
   /// Reads `Path`, or standard input for `-`. Returns null after an error.
   const SourceFile *read(llvm::StringRef Path);
   /// The bytes of the product, or nothing after an error.
   std::optional<std::string> compile(const SourceFile &File,
                                      const Language &Lang);
+  /// The same for a program that is in Core already. The caller provides a
+  /// large stack.
+  std::optional<std::string> compile(core::Module &Program);
 
   /// What has been reported. The caller prints it.
   Diagnostics &diagnostics() { return Diags; }
@@ -59,8 +65,9 @@ public:
 private:
   // Each gives the product, which means nothing if there are errors.
   std::string runStages(const SourceFile &File, const Language &Lang);
+  std::string runFromCore(core::Module &Program);
   void optimize(core::Module &Program);
-  std::string runBackEnd(const SourceFile &File, const core::Module &Program);
+  std::string runBackEnd(const core::Module &Program);
   std::string dump(const SourceFile &File, Language::Dumper &Dump);
   std::string link(llvm::StringRef Object, bool HasBigs);
 
@@ -69,7 +76,7 @@ private:
               llvm::function_ref<bool(llvm::raw_ostream &)> Verifier);
 
   const Options &Settings;
-  Sources Files;
+  Sources &Files;
   Diagnostics Diags;
   Timings Times;
 };

@@ -21,7 +21,7 @@ struct Location {
 
 /// Where a location begins, as people count: lines and columns start at 1.
 struct Position {
-  unsigned File = 0; ///< The index of the file in its `Sources`.
+  unsigned File = 0; ///< The index of the file's name in its `Sources`.
   unsigned Line = 0;
   unsigned Column = 0;
 };

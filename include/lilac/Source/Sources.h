@@ -5,7 +5,8 @@
 
 #include "lilac/Source/Location.h"
 
-#include "llvm/ADT/StringRef.h"
+#include "llvm/ADT/ArrayRef.h"
+#include "llvm/ADT/StringMap.h"
 
 #include <deque>
 #include <string>
@@ -18,7 +19,8 @@ class Diagnostics;
 /// The decoded text of one file.
 class SourceFile {
 public:
-  SourceFile(unsigned Index, uint32_t Base, std::string Name, std::string Text);
+  SourceFile(unsigned Index, uint32_t Base, std::string Name, std::string Text,
+             unsigned FirstLine);
 
   /// The path as the user gave it, or `<stdin>`.
   llvm::StringRef name() const { return Name; }
@@ -41,7 +43,7 @@ public:
 
   /// Columns count characters. The time does not depend on the line's length.
   Position position(Location Loc) const;
-  /// The text of a line, counted from 1, without its line end.
+  /// The text of a line, numbered as in `position`, without its line end.
   llvm::StringRef line(unsigned Number) const;
 
 private:
@@ -55,6 +57,7 @@ private:
 
   unsigned Index;
   uint32_t Base;
+  unsigned FirstLine;
   std::string Name;
   std::string Text;
   std::vector<uint32_t> LineStarts;
@@ -67,20 +70,25 @@ public:
   /// Reads and decodes `Path`, or standard input for `-`. Reports an error and
   /// returns null if it cannot be read, is not text, or is too large.
   const SourceFile *read(llvm::StringRef Path, Diagnostics &Diags);
-  /// Adds text that is already in memory, decoding it as `read` does.
-  const SourceFile &add(llvm::StringRef Name, llvm::StringRef Bytes);
+  /// Adds text that is already in memory, decoding it as `read` does. It may be
+  /// a part of a longer text of that name, as an entry of the console is.
+  const SourceFile &add(llvm::StringRef Name, llvm::StringRef Bytes,
+                        unsigned FirstLine = 1);
 
-  /// In the order of `Position::File`.
-  const std::deque<SourceFile> &files() const { return Files; }
+  /// Each name once, in the order of `Position::File`. A zero byte follows it.
+  llvm::ArrayRef<llvm::StringRef> names() const { return Names; }
   /// The file that holds `Loc`, which must be valid.
   const SourceFile &file(Location Loc) const;
   /// All zeroes for a location that is nowhere.
   Position position(Location Loc) const;
 
 private:
-  const SourceFile &addDecoded(llvm::StringRef Name, std::string Text);
+  const SourceFile &addDecoded(llvm::StringRef Name, std::string Text,
+                               unsigned FirstLine = 1);
 
   std::deque<SourceFile> Files;
+  llvm::StringMap<unsigned> Indexes;
+  std::vector<llvm::StringRef> Names;
   uint32_t NextBase = 1;
 };
 

@@ -12,7 +12,7 @@ namespace lilac::basic {
 
 enum class Tok : uint8_t {
 #define TOKEN(Name, Description) Name,
-#include "Tokens.def"
+#include "lilac/Basic/Tokens.def"
 };
 
 using Token = BasicToken<Tok>;

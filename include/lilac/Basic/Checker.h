@@ -4,8 +4,9 @@
 #ifndef LILAC_BASIC_CHECKER_H
 #define LILAC_BASIC_CHECKER_H
 
-#include "Ast.h"
+#include "lilac/Basic/Ast.h"
 
+#include "llvm/ADT/SetVector.h"
 #include "llvm/ADT/StringMap.h"
 
 namespace lilac::basic {
@@ -18,6 +19,7 @@ public:
   }
   /// Replaces any symbol of that name.
   void add(const Symbol &Sym) { Symbols[Sym.Name.upper()] = &Sym; }
+  void remove(llvm::StringRef Name) { Symbols.erase(Name.upper()); }
   auto symbols() const { return llvm::make_second_range(Symbols); }
 
 private:
@@ -37,13 +39,22 @@ public:
   void declareGlobal(Symbol &Sym);
   void function(const Function &F);
   void statement(Stmt &S);
+  /// Checks the size or the value of one declared name.
+  void initialiser(const Stmt &S);
+
+  /// Lets any name pass that is not declared, since it may yet be.
+  Checker &allowUnknownNames() {
+    AllowsUnknown = true;
+    return *this;
+  }
+  /// The globals and functions that the checked code names.
+  llvm::ArrayRef<const Symbol *> used() const { return Used.getArrayRef(); }
 
 private:
   // Checker.cpp
   void block(Block Body);
   void loopBody(Block Body);
   void declare(const Symbol &Sym, Scope &Into);
-  void initialiser(const Stmt &S);
   KindSet target(Expr &E);
   void forLoop(Stmt &S);
 
@@ -58,7 +69,8 @@ private:
   KindSet element(Expr &E, KindSet Container);
   KindSet unary(Expr &E);
   KindSet binary(Expr &E);
-  const Symbol *find(llvm::StringRef Name) const;
+  const Symbol *find(llvm::StringRef Name);
+  const BuiltinInfo *builtin(llvm::StringRef Name) const;
   void unknown(const Expr &E, bool IsAssigned = false);
 
   Scope &Globals;
@@ -70,6 +82,8 @@ private:
   /// These two count what has been seen so far.
   llvm::DenseMap<const Symbol *, unsigned> Assignments;
   unsigned Calls = 0;
+  llvm::SetVector<const Symbol *> Used;
+  bool AllowsUnknown = false;
   bool InFunction = false;
   bool InLoop = false;
 };

@@ -4,8 +4,8 @@
 #ifndef LILAC_BASIC_AST_H
 #define LILAC_BASIC_AST_H
 
-#include "Lexer.h"
-#include "Types.h"
+#include "lilac/Basic/Lexer.h"
+#include "lilac/Basic/Types.h"
 #include "lilac/Source/Arena.h"
 
 #include "llvm/ADT/StringSet.h"
@@ -18,7 +18,7 @@ struct Function;
 
 enum class Builtin : uint8_t {
 #define BUILTIN(Name, ...) Name,
-#include "Builtins.def"
+#include "lilac/Basic/Builtins.def"
 };
 
 struct BuiltinInfo {
@@ -35,7 +35,7 @@ struct BuiltinInfo {
 
 enum class Command : uint8_t {
 #define COMMAND(Name, ...) Name,
-#include "Commands.def"
+#include "lilac/Basic/Commands.def"
 };
 
 struct CommandInfo {
@@ -188,6 +188,9 @@ struct Tree {
   /// The items between one `NEW` and the next. There is at least one program.
   llvm::SmallVector<llvm::ArrayRef<Item>> programs() const;
 };
+
+/// Returns false if the tree is not fit to be checked.
+bool parse(const SourceFile &File, Diagnostics &Diags, Tree &Into);
 
 void printAst(const SourceFile &File, const Tree &Parsed,
               llvm::raw_ostream &OS);

@@ -1,0 +1,34 @@
+// Loads object code into the compiler's own process.
+
+#ifndef LILAC_NATIVE_JIT_H
+#define LILAC_NATIVE_JIT_H
+
+#include "llvm/ADT/ArrayRef.h"
+#include "llvm/ADT/STLFunctionalExtras.h"
+#include "llvm/Support/Error.h"
+
+#include <memory>
+
+namespace lilac::native {
+
+class Jit {
+public:
+  using Main = int64_t();
+  using Symbol = std::pair<llvm::StringRef, void *>;
+
+  /// Code may use `Symbols`, and any other that the process exports.
+  explicit Jit(llvm::ArrayRef<Symbol> Symbols);
+  ~Jit();
+
+  /// Loads the object, hands its entry to `Use`, and frees the code again.
+  llvm::Error with(llvm::StringRef Object,
+                   llvm::function_ref<void(Main *)> Use);
+
+private:
+  struct Session;
+  std::unique_ptr<Session> Orc;
+};
+
+} // namespace lilac::native
+
+#endif // LILAC_NATIVE_JIT_H

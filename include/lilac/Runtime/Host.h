@@ -1,0 +1,61 @@
+// The runtime as the console sees it, built into the compiler. There a trap
+// ends a run instead of the process.
+
+#ifndef LILAC_RUNTIME_HOST_H
+#define LILAC_RUNTIME_HOST_H
+
+#include "lilac/Runtime/Interface.h"
+
+#include <array>
+#include <string>
+#include <string_view>
+
+namespace lilac::runtime::host {
+
+/// Comes first. From then on, Ctrl-C interrupts a run.
+void open();
+/// Sets the name that a trap gives for a `Site`'s file. The name must last.
+void nameFile(size_t Index, const char *Name);
+/// Tells whether `Main` came to its end.
+bool run(Int (*Main)());
+/// Whether Ctrl-C has been pressed since it was last forgotten.
+bool isInterrupted();
+void forgetInterrupt();
+
+// The console shares the program's input and output, so they stay in order.
+void write(std::string_view Piece);
+/// Writes a line end, unless the output is at the start of a line.
+void endLine();
+void flush();
+/// The number of bytes that have been printed.
+Int written();
+/// Gives false at the end of the input.
+bool readLine(std::string &Line);
+bool hasReadAhead();
+
+// A run that traps does not free its arrays. So compiled code calls these two
+// in place of the runtime's own, and what no global has kept is freed
+// afterwards.
+Pointer newArray(Site Where, Int Count, Int ElementSize);
+void freeArray(Pointer Storage, Int Size);
+void keepArray(Pointer Storage);
+void freeOtherArrays();
+
+/// A string that is never freed.
+String makeConstant(std::string_view Bytes);
+std::string bytesOf(String S);
+void releaseString(String S);
+size_t freeMemory();
+
+struct Board {
+  static constexpr size_t Size = 65536;
+  std::array<uint8_t, Size> Memory;
+  uint16_t OutputPins;
+  uint16_t WrittenPins;
+};
+Board board();
+void restore(const Board &Saved);
+
+} // namespace lilac::runtime::host
+
+#endif // LILAC_RUNTIME_HOST_H

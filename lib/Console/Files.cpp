@@ -1,0 +1,128 @@
+// The commands that read and write the programs of the current folder.
+
+#include "Session.h"
+
+#include "lilac/Native/ReplaceFile.h"
+#include "lilac/Runtime/Host.h"
+
+#include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/FileSystem.h"
+#include "llvm/Support/Path.h"
+
+#include <unistd.h>
+
+using namespace llvm;
+
+namespace lilac::console {
+
+namespace fs = sys::fs;
+namespace host = runtime::host;
+
+static constexpr StringRef Extension = ".bas";
+
+/// The names of the current folder's programs, with their extension.
+static std::vector<std::string> programFiles(std::error_code &Error) {
+  std::vector<std::string> Names;
+  for (fs::directory_iterator It(".", Error), End; It != End && !Error;
+       It.increment(Error))
+    if (StringRef(It->path()).ends_with_insensitive(Extension) &&
+        !fs::is_directory(It->path()))
+      Names.push_back(sys::path::filename(It->path()).str());
+  sort(Names);
+  return Names;
+}
+
+static bool leadsOutside(StringRef Path) {
+  SmallString<128> Target;
+  SmallString<128> Folder;
+  return fs::is_symlink_file(Path) &&
+         (fs::real_path(Path, Target) || fs::real_path(".", Folder) ||
+          sys::path::parent_path(Target) != Folder);
+}
+
+std::string Session::pathOf(const Item &I) {
+  const StringRef Name = I.Argument;
+  std::string Path = Name.str();
+  if (!Name.ends_with_insensitive(Extension))
+    Path +=
+        fs::exists(Name + Extension.upper()) && !fs::exists(Name + Extension)
+            ? Extension.upper()
+            : Extension.str();
+  if (Name.empty() || any_of(Name, [](char C) {
+        return C == '/' || (isASCII(C) && !isPrint(C));
+      }))
+    Diags.report(I.Range, diag::BadFileName);
+  else if (!I.is(basic::Command::Del) && leadsOutside(Path))
+    Diags.report(I.Range, diag::LinkLeadsOutside, Path);
+  else
+    return Path;
+  return "";
+}
+
+bool Session::save(StringRef Path) {
+  const std::string Text = list();
+  SmallString<128> Target;
+  if (fs::real_path(Path, Target))
+    Target = Path;
+  const ErrorOr<fs::perms> Old = fs::getPermissions(Target);
+  std::error_code Error =
+      Old ? fs::access(Target, fs::AccessMode::Write) : std::error_code();
+  if (!Error)
+    Error = native::replaceFile(
+        Target, Text,
+        Old ? *Old : (fs::all_read | fs::all_write) & ~fs::getUmask(),
+        /*IsDurable=*/true);
+  if (Error)
+    Diags.report({}, diag::CannotWrite, Path, Error.message());
+  return report();
+}
+
+bool Session::load(StringRef Path) {
+  constexpr unsigned MostOpenFiles = 16;
+  const SourceFile *File = nullptr;
+  if (OpenFiles == MostOpenFiles)
+    Diags.report({}, diag::LoadsTooDeep, Path, MostOpenFiles);
+  else
+    File = Files.read(Path, Diags);
+  if (!File)
+    return report();
+
+  const SaveAndRestore Inside(OpenFiles, OpenFiles + 1);
+  const host::Board BoardBefore = host::board();
+  std::unique_ptr<Program> Before =
+      std::exchange(Current, std::make_unique<Program>());
+  EntryReader Entries(File->name());
+  const bool Went =
+      all_of(split(File->text(), '\n'),
+             [&](StringRef Line) {
+               return IsOver || (!host::isInterrupted() &&
+                                 take(Entries, Line, /*Answers=*/false));
+             }) &&
+      finish(Entries, /*Answers=*/false);
+  IsOver = false;
+  if (Went)
+    return true;
+  Current = std::move(Before);
+  host::restore(BoardBefore);
+  if (OpenFiles == 1)
+    Diags.report({}, diag::NotLoaded, Path);
+  report();
+  return false;
+}
+
+bool Session::remove(StringRef Path) {
+  if (unlink(Path.str().c_str()) != 0)
+    Diags.report({}, diag::CannotDelete, Path, errnoAsErrorCode().message());
+  return report();
+}
+
+bool Session::showFiles() {
+  std::error_code Error;
+  for (const std::string &Name : programFiles(Error))
+    host::write(sys::path::stem(Name).str() + "\n");
+  if (Error)
+    Diags.report({}, diag::CannotRead, ".", Error.message());
+  return report();
+}
+
+} // namespace lilac::console

@@ -1,0 +1,113 @@
+// The console's program as source text that `LOAD` accepts.
+//
+// The order of creation does that until a name is replaced or forgotten. Then:
+// - what an initialiser needs moves ahead of it;
+// - an initialiser that needs itself, or no longer compiles, gives way to the
+//   value that it had;
+// - a function that no longer compiles goes to the front, where the names that
+//   it clashes with are not known yet.
+
+#include "Listing.h"
+
+#include "Uses.h"
+
+#include "lilac/Basic/Nesting.h"
+
+#include "llvm/ADT/MapVector.h"
+#include "llvm/ADT/StringExtras.h"
+
+using namespace llvm;
+
+namespace lilac::console {
+namespace {
+
+class Arranger {
+public:
+  Arranger(Program &Whole, const Sources &Files)
+      : Whole(Whole), Unseen(Files) {}
+  std::vector<Listed> run();
+
+private:
+  void placeBroken(Definition &D);
+  void place(Definition &D);
+
+  Program &Whole;
+  Diagnostics Unseen;
+  /// The functions that do not compile, and what each names.
+  MapVector<Definition *, SmallVector<Definition *>> Broken;
+  DenseSet<const Definition *> Seen;
+  /// The declarations that wait for what they need.
+  DenseSet<const Definition *> Waiting;
+  std::vector<Listed> Order;
+};
+
+} // namespace
+
+void Arranger::placeBroken(Definition &D) {
+  if (!Seen.insert(&D).second)
+    return;
+  for (auto &[Caller, Named] : Broken)
+    if (is_contained(Named, &D))
+      placeBroken(*Caller);
+  Order.push_back({&D, false});
+}
+
+void Arranger::place(Definition &D) {
+  if (!Seen.insert(&D).second)
+    return;
+  bool IsSettled = false;
+  if (!D.Settled.empty()) {
+    Waiting.insert(&D);
+    Uses Needs(Whole, Unseen);
+    Needs.addInitialiser(*D.Declaration);
+    IsSettled = !Needs.close() || any_of(Needs.all(), [&](Definition *Other) {
+      return Waiting.contains(Other);
+    });
+    if (!IsSettled)
+      for (Definition *Other : Needs.all())
+        place(*Other);
+    Waiting.erase(&D);
+  }
+  Order.push_back({&D, IsSettled});
+}
+
+std::vector<Listed> Arranger::run() {
+  for (Definition &D : Whole.definitions())
+    if (Uses Named(Whole, Unseen); D.Func && !Named.addLeniently(*D.Func))
+      append_range(Broken[&D], Named.all());
+  for (Definition *D : make_first_range(Broken))
+    placeBroken(*D);
+  for (Definition &D : Whole.definitions())
+    place(D);
+  return std::move(Order);
+}
+
+std::vector<Listed> arrange(Program &Whole, const Sources &Files,
+                            Diagnostics &Diags) {
+  std::vector<Listed> Order = Arranger(Whole, Files).run();
+  for (const auto &[D, IsSettled] : Order)
+    if (IsSettled)
+      Diags.report(D->Sym->Loc, diag::DeclarationSettled, D->Settled);
+  return Order;
+}
+
+static void addIndented(std::string &Out, StringRef Text) {
+  constexpr size_t Width = 4;
+  basic::Nesting Blocks;
+  for (StringRef Line : split(Text, '\n')) {
+    Line = Line.trim(" \t");
+    const unsigned Depth = Blocks.addLine(Line);
+    Out.append(Line.empty() ? 0 : Width * Depth, ' ');
+    (Out += Line) += '\n';
+  }
+}
+
+std::string listing(const Program &Whole, ArrayRef<Listed> Order) {
+  std::string Out;
+  for (const auto &[D, IsSettled] : Order)
+    addIndented(Out,
+                D->Comments + (IsSettled ? D->Settled : D->Text) + D->Remark);
+  return Out + Whole.Comments;
+}
+
+} // namespace lilac::console

@@ -1,0 +1,26 @@
+// The console's program as source text.
+
+#ifndef LILAC_LIB_CONSOLE_LISTING_H
+#define LILAC_LIB_CONSOLE_LISTING_H
+
+#include "Program.h"
+
+namespace lilac::console {
+
+struct Listed {
+  Definition *What;
+  /// Its initialiser does not compile any more, so its settled form stands.
+  bool IsSettled;
+};
+
+/// The definitions in an order in which they can be entered again: that of
+/// their creation, as far as possible. Warns of each that is settled.
+std::vector<Listed> arrange(Program &Whole, const Sources &Files,
+                            Diagnostics &Diags);
+
+/// What `LIST` shows and `SAVE` writes.
+std::string listing(const Program &Whole, llvm::ArrayRef<Listed> Order);
+
+} // namespace lilac::console
+
+#endif // LILAC_LIB_CONSOLE_LISTING_H

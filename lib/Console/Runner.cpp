@@ -1,0 +1,108 @@
+// Compiles an entry, and runs it in this process.
+//
+// An entry and the functions that it reaches are a whole program, which is
+// compiled for the values that the globals have now, run once and freed. So a
+// call always meets the newest definition, and no code piles up.
+
+#include "Runner.h"
+
+#include "Values.h"
+
+#include "lilac/Analysis/CallGraph.h"
+#include "lilac/Runtime/Host.h"
+
+using namespace llvm;
+
+namespace lilac::console {
+
+namespace host = runtime::host;
+
+Runner::Runner(pipeline::Options Chosen, Sources &Files)
+    : Settings(std::move(Chosen)), Files(Files),
+      Loader({{"lilac_newArray", reinterpret_cast<void *>(host::newArray)},
+              {"lilac_freeArray", reinterpret_cast<void *>(host::freeArray)}}) {
+  Settings.MakeString = [this](StringRef Bytes) {
+    uint64_t &Word = Strings[Bytes];
+    if (!Word)
+      Word = static_cast<uint64_t>(host::makeConstant(Bytes));
+    return Word;
+  };
+}
+
+std::unique_ptr<core::Module> Runner::lower(basic::Entry &E,
+                                            const Uses &Needs) const {
+  for (Definition *D : Needs.all())
+    if (D->Func)
+      E.Functions.push_back(D->Func);
+    else
+      E.Globals.emplace_back(D->Sym, &D->Value);
+  return basic::lower(E, Settings.Dialect.WrapOverflow ? core::Overflow::Wrap
+                                                       : core::Overflow::Trap);
+}
+
+std::optional<std::string> Runner::compile(core::Module &M,
+                                           const pipeline::Options &How) {
+  pipeline::Compilation Unit(How, Files);
+  std::optional<std::string> Product = Unit.compile(M);
+  if (!Unit.diagnostics().pending().empty())
+    host::flush();
+  Unit.diagnostics().print(errs());
+  return Product;
+}
+
+/// Whether optimising could save more time than it takes.
+static bool repeats(const core::Module &M) {
+  const analysis::CallGraph Calls(M);
+  bool Repeats = false;
+  for (const core::Function *F : Calls.bottomUp())
+    core::walk(F->Body, [&](core::Op &O) {
+      Repeats |= O.is(core::Opcode::Loop) || Calls.isRecursive(F);
+    });
+  return Repeats;
+}
+
+bool Runner::execute(StringRef Object, const basic::Entry &E) {
+  for (auto [Index, Name] : enumerate(Files.names()))
+    host::nameFile(Index, Name.data());
+  std::vector<basic::Cell> Before;
+  for (const basic::Cell *Value : make_second_range(E.Globals))
+    Before.push_back(*Value);
+
+  bool Ended = false;
+  if (Error Failure = Loader.with(
+          Object, [&](native::Jit::Main *Main) { Ended = host::run(Main); })) {
+    Diagnostics Diags(Files, Settings.Messages);
+    Diags.report({}, diag::CannotLink, toString(std::move(Failure)));
+    Diags.print(errs());
+  }
+
+  for (auto [Global, Old] : zip(E.Globals, Before)) {
+    auto [Sym, Value] = Global;
+    if (!Sym->IsArray || *Value == Old)
+      continue;
+    release(*Sym, Old);
+    host::keepArray(bit_cast<void *>(Value->front()));
+  }
+  host::freeOtherArrays();
+  return Ended;
+}
+
+bool Runner::run(basic::Entry E, const Uses &Needs, bool Warns) {
+  core::Module &M = *Code.emplace_back(lower(E, Needs));
+  pipeline::Options How = Settings;
+  How.Emit = pipeline::Product::Object;
+  How.Level = repeats(M) ? Settings.Level : 0;
+  How.Messages.IgnoreWarnings |= !Warns;
+  std::optional<std::string> Object = compile(M, How);
+  return Object && execute(*Object, E);
+}
+
+std::optional<std::string> Runner::assembly(basic::Entry E, const Uses &Needs) {
+  E.IsForReading = true;
+  pipeline::Options How = Settings;
+  How.Emit = pipeline::Product::Assembly;
+  How.Messages.IgnoreWarnings = true;
+  return compile(*lower(E, Needs), How);
+}
+
+} // namespace lilac::console

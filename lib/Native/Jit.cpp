@@ -1,0 +1,52 @@
+// Loads object code with ORC's linker.
+
+#include "lilac/Native/Jit.h"
+
+#include "llvm/ExecutionEngine/Orc/AbsoluteSymbols.h"
+#include "llvm/ExecutionEngine/Orc/ExecutionUtils.h"
+#include "llvm/ExecutionEngine/Orc/ObjectLinkingLayer.h"
+#include "llvm/ExecutionEngine/Orc/SelfExecutorProcessControl.h"
+
+// Generated code may call this, and the compiler's own copy is not exported.
+extern "C" void divideWide() asm("__udivti3");
+
+using namespace llvm;
+
+namespace lilac::native {
+
+struct Jit::Session {
+  orc::ExecutionSession Execution{
+      cantFail(orc::SelfExecutorProcessControl::Create())};
+  orc::ObjectLinkingLayer Linker{Execution};
+  orc::JITDylib &Library = Execution.createBareJITDylib("console");
+};
+
+Jit::Jit(ArrayRef<Symbol> Symbols) : Orc(std::make_unique<Session>()) {
+  orc::SymbolMap Known;
+  auto Add = [&](StringRef Name, auto *Address) {
+    Known[Orc->Execution.intern(Name)] = {orc::ExecutorAddr::fromPtr(Address),
+                                          JITSymbolFlags::Exported};
+  };
+  Add("__udivti3", &divideWide);
+  for (auto [Name, Address] : Symbols)
+    Add(Name, Address);
+  cantFail(Orc->Library.define(orc::absoluteSymbols(std::move(Known))));
+  Orc->Library.addGenerator(
+      cantFail(orc::DynamicLibrarySearchGenerator::GetForCurrentProcess('\0')));
+}
+
+Jit::~Jit() { consumeError(Orc->Execution.endSession()); }
+
+Error Jit::with(StringRef Object, function_ref<void(Main *)> Use) {
+  orc::ResourceTrackerSP Code = Orc->Library.createResourceTracker();
+  if (Error Failure =
+          Orc->Linker.add(Code, MemoryBuffer::getMemBufferCopy(Object)))
+    return Failure;
+  Expected<orc::ExecutorSymbolDef> Entry =
+      Orc->Execution.lookup({&Orc->Library}, "lilac_main");
+  if (Entry)
+    Use(Entry->getAddress().toPtr<Main *>());
+  return joinErrors(Entry.takeError(), Code->remove());
+}
+
+} // namespace lilac::native

@@ -1,0 +1,15 @@
+# The runtime's source once more, for the console: against the host's C library,
+# and with this folder in place of what starts and ends an executable.
+
+file(GLOB sources CONFIGURE_DEPENDS *.cpp ../*.cpp)
+list(FILTER sources EXCLUDE REGEX "\\.\\./(Cpu|Process)\\.cpp$")
+add_library(lilacHostObjects OBJECT ${sources})
+target_link_libraries(lilacHostObjects PRIVATE lilacOptions)
+
+# Loaded code finds these by name, so all of them are linked and exported.
+add_library(lilacHostRuntime INTERFACE)
+target_link_libraries(lilacHostRuntime INTERFACE
+                      $<TARGET_OBJECTS:lilacHostObjects>)
+target_link_options(lilacHostRuntime INTERFACE
+                    "LINKER:--export-dynamic-symbol=lilac_*")
+add_dependencies(lilacHostRuntime lilacHostObjects)

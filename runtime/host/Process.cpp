@@ -1,0 +1,91 @@
+// Runs compiled code inside the compiler, and takes it back after a trap.
+//
+// Ctrl-C raises the stack's limit out of reach, so the code's next check of its
+// stack traps, at a point where all that it has stored is in order.
+
+#include "../Process.h"
+#include "../Output.h"
+#include "../Stack.h"
+#include "lilac/Runtime/Host.h"
+
+#include <csignal>
+#include <sys/mman.h>
+#include <ucontext.h>
+#include <unistd.h>
+
+// A program would define these two.
+extern const bool OffersBigInts asm("lilac_offersBigInts");
+const bool OffersBigInts = false;
+extern const char *FileNames[] asm("lilac_files");
+const char *FileNames[size_t{1} << 14];
+
+namespace lilac::runtime {
+
+static volatile sig_atomic_t Interrupted;
+static Stack Own;
+static uintptr_t TrueLimit;
+static ucontext_t Console;
+static bool IsRunning;
+static bool HasEnded;
+
+CommandLine commandLine() { return {}; }
+
+bool isInterrupted() { return IsRunning && Interrupted; }
+
+void stop(int Status) {
+  if (IsRunning)
+    setcontext(&Console);
+  _exit(Status); // The console's own input or output has failed.
+}
+
+static void interrupt(int /*Signal*/) {
+  Interrupted = 1;
+  lilac_stackLimit = UINTPTR_MAX;
+}
+
+void host::open() {
+  nameFile(0, "<console>");
+  Own = makeStack();
+  TrueLimit = lilac_stackLimit;
+  openOutput();
+  // Without SA_RESTART, so that it also ends a wait.
+  struct sigaction Action = {};
+  Action.sa_handler = interrupt;
+  sigaction(SIGINT, &Action, nullptr);
+}
+
+void host::nameFile(size_t Index, const char *Name) {
+  FileNames[Index % std::size(FileNames)] = Name;
+}
+
+bool host::isInterrupted() { return Interrupted; }
+
+void host::forgetInterrupt() {
+  Interrupted = 0;
+  lilac_stackLimit = TrueLimit;
+}
+
+static void enter(Int (*Main)()) {
+  Main();
+  HasEnded = true;
+}
+
+bool host::run(Int (*Main)()) {
+  constexpr size_t KeptBytes = size_t{64} << 10;
+  const size_t Size = Own.Top - Own.Bottom;
+  ucontext_t Code;
+  getcontext(&Code);
+  Code.uc_stack.ss_sp = Own.Bottom;
+  Code.uc_stack.ss_size = Size;
+  Code.uc_link = &Console;
+  makecontext(&Code, reinterpret_cast<void (*)()>(enter), 1, Main);
+  HasEnded = false;
+  IsRunning = true;
+  swapcontext(&Console, &Code);
+  IsRunning = false;
+  if (Size > KeptBytes)
+    madvise(Own.Bottom, Size - KeptBytes, MADV_DONTNEED);
+  return HasEnded;
+}
+
+} // namespace lilac::runtime
