@@ -13,14 +13,12 @@ using core::Range;
 
 static void settle(core::Variable &Var, const Cell &Home, bool IsKnown) {
   Var.Address = reinterpret_cast<uintptr_t>(Home.data());
-  if (!IsKnown) {
-    Var.First = Range::all();
-    Var.FirstKinds = Scalars;
-  } else if (Var.type() == core::Type::any()) {
-    Var.FirstKinds = core::kindBit(Home[1]);
-  } else if (!Var.type().isCounted()) {
-    Var.First = Range::exactly(Home[Var.type().is(core::TypeKind::Array)]);
-  }
+  const core::Type Ty = Var.type();
+  Var.First = IsKnown && !Ty.isCounted()
+                  ? Range::exactly(Home[Ty.is(core::TypeKind::Array)])
+                  : Range::all();
+  if (Ty == core::Type::any())
+    Var.FirstKinds = IsKnown ? core::kindBit(Home[1]) : Scalars;
 }
 
 /// Calls `F` with arguments that may be anything, and keeps its result.

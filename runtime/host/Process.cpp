@@ -48,6 +48,7 @@ void host::open() {
   Own = makeStack();
   TrueLimit = lilac_stackLimit;
   openOutput();
+  lilac_startClock();
   // Without SA_RESTART, so that it also ends a wait.
   struct sigaction Action = {};
   Action.sa_handler = interrupt;

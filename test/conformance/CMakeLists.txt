@@ -20,3 +20,9 @@ lilac_conformance(little-loops generic --flags=--cpu=generic)
 lilac_conformance(little-loops x86-64-v3 --flags=--cpu=x86-64-v3 --needs=avx2)
 lilac_conformance(little-big generic --flags=--cpu=generic)
 lilac_conformance(easylang generic --flags=--cpu=generic)
+lilac_conformance(basic-console native)
+
+add_test(NAME basic.saved
+         COMMAND Python3::Interpreter console.py
+                 "${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/lilac" basic.cases
+         WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}")

@@ -10,6 +10,7 @@
 ---- status 3       its exit status, when not 0
 ---- trap 4: TEXT   it traps on line 4, with a message that starts with TEXT
 ---- error 4 7      it has errors on just these lines; with no number, on any
+---- repl           the program is typed into the console instead
 """
 
 import argparse
@@ -110,6 +111,8 @@ def try_case(case: Case, build: list[str]) -> str | None:
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, case.name).write_text(case.program, "utf-8")
         try:
+            if "repl" in case.parts:
+                return judge_run(case, run([build[0], "repl"], folder, case.program))
             built = run([*build, *case.words("flags"), case.name, "-o", "exe"], folder)
             if "error" in case.parts:
                 return judge_errors(case, built)

@@ -6,3 +6,6 @@ add_test(NAME fuzz
                  "--keep=${PROJECT_BINARY_DIR}/fuzz")
 add_test(NAME planted-faults-apply
          COMMAND Python3::Interpreter "${CMAKE_CURRENT_SOURCE_DIR}/plant.py" --check)
+add_test(NAME fuzz.console
+         COMMAND Python3::Interpreter "${CMAKE_CURRENT_SOURCE_DIR}/console.py"
+                 "--lilac=${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/lilac")

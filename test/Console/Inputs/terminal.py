@@ -1,0 +1,103 @@
+"""Types at the console through a real pseudo-terminal: terminal.py LILAC SCENE."""
+
+import os
+import pty
+import select
+import sys
+
+PATIENCE_SECONDS = 60
+UP, LEFT, CTRL_C, CTRL_D = "\x1b[A", "\x1b[D", "\x03", "\x04"
+
+
+class Console:
+    def __init__(self):
+        self.pid, self.terminal = pty.fork()
+        if self.pid == 0:
+            here = {"TERM": "xterm", "XDG_STATE_HOME": os.getcwd(), "NO_COLOR": "1"}
+            os.execve(sys.argv[1], ["lilac", "repl"], here)
+        self.unread = b""
+        self.expect("READY\r\n", "> ")
+
+    def expect(self, *texts):
+        for text in map(str.encode, texts):
+            while text not in self.unread:
+                if not select.select([self.terminal], [], [], PATIENCE_SECONDS)[0]:
+                    sys.exit(f"wanted {text!r}, but got {self.unread!r}")
+                self.unread += os.read(self.terminal, 65536)
+            self.unread = self.unread.partition(text)[2]
+
+    def type(self, keys, *answers):
+        os.write(self.terminal, keys.encode())
+        self.expect(*answers)
+
+    def enter(self, line, answer="OK"):
+        self.type(line + "\r", f"\n{answer}\r\n", "> ")
+
+    def leave(self):
+        self.type(CTRL_D)
+        assert os.waitpid(self.pid, 0)[1] == 0
+
+
+def prompts(console):
+    console.type("FOR i = 1 TO 2\r", "\n* ")
+    console.type("PRINT i * 11\r", "\n* ")
+    console.enter("NEXT", "11\r\n22")
+    console.enter('PRINT "open"; "line";', "openline")
+    console.type("PRINT nothing\r", "error: 'nothing' is not declared", "> ")
+    console.enter('PRINT LEN("é")', "2")
+
+
+def editing(console):
+    console.enter(f"PRINT 13{LEFT}2", "123")
+    console.enter(f"{UP}\x7f9", "129")
+    console.enter("INT counter = 7")
+    console.type("pri\t", "print")
+    console.type(" coun\t", "counter")
+    console.enter("", "7")
+    console.type("END\t", "END  ENDFUNC  ENDIF")
+    console.type(CTRL_C, "^C", "> ")
+
+
+def history(console):
+    console.enter("PRINT 6 * 7", "42")
+    console.leave()
+    console.__init__()
+    console.enter(UP, "42")
+
+
+def paste(console):
+    lines = ["FUNC sum()", "\tLONG all"]
+    lines += [f"\tall = all\t+ {n}" for n in range(100)]
+    console.type("\r".join([*lines, "RETURN all", "ENDFUNC", "PRINT sum()", ""]))
+    console.expect("\nOK", "\n4950\r\n", "> ")
+
+
+def interrupt(console):
+    console.enter("VAR turns : INT a[3] : STRING s")
+    console.enter("FUNC spin(n) RETURN spin(n) ENDFUNC")
+    for endless in [
+        "WHILE TRUE : turns = turns + 1 : WEND",
+        "FOR i = 1 TO 9000000000000000000 : a[1] = 5 : NEXT",
+        "spin(1)",
+        "DELAY(1000000)",
+        "INPUT s",
+    ]:
+        console.type(f'turns = 1 : PRINT "go" + "ing" : {endless}\r', "going")
+        console.type(CTRL_C, "runtime error: interrupted", "> ")
+        console.enter("PRINT turns > 0, LEN(a)", "TRUE 3")
+    console.type("FUNC dropped()\r", "\n* ")
+    console.type(CTRL_C, "> ")
+    console.enter("FUNCS", "FUNC SPIN(N)")
+
+
+def asks_again(console):
+    console.enter("BYTE age")
+    console.type('INPUT "how" ; age\r', "\nhow")
+    console.type("300\r", "'300' is not a BYTE (0..255); try again", "how")
+    console.type("30\r", "> ")
+    console.enter("PRINT age", "30")
+
+
+session = Console()
+globals()[sys.argv[2]](session)
+session.leave()
