@@ -127,7 +127,7 @@ private:
   std::string Emit;
   std::string Lang;
   std::string Warnings;
-  std::string Level = "3";
+  std::string Level;
   std::string Cpu = "native";
   std::string Overflow = "trap";
   std::string Ints = "64";
@@ -190,6 +190,8 @@ void Parser::addCodeOptions(CLI::App &Sub) {
   addLevel(Sub);
   Sub.add_option("--cpu", Cpu, "native (default), generic, x86-64-v3, ...")
       ->type_name("NAME");
+  Sub.add_flag("-g", Result.Settings.Debug,
+               "Describe the program to a debugger; alone, it implies -O0");
   Sub.add_flag("--remarks", Result.Settings.Remarks,
                "Tell what became of each loop and check, and why");
   const llvm::ArrayRef<llvm::StringRef> Names = transform::transformNames();
@@ -324,7 +326,10 @@ void Parser::resolveSettings() {
       Color == "always" || (Color == "auto" && !hasVariable("NO_COLOR") &&
                             llvm::sys::Process::StandardErrHasColors());
   Settings.Verify = llvm::sys::Process::GetEnv("LILAC_VERIFY") == "1";
-  Settings.Level = Level[0] - '0';
+  if (!Level.empty())
+    Settings.Level = Level[0] - '0';
+  else if (Settings.Debug)
+    Settings.Level = 0;
   Settings.Emit =
       Result.Action == Command::Check ? Product::Diagnostics : format().Emit;
 

@@ -29,16 +29,18 @@ function(lilac_runtime_objects name pattern)
   target_compile_options(${name} PRIVATE
     --target=x86_64-linux-musl -march=x86-64 -O2 -nostdlibinc -nostdinc++
     "-isystem${LILAC_MUSL_INCLUDE}" -fno-stack-protector -fno-threadsafe-statics
-    -fno-asynchronous-unwind-tables -ffp-contract=off ${ARGN})
+    -ffp-contract=off ${ARGN})
 endfunction()
 
 # GMP's header lies among glibc's, which must stay out of sight.
 configure_file("${LILAC_GMP_HEADER}" gmp/gmp.h COPYONLY)
 
-lilac_runtime_objects(lilacRuntime *.cpp)
-lilac_runtime_objects(lilacBigRuntime big/*.cpp
+# Unwind tables let a debugger get from a trap to the program's functions.
+lilac_runtime_objects(lilacRuntime *.cpp -fasynchronous-unwind-tables)
+lilac_runtime_objects(lilacBigRuntime big/*.cpp -fasynchronous-unwind-tables
                       "-isystem${CMAKE_CURRENT_BINARY_DIR}/gmp")
-lilac_runtime_objects(lilacInlineRuntime inline/*.cpp -emit-llvm -fno-ident)
+lilac_runtime_objects(lilacInlineRuntime inline/*.cpp -emit-llvm -fno-ident
+                      -fno-asynchronous-unwind-tables)
 
 # What LLVM may call on its own in the code that it generates.
 set(implicit_calls

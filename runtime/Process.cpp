@@ -5,6 +5,8 @@
 #include "Stack.h"
 #include "lilac/Runtime/Cpu.h"
 
+#include <signal.h>
+#include <sys/syscall.h>
 #include <unistd.h>
 
 namespace lilac::runtime {
@@ -15,7 +17,22 @@ CommandLine commandLine() { return Arguments; }
 
 bool isInterrupted() { return false; }
 
-void stop(int Status) { _exit(Status); }
+/// A debugger stops at the signal, which is otherwise ignored. The C library's
+/// frames have no unwind tables, so it is sent from here.
+static void stopDebugger() {
+  signal(SIGTRAP, SIG_IGN);
+  long Call = SYS_kill;
+  asm volatile("syscall"
+               : "+a"(Call)
+               : "D"(getpid()), "S"(SIGTRAP)
+               : "rcx", "r11", "memory");
+}
+
+void stop(int Status) {
+  if (Status == TrapStatus)
+    stopDebugger();
+  _exit(Status);
+}
 
 void lilac_endProgram() {
   flushOutput();

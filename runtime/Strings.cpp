@@ -38,6 +38,14 @@ static Buffer bufferOf(StringHeader *Header) {
   return {Header, static_cast<size_t>(Overhead + Header->Capacity)};
 }
 
+void lilac_showString(String S, Pointer View) {
+  auto *Words = static_cast<char **>(View);
+  storeWord(reinterpret_cast<char *>(Words + 1), shortBytes(S));
+  Words[0] =
+      isShort(S) ? reinterpret_cast<char *>(Words + 1) : bytesOf(headerOf(S));
+  Words[0][sizeOf(S)] = 0;
+}
+
 void lilac_freeString(StringHeader *Header) {
   if (Landmarks *Marks = landmarksOf(Header))
     freeBuffer({Marks, Marks->BlockSize});

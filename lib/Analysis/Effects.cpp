@@ -30,7 +30,7 @@ void Effects::add(const Op &O, Summary &To, bool CanGoOn) const {
   } else if (!O.onlyComputes() && !O.is(OpClass::Jump)) {
     Does.OnlyComputes &= !CanGoOn;
     O.forEachWritten([&](Value *) { Does.WritesArrays = true; });
-    if (O.Var)
+    if (O.Var && O.Var->IsGlobal)
       (O.is(Opcode::Get) ? To.Reads : To.Writes).set(Numbers.at(O.Var));
     Does.FindsArrays |= O.is(Opcode::Get) && O.result()->Ty.mayBeArray();
   }

@@ -26,9 +26,7 @@ std::unique_ptr<core::Module> compile(const SourceFile &File,
   check(Parsed, Diags);
   if (Diags.errorCount() != ErrorsBefore)
     return nullptr;
-  return lower(File, Parsed,
-               Options.WrapOverflow ? core::Overflow::Wrap
-                                    : core::Overflow::Trap);
+  return lower(File, Parsed, Options);
 }
 
 void dumpTokens(const SourceFile &File, const LanguageOptions & /*Options*/,

@@ -46,7 +46,7 @@ private:
   void execute(const Item &I) {
     Entry.at(I.Range);
     if (I.Statement)
-      Lowering(Entry, Globals).topLevel(*I.Statement);
+      Lowering(Entry, Globals).topLevel(*I.Statement, /*Again=*/false, I.Range);
     if (I.Is == Item::Form::Declaration) {
       NewDeclarations.push_back(I.Statement);
     } else if (I.Is == Item::Form::Main) {
@@ -114,9 +114,17 @@ private:
 
 } // namespace
 
+core::Look lookOf(Type Ty) {
+  if (Ty == Type::Char)
+    return core::Look::Character;
+  return Ty == Type::Bit ? core::Look::Truth : core::Look::Plain;
+}
+
 core::Variable *GlobalTable::declare(core::Module &M, const Symbol &Sym) {
-  return Variables[&Sym] =
-             M.addGlobal(Sym.Name, representationOf(Sym.kinds()), Sym.Loc);
+  core::Variable *Var =
+      M.addGlobal(Sym.Name, representationOf(Sym.kinds()), Sym.Loc);
+  Var->Shown = lookOf(Sym.Ty);
+  return Variables[&Sym] = Var;
 }
 
 void GlobalTable::declare(core::Module &M, const Function &F) {
@@ -133,10 +141,13 @@ void GlobalTable::define(core::Module &M, const Function &F) {
 }
 
 std::unique_ptr<core::Module> lower(const SourceFile &File, const Tree &Parsed,
-                                    core::Overflow Mode) {
+                                    const LanguageOptions &Options) {
   auto M = std::make_unique<core::Module>();
+  M->KeepsVariables = Options.KeepsVariables;
   const Location Start = File.location(0);
-  const GlobalTable Empty(*M, Mode, Start);
+  const GlobalTable Empty(
+      *M, Options.WrapOverflow ? core::Overflow::Wrap : core::Overflow::Trap,
+      Start);
   M->Entry = M->addFunction("entry", core::Type::integer(), Start);
   core::define(*M, *M->Entry, [&](Builder &B) {
     B.runtime(core::Service::startClock);

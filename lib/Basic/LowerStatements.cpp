@@ -37,7 +37,8 @@ void Lowering::function(const Function &F) {
   B.ret(GivesResult ? Exit->result() : nullptr);
 }
 
-void Lowering::topLevel(const Stmt &S, bool Again) {
+void Lowering::topLevel(const Stmt &S, bool Again, Location Extent) {
+  Text = Extent;
   Repeats = Again;
   statement(S);
   freeArrays();
@@ -110,9 +111,12 @@ core::Variable *Lowering::slot(const Symbol &Sym) {
   if (Sym.IsGlobal)
     return Globals.Variables.lookup(&Sym);
   core::Variable *&Local = Locals[&Sym];
-  if (!Local)
-    Local = B.functionVariable(B.module().save(Sym.Name),
-                               representationOf(Sym.kinds()));
+  if (Local)
+    return Local;
+  Local = B.functionVariable(B.module().save(Sym.Name),
+                             representationOf(Sym.kinds()));
+  Local->Shown = lookOf(Sym.Ty);
+  Local->Scope = Text;
   return Local;
 }
 

@@ -5,8 +5,11 @@
 
 #include "Operands.h"
 #include "lilac/Basic/Ast.h"
+#include "lilac/Source/LanguageOptions.h"
 
 namespace lilac::basic {
+
+core::Look lookOf(Type Ty);
 
 /// What the symbols of the top level are in Core. A function knows the rest of
 /// its program through this alone.
@@ -36,7 +39,8 @@ public:
 
   void function(const Function &F);
   /// `Again` tells that it has run before, so that its arrays must be freed.
-  void topLevel(const Stmt &S, bool Again = false);
+  /// `Extent` is its text.
+  void topLevel(const Stmt &S, bool Again = false, Location Extent = {});
 
 private:
   /// A `FOR` loop, once its header is evaluated. A CHAR counts as its byte.
@@ -113,6 +117,8 @@ private:
   core::Op *Exit = nullptr;
   core::Op *BreakTarget = nullptr;
   core::Op *ContinueTarget = nullptr;
+  /// Of a statement of the top level, whose locals end with it.
+  Location Text;
   bool GivesResult = false;
   /// The declarations in hand may have run before.
   bool Repeats = false;
@@ -120,7 +126,7 @@ private:
 
 /// The module of a whole file, which has been checked without errors.
 std::unique_ptr<core::Module> lower(const SourceFile &File, const Tree &Parsed,
-                                    core::Overflow Mode);
+                                    const LanguageOptions &Options);
 
 } // namespace lilac::basic
 

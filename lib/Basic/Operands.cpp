@@ -28,6 +28,7 @@ core::Function *addKinds(core::Module &M, Location Loc) {
          payloadOf(K)});
   }
   core::Function *Namer = M.addFunction("name.kind", core::Type::none(), Loc);
+  Namer->IsHidden = true;
   Value *Named = M.addParameter(*Namer, "value", core::Type::any());
   core::define(M, *Namer, [&](core::Builder &B) {
     OperandBuilder Out(B, Namer);

@@ -233,8 +233,11 @@ void FunctionEmitter::operation(const Op &O) {
 }
 
 void FunctionEmitter::region(const core::Region &R) {
-  for (const Op *O : R)
+  for (const Op *O : R) {
+    if (const DebugInfo *Debug = Shared.debugInfo())
+      locate(*Debug, *O);
     operation(*O);
+  }
 }
 
 void FunctionEmitter::emit() {
@@ -250,6 +253,10 @@ void FunctionEmitter::emit() {
       Registers.push_back(Next++);
     }
     bind(Parameter, Registers);
+  }
+  if (DebugInfo *Debug = Shared.debugInfo()) {
+    Debug->enter(F, Out);
+    allocateLocals(*Debug);
   }
   region(F.Body);
   for (BasicBlock *Trap : TrapBlocks)

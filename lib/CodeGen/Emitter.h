@@ -3,6 +3,7 @@
 #ifndef LILAC_LIB_CODEGEN_EMITTER_H
 #define LILAC_LIB_CODEGEN_EMITTER_H
 
+#include "DebugInfo.h"
 #include "lilac/CodeGen/CodeGen.h"
 
 #include "llvm/IR/IRBuilder.h"
@@ -33,8 +34,9 @@ public:
   llvm::Function *function(const core::Function *F) const {
     return Functions.lookup(F);
   }
-  /// Where each part of a global is kept.
-  llvm::ArrayRef<llvm::Constant *> global(const core::Variable *Var);
+  /// Where each part of a global is kept, or each word of its record.
+  Parts global(const core::Variable *Var);
+  DebugInfo *debugInfo() { return Debug ? &*Debug : nullptr; }
   bool isResident() const { return IsResident; }
   llvm::ArrayRef<core::Kind> kinds() const { return Kinds; }
   llvm::Function *service(core::Service S);
@@ -55,8 +57,9 @@ private:
   llvm::Module &Out;
   const Options &Opts;
   llvm::DenseMap<const core::Function *, llvm::Function *> Functions;
-  llvm::DenseMap<const core::Variable *, llvm::SmallVector<llvm::Constant *, 2>>
-      Globals;
+  llvm::DenseMap<const core::Variable *, Parts> Globals;
+  std::optional<DebugInfo> Debug;
+  bool KeepsVariables = false;
   llvm::ArrayRef<core::Kind> Kinds;
   bool IsResident = false;
   llvm::StringMap<llvm::Constant *> Texts;
@@ -138,7 +141,14 @@ private:
   Parts box(const core::Op &O);
   Parts unbox(const core::Op &O);
   llvm::Value *hasKind(llvm::Value *Tag, core::KindSet Kinds);
+  llvm::Value *stringIn(const core::Value *V);
   void count(const core::Op &O);
+
+  // Variables.cpp
+  void allocateLocals(DebugInfo &Debug);
+  bool isPrologue(const core::Op &O) const;
+  void locate(const DebugInfo &Debug, const core::Op &O);
+  void variable(const core::Op &O);
 
   // Memory.cpp
   void memory(const core::Op &O);
@@ -157,12 +167,17 @@ private:
   llvm::DenseMap<const core::Op *, Join> Exits;
   llvm::DenseMap<const core::Op *, Join> Heads;
   std::vector<llvm::BasicBlock *> TrapBlocks;
+  llvm::DenseMap<const core::Variable *, Parts> Locals;
+  bool InPrologue = true;
 };
 
 /// The range of `V` as LLVM holds it, in numbers of `Bits` bits, unless it says
 /// nothing of them.
 std::optional<llvm::ConstantRange> constantRange(const core::Value &V,
                                                  unsigned Bits);
+/// Tells LLVM that range of what is loaded.
+void describeRange(llvm::Instruction &Load, const core::Value &V,
+                   unsigned Bits);
 
 } // namespace lilac::codegen
 

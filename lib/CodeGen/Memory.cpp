@@ -1,4 +1,4 @@
-// Emits the operations on arrays and globals.
+// Emits the operations on arrays.
 
 #include "Emitter.h"
 
@@ -17,10 +17,11 @@ static unsigned elementBytes(const core::Value *Array) {
   return core::bitsOf(Array->Ty.Of) / 8;
 }
 
-static void describeRange(Instruction &Load, const ConstantRange &Known) {
-  Load.setMetadata(LLVMContext::MD_range,
-                   MDBuilder(Load.getContext())
-                       .createRange(Known.getLower(), Known.getUpper()));
+void describeRange(Instruction &Load, const core::Value &V, unsigned Bits) {
+  if (auto Known = constantRange(V, Bits))
+    Load.setMetadata(LLVMContext::MD_range,
+                     MDBuilder(Load.getContext())
+                         .createRange(Known->getLower(), Known->getUpper()));
 }
 
 Value *FunctionEmitter::byteCount(const core::Value *Array) {
@@ -57,9 +58,8 @@ Value *FunctionEmitter::load(const Op &O) {
   else
     Load = B.CreateAlignedLoad(InMemory, Address, Aligned);
   describeAccess(Load, O);
-  if (auto Known = constantRange(*O.result(), core::bitsOf(Stored));
-      Known && O.is(Opcode::Load))
-    describeRange(*Load, *Known);
+  if (O.is(Opcode::Load))
+    describeRange(*Load, *O.result(), core::bitsOf(Stored));
   return B.CreateIntCast(Load, Result, core::isSigned(Stored));
 }
 
@@ -120,23 +120,9 @@ void FunctionEmitter::memory(const Op &O) {
   case Opcode::StoreLanes:
     store(O);
     break;
-  case Opcode::Get: {
-    Parts Loaded;
-    for (auto [Slot, Part] :
-         zip(Shared.global(O.Var), Shared.partTypes(O.Var->type()))) {
-      LoadInst *Load = B.CreateLoad(Part, Slot);
-      describeAccess(Load, O);
-      Loaded.push_back(Load);
-    }
-    if (auto Known = constantRange(*O.result(), 64);
-        Known && Loaded.back()->getType()->isIntegerTy(64))
-      describeRange(*cast<LoadInst>(Loaded.back()), *Known);
-    bind(O.result(), Loaded);
-    break;
-  }
+  case Opcode::Get:
   case Opcode::Set:
-    for (auto [Slot, Part] : zip(Shared.global(O.Var), parts(O.operand(0))))
-      describeAccess(B.CreateStore(Part, Slot), O);
+    variable(O);
     break;
   default:
     llvm_unreachable("not an operation on memory");

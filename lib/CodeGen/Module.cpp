@@ -95,22 +95,6 @@ Constant *ModuleEmitter::string(StringRef Bytes) {
              B.getInt64Ty());
 }
 
-ArrayRef<Constant *> ModuleEmitter::global(const core::Variable *Var) {
-  auto &Slots = Globals[Var];
-  if (!Slots.empty())
-    return Slots;
-  IRBuilder<> B(context());
-  for (auto [Index, Part] : enumerate(partTypes(Var->type())))
-    if (Var->Address)
-      Slots.push_back(ConstantExpr::getIntToPtr(
-          B.getInt64(Var->Address + (Index * sizeof(int64_t))), B.getPtrTy()));
-    else
-      Slots.push_back(new GlobalVariable(
-          Out, Part, false, GlobalValue::InternalLinkage,
-          Constant::getNullValue(Part), "var." + Var->Held->Name));
-  return Slots;
-}
-
 Parts ModuleEmitter::constant(const core::Value &V) {
   PartTypes Types = partTypes(V.Ty);
   switch (V.Ty.Kind) {
@@ -255,12 +239,17 @@ void ModuleEmitter::describeProgram(const core::Module &M) {
 void ModuleEmitter::emit(const core::Module &M) {
   Kinds = M.Kinds;
   IsResident = M.IsResident;
+  KeepsVariables = M.KeepsVariables;
+  if (Opts.Debug)
+    Debug.emplace(M, Files, Out);
   if (!IsResident)
     describeProgram(M);
   for (const core::Function *F : M.Functions)
     Functions[F] = declare(*F, F == M.Entry);
   for (const core::Function *F : M.Functions)
     FunctionEmitter(*this, *F).emit();
+  if (Debug)
+    Debug->finish();
 }
 
 void generate(const core::Module &M, const Sources &Files, Module &Out,

@@ -12,8 +12,6 @@ namespace lilac::codegen {
 using core::Op;
 using core::TypeKind;
 
-static constexpr unsigned KindBits = 8;
-
 Parts FunctionEmitter::box(const Op &O) {
   Parts Payload = parts(O.operand(0));
   Value *Tag = operand(O, 1);
@@ -40,25 +38,27 @@ Value *FunctionEmitter::hasKind(Value *Tag, core::KindSet Kinds) {
   return B.CreateIsNotNull(B.CreateAnd(Bit, Kinds));
 }
 
+/// A string, or that of a tagged value. Another kind gives the empty one, which
+/// has no count.
+Value *FunctionEmitter::stringIn(const core::Value *V) {
+  Parts Held = parts(V);
+  if (!V->Ty.is(TypeKind::Any))
+    return Held.front();
+  core::KindSet Strings = 0;
+  for (auto [Index, K] : enumerate(Shared.kinds()))
+    if (K.Payload.is(TypeKind::String))
+      Strings |= core::kindBit(Index);
+  return B.CreateSelect(hasKind(Held.back(), Strings), Held.front(),
+                        B.getInt64(0));
+}
+
 void FunctionEmitter::count(const Op &O) {
-  if (O.takesBig()) {
+  if (O.takesBig())
     countBig(O);
-    return;
-  }
-  Parts Counted = parts(O.operand(0));
-  Value *String = Counted.front();
-  if (O.operand(0)->Ty.is(TypeKind::Any)) {
-    core::KindSet Strings = 0;
-    for (auto [Index, K] : enumerate(Shared.kinds()))
-      if (K.Payload.is(TypeKind::String))
-        Strings |= core::kindBit(Index);
-    // The empty string has no count.
-    String =
-        B.CreateSelect(hasKind(Counted.back(), Strings), String, B.getInt64(0));
-  }
-  callService(O.is(core::Opcode::Retain) ? core::Service::retainString
-                                         : core::Service::releaseString,
-              O.Loc, String);
+  else
+    callService(O.is(core::Opcode::Retain) ? core::Service::retainString
+                                           : core::Service::releaseString,
+                O.Loc, stringIn(O.operand(0)));
 }
 
 } // namespace lilac::codegen

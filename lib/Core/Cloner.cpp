@@ -53,6 +53,7 @@ Region Cloner::clone(ArrayRef<Op *> Ops) {
 Function *Cloner::clone(const Function &F, const Twine &Suffix) {
   Function *Copy = M.addFunction((F.Name + Suffix).str(), F.result(), F.Loc);
   Copy->Does = F.Does;
+  Copy->IsHidden = F.IsHidden;
   *Copy->Returned = *F.Returned;
   for (Value *Parameter : F.Parameters)
     Copy->Parameters.push_back(define(Parameter, nullptr));

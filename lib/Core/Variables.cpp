@@ -15,10 +15,6 @@ using namespace llvm;
 namespace lilac::core {
 namespace {
 
-bool isLocal(const Op *O, Opcode Access) {
-  return O->is(Access) && !O->Var->IsGlobal;
-}
-
 using VariableSet = SmallSetVector<Variable *, 4>;
 
 class Renamer {
@@ -32,6 +28,9 @@ public:
   }
 
 private:
+  bool isLocal(const Op *O, Opcode Access) const {
+    return O->is(Access) && !M.isInMemory(*O->Var);
+  }
   void collect(const Region &R, unsigned Depth, VariableSet &Assigned);
   void rename(Region &R);
   void renameStructure(Op &O);
@@ -105,7 +104,7 @@ void Renamer::rename(Region &R) {
         O->Operands.push_back(current(Var));
     }
   }
-  erase_if(R, [](Op *O) {
+  erase_if(R, [&](Op *O) {
     return isLocal(O, Opcode::Get) || isLocal(O, Opcode::Set);
   });
 }

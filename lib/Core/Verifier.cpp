@@ -178,9 +178,9 @@ bool Verifier::isWellTyped(const Op &O) const {
   case Opcode::Release:
     return Is({First}, {});
   case Opcode::Get:
-    return O.Var->IsGlobal && Is({}, {O.Var->type()});
+    return M.isInMemory(*O.Var) && Is({}, {O.Var->type()});
   case Opcode::Set:
-    return O.Var->IsGlobal && Is({O.Var->type()}, {});
+    return M.isInMemory(*O.Var) && Is({O.Var->type()}, {});
   case Opcode::If:
     return In == Types{Type::boolean()} && O.Regions.size() == 2;
   case Opcode::Block:

@@ -70,6 +70,8 @@ private:
   llvm::SmallVector<core::Variable *> Storage;
   /// What a `return` leaves, in a function that has storage to free.
   core::Op *Exit = nullptr;
+  /// The end of the innermost block.
+  Location ScopeEnd;
   bool InLoop = false;
 };
 

@@ -100,6 +100,7 @@ static Value *exitStatus(Builder &B, Value *Result) {
 static void addEntry(core::Module &M, const ProgramLowering &Whole,
                      const Function &Main) {
   M.Entry = M.addFunction("entry", core::Type::integer(), Main.Loc);
+  M.Entry->IsHidden = true;
   core::define(M, *M.Entry, [&](Builder &B) {
     for (auto [Digits, Home] : Whole.Literals)
       B.set(Home, B.at(Home->Loc).runtime(Service::parseBig, B.text(Digits)));
@@ -118,6 +119,7 @@ static void addEntry(core::Module &M, const ProgramLowering &Whole,
 std::unique_ptr<core::Module> lower(const Program &Tree,
                                     const LanguageOptions &Options) {
   auto M = std::make_unique<core::Module>();
+  M->KeepsVariables = Options.KeepsVariables;
   M->HasBigs = Options.BigInts;
   M->OffersBigs = true;
   ProgramLowering Whole;

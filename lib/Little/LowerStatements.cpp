@@ -65,10 +65,12 @@ void FunctionLowering::returnValue(Value *Result) {
 void FunctionLowering::statement(const Stmt &S) {
   B.at(S.Loc);
   switch (S.Is) {
-  case Stmt::Kind::Block:
+  case Stmt::Kind::Block: {
+    const SaveAndRestore Inside(ScopeEnd, cast<BlockStmt>(S).CloseLoc);
     for (const Stmt *Child : S.Children)
       statement(*Child);
     return;
+  }
   case Stmt::Kind::Declare:
     return declaration(cast<DeclareStmt>(S));
   case Stmt::Kind::Assign:
@@ -99,6 +101,9 @@ void FunctionLowering::statement(const Stmt &S) {
 void FunctionLowering::declare(const Variable &Var, Value *Initial) {
   core::Variable *Slot = B.at(Var.Loc).variable(B.module().save(Var.Name),
                                                 Whole.lowerType(Var.Ty));
+  Slot->Shown = core::Look::Plain;
+  if (ScopeEnd.isValid())
+    Slot->Scope = Var.Loc.through(ScopeEnd);
   Variables[&Var] = Slot;
   B.set(Slot, Initial);
 }
@@ -188,6 +193,8 @@ void FunctionLowering::forLoop(const ForStmt &S) {
     Value *Counter = Loop->Carried.front();
     B.leaveUnless(B.compare(core::Comparison::Less, Counter, Count), Loop);
     Value *Item = OverArray ? B.load(Range, Counter) : Counter;
+    const auto *Braced = dyn_cast<BlockStmt>(&S.body());
+    const SaveAndRestore Inside(ScopeEnd, Braced ? Braced->CloseLoc : ScopeEnd);
     if (S.Var == &S.Own)
       declare(S.Own, Item);
     else

@@ -30,7 +30,7 @@ std::optional<std::string> Compilation::compile(const SourceFile &File,
 }
 
 std::optional<std::string> Compilation::compile(core::Module &Program) {
-  std::string Bytes = runFromCore(Program);
+  std::string Bytes = analyse(Program) ? runFromCore(Program) : "";
   if (Diags.hasErrors())
     return std::nullopt;
   return Bytes;
@@ -45,24 +45,30 @@ std::string Compilation::runStages(const SourceFile &File,
 
   std::unique_ptr<core::Module> Program = Times.measure(
       "front end", [&] { return Lang.Compile(File, Settings.Dialect, Diags); });
-  return Program ? runFromCore(*Program) : "";
+  if (!Program || !analyse(*Program) || Settings.Emit == Product::Diagnostics)
+    return {};
+  if (Settings.Debug && Settings.Level == 0) {
+    // The analyses need values, but a debugger needs variables.
+    LanguageOptions Dialect = Settings.Dialect;
+    Dialect.KeepsVariables = true;
+    Diagnostics Repeated(Files);
+    Program = Lang.Compile(File, Dialect, Repeated);
+  }
+  return runFromCore(*Program);
 }
 
-std::string Compilation::runFromCore(core::Module &Program) {
-  auto Verify = [&](llvm::raw_ostream &OS) {
-    return core::verify(Program, OS);
-  };
-  if (!passed("front end", Verify))
-    return {};
-
+bool Compilation::analyse(core::Module &Program) {
+  if (!passed("front end", [&](auto &OS) { return core::verify(Program, OS); }))
+    return false;
   if (!Settings.Messages.IgnoreWarnings)
     Times.measure("analysis",
                   [&] { analysis::warnAboutTraps(Program, Diags); });
-  if (Diags.hasErrors() || Settings.Emit == Product::Diagnostics)
-    return {};
+  return !Diags.hasErrors();
+}
 
+std::string Compilation::runFromCore(core::Module &Program) {
   Times.measure("transform", [&] { optimize(Program); });
-  if (!passed("transform", Verify))
+  if (!passed("transform", [&](auto &OS) { return core::verify(Program, OS); }))
     return {};
   if (Settings.Emit != Product::Core)
     return runBackEnd(Program);
@@ -75,11 +81,15 @@ std::string Compilation::runFromCore(core::Module &Program) {
 
 void Compilation::optimize(core::Module &Program) {
   std::vector<transform::Remark> Remarks;
+  std::vector<std::string> Disabled = Settings.Disabled;
+  // Unlike LLVM's inlining, ours leaves no trace of the call in a backtrace.
+  if (Settings.Debug)
+    Disabled.insert(Disabled.end(), {"inline", "inline-recursion"});
   transform::optimize(Program,
                       {.Level = Settings.Level,
                        .VectorBits = Settings.Cpu.vectorBits(),
                        .Verify = Settings.Verify,
-                       .Disabled = Settings.Disabled,
+                       .Disabled = Disabled,
                        .Remarks = Settings.Remarks ? &Remarks : nullptr});
   for (const transform::Remark &R : Remarks)
     Diags.report(R.Loc, diag::OptimizerRemark, R.Subject, R.Fate);
@@ -95,6 +105,7 @@ std::string Compilation::runBackEnd(const core::Module &Program) {
   Times.measure("codegen", [&] {
     codegen::generate(Program, Files, Backend.module(),
                       {.NameValues = Settings.Emit <= Product::Assembly,
+                       .Debug = Settings.Debug,
                        .MakeString = Settings.MakeString});
   });
   if (!passed("codegen", [&](auto &OS) { return Backend.verify(OS); }))

@@ -3,6 +3,8 @@
 #include "Lowering.h"
 #include "Passes.h"
 
+#include "lilac/Source/LanguageOptions.h"
+
 using namespace llvm;
 
 namespace lilac::script {
@@ -16,8 +18,10 @@ using core::Value;
 
 core::Variable *Lowering::variable(StringRef Key) {
   core::Variable *&Var = Variables[Key];
-  if (!Var)
+  if (!Var) {
     Var = B.functionVariable(Key, Type::any());
+    Var->Shown = core::Look::Plain;
+  }
   return Var;
 }
 
@@ -170,11 +174,15 @@ void Lowering::function(const Function &F, ArrayRef<Value *> Parameters) {
 }
 
 std::unique_ptr<core::Module> lower(const SourceFile &File,
-                                    const Program &Checked) {
+                                    const Program &Checked,
+                                    const LanguageOptions &Options) {
   auto M = std::make_unique<core::Module>();
   ProgramLowering Whole(File, Checked, *M);
-  for (StringRef Key : Whole.Uses.InMemory)
+  M->KeepsVariables = Options.KeepsVariables;
+  for (StringRef Key : Whole.Uses.InMemory) {
     Whole.InMemory[Key] = M->addGlobal(Key, Type::any(), {});
+    M->Globals.back()->Shown = core::Look::Plain;
+  }
   for (const Function *F : Checked.Functions) {
     core::Function *Made = Whole.Functions[F] =
         M->addFunction(F->Named.Key, Type::any(), F->Named.Loc);

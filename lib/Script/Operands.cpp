@@ -18,6 +18,7 @@ Shared::Shared(core::Module &M, Dialect Spoken)
   M.Kinds = {{"unset", Type::boolean()},
              {"number", Type::real()},
              {"string", Type::string()}};
+  Show->IsHidden = true;
   Value *V = M.addParameter(*Show, "value", Type::any());
   core::define(M, *Show, [&](Builder &B) {
     B.ifThen(

@@ -24,7 +24,8 @@ void check(const SourceFile &File, Program &Parsed, Diagnostics &Diags);
 
 /// Takes a program without errors.
 std::unique_ptr<core::Module> lower(const SourceFile &File,
-                                    const Program &Checked);
+                                    const Program &Checked,
+                                    const LanguageOptions &Options);
 
 } // namespace lilac::script
 

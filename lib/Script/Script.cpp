@@ -8,16 +8,17 @@
 namespace lilac::script {
 
 template <Dialect Spoken>
-std::unique_ptr<core::Module> FrontEnd<Spoken>::compile(const SourceFile &File,
-                                                        const LanguageOptions &,
-                                                        Diagnostics &Diags) {
+std::unique_ptr<core::Module>
+FrontEnd<Spoken>::compile(const SourceFile &File,
+                          const LanguageOptions &Options, Diagnostics &Diags) {
   Program Parsed;
   Parsed.Spoken = Spoken;
   const unsigned ErrorsBefore = Diags.errorCount();
   if (!parse(File, Diags, Parsed))
     return nullptr;
   check(File, Parsed, Diags);
-  return Diags.errorCount() == ErrorsBefore ? lower(File, Parsed) : nullptr;
+  return Diags.errorCount() == ErrorsBefore ? lower(File, Parsed, Options)
+                                            : nullptr;
 }
 
 template <Dialect Spoken>

@@ -15,6 +15,7 @@
 
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/ADT/Sequence.h"
+#include "llvm/ADT/SetVector.h"
 #include "llvm/ADT/SparseBitVector.h"
 
 using namespace llvm;
@@ -258,9 +259,33 @@ void Counter::run() {
   releaseAtStart(F.Body, setOf(F.Parameters) - Needed);
 }
 
+/// Empties the variables that are kept for a debugger, ahead of each return.
+static void emptyOnReturn(Module &M, Function &F) {
+  SetVector<Variable *> Kept;
+  SmallVector<Region *> Regions = {&F.Body};
+  walk(F.Body, [&](Op &O) {
+    if (O.Var && !O.Var->IsGlobal && O.Var->type().isCounted())
+      Kept.insert(O.Var);
+    append_range(Regions, make_pointer_range(O.Regions));
+  });
+  for (Region *R : Regions) {
+    Op *Jump = R->back();
+    if (!Jump->is(Opcode::Return))
+      continue;
+    R->pop_back();
+    Builder B(M, *R);
+    for (Variable *Var : Kept)
+      B.at(Jump->Loc).set(Var, B.zero(Var->type()));
+    B.append(Jump);
+  }
+}
+
 void countReferences(Module &M) {
-  for (Function *F : M.Functions)
+  for (Function *F : M.Functions) {
+    if (M.KeepsVariables)
+      emptyOnReturn(M, *F);
     Counter(M, *F).run();
+  }
 }
 
 } // namespace lilac::transform

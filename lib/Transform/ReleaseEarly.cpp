@@ -72,7 +72,8 @@ bool Releaser::blocks(Op &O, const Op &Store) const {
     Inside.insert(&Inner);
     Looks |= Inner.Var == Store.Var || Inner.is(Opcode::Return) ||
              (Inner.Target && !Inside.contains(Inner.Target)) ||
-             (Inner.Callee && Effect.mayRead(Inner.Callee, Store.Var));
+             (Inner.Callee && Store.Var->IsGlobal &&
+              Effect.mayRead(Inner.Callee, Store.Var));
   });
   return Looks;
 }

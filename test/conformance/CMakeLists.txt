@@ -20,6 +20,9 @@ lilac_conformance(little-loops generic --flags=--cpu=generic)
 lilac_conformance(little-loops x86-64-v3 --flags=--cpu=x86-64-v3 --needs=avx2)
 lilac_conformance(little-big generic --flags=--cpu=generic)
 lilac_conformance(easylang generic --flags=--cpu=generic)
+foreach(cases basic easylang little-big)
+  lilac_conformance(${cases} debug --flags=-g)
+endforeach()
 lilac_conformance(basic-console native)
 
 add_test(NAME basic.saved

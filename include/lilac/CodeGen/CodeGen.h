@@ -17,6 +17,8 @@ namespace lilac::codegen {
 struct Options {
   /// Name values and blocks after the source, for a reader.
   bool NameValues = false;
+  /// Describe lines and functions in DWARF, and the variables that are kept.
+  bool Debug = false;
   /// For a resident module: a constant string that outlives the module's code.
   std::function<uint64_t(llvm::StringRef)> MakeString;
 };

@@ -105,6 +105,9 @@ using Values = llvm::SmallVector<Value *, 4>;
 using KindSet = uint32_t;
 constexpr KindSet kindBit(unsigned Index) { return KindSet(1) << Index; }
 
+/// How a debugger shows a variable, or each of its elements.
+enum class Look : uint8_t { Hidden, Plain, Character, Truth };
+
 /// A mutable variable. It starts as the zero of its type, unless it has an
 /// address.
 struct Variable {
@@ -119,6 +122,9 @@ struct Variable {
   /// What it is at the start, and of which kinds if it is tagged.
   Range First = Range::exactly(0);
   KindSet FirstKinds = kindBit(0);
+  Look Shown = Look::Hidden;
+  /// The text in which its name means it. Nowhere stands for all its function.
+  Location Scope = {};
 
   Type type() const { return Held->Ty; }
 };
@@ -221,6 +227,8 @@ struct Function {
   Value *Returned = nullptr;
   Region Body;
   Conduct Does;
+  /// It is the front end's own, so a debugger passes over it.
+  bool IsHidden = false;
 
   Type result() const { return Returned->Ty; }
 };
@@ -238,12 +246,19 @@ public:
   /// It runs inside the compiler, as an entry of the console. So it can be
   /// interrupted, and what it has stored outlasts a trap.
   bool IsResident = false;
+  /// The variables that a debugger shows stay in memory, with their `Get`s and
+  /// `Set`s. Such a module is not analysed or optimised.
+  bool KeepsVariables = false;
   /// The language has `--int=big`, so a message about overflow may name it.
   bool OffersBigs = false;
 
   Function *addFunction(llvm::StringRef Name, Type Result, Location Loc = {});
   Value *addParameter(Function &F, llvm::StringRef Name, Type Ty);
   Variable *addGlobal(llvm::StringRef Name, Type Ty, Location Loc);
+
+  bool isInMemory(const Variable &Var) const {
+    return Var.IsGlobal || (KeepsVariables && Var.Shown != Look::Hidden);
+  }
 
   Value *constant(Type Ty, int64_t Bits);
   Value *integer(int64_t N) { return constant(Type::integer(), N); }

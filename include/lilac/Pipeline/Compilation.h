@@ -36,6 +36,7 @@ struct Options {
   /// The names of the transforms not to run.
   std::vector<std::string> Disabled;
   bool Remarks = false;
+  bool Debug = false;
   native::Cpu Cpu;
   /// Whether each stage's result goes through a verifier.
   bool Verify = false;
@@ -66,6 +67,7 @@ private:
   // Each gives the product, which means nothing if there are errors.
   std::string runStages(const SourceFile &File, const Language &Lang);
   std::string runFromCore(core::Module &Program);
+  bool analyse(core::Module &Program);
   void optimize(core::Module &Program);
   std::string runBackEnd(const core::Module &Program);
   std::string dump(const SourceFile &File, Language::Dumper &Dump);

@@ -12,6 +12,8 @@ struct LanguageOptions {
   bool BigInts = false;
   /// Only the published form of the language is accepted.
   bool Strict = false;
+  /// See `core::Module`.
+  bool KeepsVariables = false;
 };
 
 } // namespace lilac

@@ -1,0 +1,81 @@
+// Describes a program to a debugger, in DWARF.
+
+#ifndef LILAC_LIB_CODEGEN_DEBUGINFO_H
+#define LILAC_LIB_CODEGEN_DEBUGINFO_H
+
+#include "lilac/Core/IR.h"
+#include "lilac/Source/Sources.h"
+
+#include "llvm/IR/DIBuilder.h"
+
+#include <map>
+
+namespace lilac::codegen {
+
+/// A variable that a debugger shows is a record of words: its one or two parts,
+/// and what `showString` makes of a string.
+constexpr unsigned RecordWords = 4;
+constexpr unsigned ViewWord = 2;
+
+/// A tagged value's kind is the low byte of its tag. An array keeps its length
+/// in the rest.
+constexpr unsigned KindBits = 8;
+
+/// The types of those records.
+class DebugTypes {
+public:
+  DebugTypes(llvm::DIBuilder &DI, llvm::ArrayRef<core::Kind> Kinds)
+      : DI(DI), Kinds(Kinds) {}
+
+  llvm::DIType *of(const core::Variable &Var);
+
+private:
+  struct Variant {
+    llvm::StringRef Name;
+    std::optional<uint8_t> Selector; ///< The last may stand for all others.
+    llvm::DIType *Type;
+    unsigned Word;
+  };
+
+  llvm::DIType *of(core::Type Ty, core::Look Shown, unsigned LengthShift = 0);
+  llvm::DIType *integer(core::Element Stored, core::Look Shown);
+  llvm::DIType *array(core::Element Stored, core::Look Shown,
+                      unsigned LengthShift);
+  llvm::DIType *choice(llvm::StringRef Name, unsigned Words,
+                       unsigned SelectorByte, llvm::ArrayRef<Variant> Variants);
+
+  llvm::DIBuilder &DI;
+  llvm::ArrayRef<core::Kind> Kinds;
+  llvm::DIType *Big = nullptr;
+  llvm::DIType *Tagged = nullptr;
+};
+
+class DebugInfo {
+public:
+  DebugInfo(const core::Module &M, const Sources &Files, llvm::Module &Out);
+
+  /// Starts on a function, which is passed over if it is hidden.
+  void enter(const core::Function &F, llvm::Function &Out);
+  /// The variables of a function come in the order of their scopes. `Argument`
+  /// counts from 1, and is 0 for what is no parameter.
+  void addLocal(const core::Variable &Var, unsigned Argument,
+                llvm::Value *Record, llvm::BasicBlock *Into);
+  void addGlobal(const core::Variable &Var, llvm::GlobalVariable &Record);
+  llvm::DebugLoc locate(Location Loc) const;
+  void finish() { DI.finalize(); }
+
+private:
+  const core::Module &M;
+  const Sources &Files;
+  llvm::DIBuilder DI;
+  DebugTypes Types;
+  llvm::DIFile *File;
+  llvm::DICompileUnit *Unit;
+  llvm::DISubprogram *Function = nullptr;
+  /// The innermost scope, from each offset at which that changes.
+  std::map<uint32_t, llvm::DILocalScope *> Scopes;
+};
+
+} // namespace lilac::codegen
+
+#endif // LILAC_LIB_CODEGEN_DEBUGINFO_H
