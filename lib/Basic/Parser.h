@@ -30,12 +30,15 @@ private:
     bool EndsWithLine = false;
   };
 
-  // ParseStatements.cpp
+  // ParseItems.cpp
   Item item();
   const CommandInfo *atCommand() const;
   llvm::StringRef commandArgument(const CommandInfo &Order);
   Function *function();
   Function *mainBlock();
+  static Symbol symbolNamed(llvm::StringRef Name, Location Loc);
+
+  // ParseStatements.cpp
   Stmt *statement();
   Stmt *wordStatement();
   Stmt *assignmentOrCall();

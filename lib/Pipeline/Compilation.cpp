@@ -125,7 +125,7 @@ std::string Compilation::runBackEnd(const core::Module &Program) {
   return Times.measure("link", [&] { return link(Code, Program.HasBigs); });
 }
 
-std::string Compilation::dump(const SourceFile &File, Language::Dumper &Dump) {
+std::string Compilation::dump(const SourceFile &File, Dumper &Dump) {
   std::string Text;
   llvm::raw_string_ostream OS(Text);
   Times.measure("front end", [&] { Dump(File, Settings.Dialect, Diags, OS); });

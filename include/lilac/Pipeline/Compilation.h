@@ -70,7 +70,7 @@ private:
   bool analyse(core::Module &Program);
   void optimize(core::Module &Program);
   std::string runBackEnd(const core::Module &Program);
-  std::string dump(const SourceFile &File, Language::Dumper &Dump);
+  std::string dump(const SourceFile &File, Dumper &Dump);
   std::string link(llvm::StringRef Object, bool HasBigs);
 
   /// Tells whether to go on after a stage, whose result `Verifier` checks.
