@@ -120,6 +120,8 @@ std::string Backend::ir() const {
 std::string Backend::emit(bool AsText) {
   if (!Machine->isPositionIndependent())
     addCpuRequirements();
+  // gdb's `frame function` misses a function whose last instruction is a call.
+  Machine->Options.TrapUnreachable = !Module->debug_compile_units().empty();
   llvm::SmallString<0> Bytes;
   llvm::raw_svector_ostream OS(Bytes);
   {
