@@ -132,6 +132,7 @@ private:
   std::string Overflow = "trap";
   std::string Ints = "64";
   std::string Color = "auto";
+  std::string Messages = "text";
 };
 
 Parser::Parser() {
@@ -169,6 +170,8 @@ CLI::App &Parser::addCommand(Command Action, const std::string &Help) {
   addChoice(Sub, "-W", Warnings, {"error"}, "Treat warnings as errors");
   addChoice(Sub, "--color", Color, {"auto", "always", "never"},
             "When to colour messages (default: auto)");
+  addChoice(Sub, "--diagnostics", Messages, {"text", "json"},
+            "The form of messages (default: text)");
   if (Action == Command::Repl)
     return Sub;
   addChoice(Sub, "--lang", Lang, namesOf(pipeline::languages()),
@@ -322,6 +325,7 @@ void Parser::resolveSettings() {
       refuse("--int=big is for Little, but '" + Path + "' is in " +
              Language->Name);
   Settings.Messages.WarningsAreErrors = Warnings == "error";
+  Settings.Messages.Json = Messages == "json";
   Settings.Messages.Color =
       Color == "always" || (Color == "auto" && !hasVariable("NO_COLOR") &&
                             llvm::sys::Process::StandardErrHasColors());

@@ -46,15 +46,24 @@ static bool hasByte(Site Where) {
   return readMore(Where);
 }
 
-/// Skips a byte-order mark, even one that arrives in pieces. Gives false if the
+/// Waits for no more bytes than it takes to tell.
+static bool startsWith(Site Where, const char *Mark) {
+  for (Int I = 0; Mark[I] != 0; ++I)
+    if ((I == Filled && !readMore(Where)) || Pending[I] != Mark[I])
+      return false;
+  return true;
+}
+
+/// Heeds a byte-order mark, even one that arrives in pieces. Gives false if the
 /// input is empty.
 static bool startInput(Site Where) {
   Started = true;
-  const char Mark[] = "\xef\xbb\xbf";
-  for (Int I = 0; I < 3; ++I)
-    if ((I == Filled && !readMore(Where)) || Pending[I] != Mark[I])
-      return Filled > 0;
-  Next = 3;
+  if (!readMore(Where))
+    return false;
+  if (startsWith(Where, "\xff\xfe") || startsWith(Where, "\xfe\xff"))
+    trap(Where, "bad input: the input is UTF-16; save it as UTF-8");
+  if (startsWith(Where, "\xef\xbb\xbf"))
+    Next = 3;
   return true;
 }
 

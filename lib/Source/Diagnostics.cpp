@@ -3,6 +3,7 @@
 
 #include "lilac/Source/Diagnostics.h"
 
+#include "JsonRenderer.h"
 #include "TextRenderer.h"
 #include "lilac/Source/Limits.h"
 
@@ -96,11 +97,15 @@ ArrayRef<Diagnostic> Diagnostics::pending() {
 
 void Diagnostics::print(raw_ostream &OS) {
   for (const Diagnostic &D : pending())
-    OS << renderText(D, Files, Options.Color);
-  if (HiddenErrors != 0)
-    OS << "lilac: " << HiddenErrors
-       << (HiddenErrors == 1 ? " more error is" : " more errors are")
-       << " not shown\n";
+    OS << (Options.Json ? renderJson(D, Files)
+                        : renderText(D, Files, Options.Color));
+  if (HiddenErrors != 0) {
+    const std::string Count =
+        formatv("{0} more {1} not shown", HiddenErrors,
+                HiddenErrors == 1 ? "error is" : "errors are");
+    OS << (Options.Json ? renderHiddenAsJson(HiddenErrors, Count)
+                        : "lilac: " + Count + "\n");
+  }
   Pending.clear();
   PendingErrors = HiddenErrors = 0;
   LastShown = {};

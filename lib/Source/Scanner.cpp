@@ -15,8 +15,23 @@ namespace lilac {
 // A legacy byte is taken for what it is in Windows-1252.
 
 static bool isBlank(Character C) {
-  return is_contained<uint32_t>(
-      {' ', '\t', '\f', '\v', 0xA0, 0x2007, 0x202F, 0xFEFF}, C.Code);
+  return (C.Code >= 0x2000 && C.Code <= 0x200A) ||
+         is_contained<uint32_t>(
+             {' ', '\t', '\f', '\v', 0xA0, 0x202F, 0x205F, 0x3000, 0xFEFF},
+             C.Code);
+}
+
+/// A soft hyphen, or a mark of no width.
+static bool isInvisible(Character C) {
+  return C.Code == 0xAD || (C.Code >= 0x200B && C.Code <= 0x200F) ||
+         C.Code == 0x2060;
+}
+
+/// The letters that typesetting has joined, or empty.
+static StringRef ligatureLetters(Character C) {
+  constexpr uint32_t First = 0xFB00;
+  constexpr StringRef Letters[] = {"ff", "fi", "fl", "ffi", "ffl", "st", "st"};
+  return C.Code - First < std::size(Letters) ? Letters[C.Code - First] : "";
 }
 
 static bool isCurlyQuote(Character C) {
@@ -32,16 +47,20 @@ static bool isDash(Character C) {
 /// A rough test, which only decides how an error is worded.
 static bool isForeignLetter(Character C) {
   return (C.Code >= 0xC0 && C.Code < 0x2000 && C.Code != 0xD7 &&
-          C.Code != 0xF7) ||
-         (C.Code >= 0x3040 && C.Code < 0xD800);
+          C.Code != 0xF7 && C.Code != 0x2C6) ||
+         (C.Code >= 0x3040 && C.Code < 0xD800) || !ligatureLetters(C).empty();
 }
 
 /// The ASCII operator that a mathematical sign stands for, or empty.
 static StringRef asciiOperator(Character C) {
   switch (C.Code) {
+  case 0x2C6:
+    return "^";
   case 0xD7:
+  case 0x2217:
     return "*";
   case 0xF7:
+  case 0x2215:
     return "/";
   case 0x2264:
     return "<=";
@@ -108,9 +127,13 @@ void Scanner::scanWord() {
     const Character Next = firstCharacter(rest());
     if (!isForeignLetter(Next))
       return;
-    if (!std::exchange(Reported, true))
-      Diags.report(File.location(Offset, Next.Length), diag::NonAsciiName,
-                   describeFirst(rest()));
+    if (!std::exchange(Reported, true)) {
+      const Location Loc = File.location(Offset, Next.Length);
+      Diagnostic &D =
+          Diags.report(Loc, diag::NonAsciiName, describeFirst(rest()));
+      if (const StringRef Letters = ligatureLetters(Next); !Letters.empty())
+        D.fix(Loc, Letters);
+    }
     advance(Next.Length);
   }
 }
@@ -192,6 +215,8 @@ void Scanner::skipStray() {
       Diags.report(tokenLocation(), diag::StrayCharacter, describeFirst(Bytes));
   if (const StringRef Operator = asciiOperator(Stray); !Operator.empty())
     D.fix(tokenLocation(), Operator);
+  else if (isInvisible(Stray))
+    D.fix(tokenLocation(), "", diag::RemoveIt);
 }
 
 } // namespace lilac

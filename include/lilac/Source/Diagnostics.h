@@ -85,6 +85,7 @@ struct DiagnosticOptions {
   bool Color = false;
   bool IgnoreWarnings = false;    ///< `-w`, which wins over `-Werror`.
   bool WarningsAreErrors = false; ///< `-Werror`
+  bool Json = false;              ///< `--diagnostics=json`
 };
 
 class Diagnostics {
