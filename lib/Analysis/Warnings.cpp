@@ -75,8 +75,8 @@ void Forecaster::region(const Region &R) {
         (Failing.contains(O) || rangeOf(O->operand(0)) == Range::exactly(1)))
       Diags.report(O->Loc, diag::CertainTrap, O->Forecast);
     bool GoesOn = false;
-    for (auto [Arm, Truth] : zip(O->Regions, ArrayRef{1, 0})) {
-      if (!rangeOf(O->operand(0)).contains(Truth))
+    for (auto [Index, Arm] : enumerate(O->Regions)) {
+      if (!rangeOf(O->operand(0)).contains(Index == 0))
         continue;
       region(Arm);
       GoesOn |= Arm.size() > 1 || Arm.back()->Target == O;
