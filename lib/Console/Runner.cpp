@@ -63,6 +63,7 @@ static bool repeats(const core::Module &M) {
 
 bool Runner::execute(StringRef Object, const basic::Entry &E) {
   for (auto [Index, Name] : enumerate(Files.names()))
+    // NOLINTNEXTLINE(bugprone-suspicious-stringview-data-usage): it ends in 0.
     host::nameFile(Index, Name.data());
   std::vector<basic::Cell> Before;
   for (const basic::Cell *Value : make_second_range(E.Globals))

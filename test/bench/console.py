@@ -3,11 +3,14 @@
 
 import argparse
 import subprocess
+import sys
 import tempfile
 import time
 from pathlib import Path
 
-from race import HERE, ROOT, Race, heading, row
+sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
+
+from bench.race import HERE, ROOT, Race, heading, row  # noqa: E402
 
 BATCH = 1000
 

@@ -11,7 +11,9 @@ import tempfile
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from conform import Case, read_cases, run
+sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
+
+from conformance.conform import Case, read_cases, run  # noqa: E402
 
 COMMAND = re.compile(r"^ *(RUN|NEW|LIST|VARS|FUNCS|FORGET|SAVE|BYE)\b", re.M | re.I)
 BEGIN = re.compile(r"\bBEGIN\b", re.I)

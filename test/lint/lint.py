@@ -35,6 +35,8 @@ def files_under(path: Path) -> list[Path]:
 
 
 def is_shell_script(path: Path) -> bool:
+    if path.suffix == ".bash":
+        return True
     if path.suffix not in ("", ".sh"):
         return False
     with path.open("rb") as file:
@@ -116,8 +118,8 @@ def lint(files: list[Path], options: argparse.Namespace) -> list[str]:
     """Gives the names of the linters that object."""
     cxx = [file for file in files if file.suffix in (".cpp", ".h")]
     python = [file for file in files if file.suffix == ".py"]
-    # lit's configuration files are no modules, and run with injected globals.
-    modules = [file for file in python if file.stem.isidentifier()]
+    # The tools are typed. lit's configuration and a test's own scripts need not be.
+    modules = [f for f in python if f.stem.isidentifier() and f.parent.name != "Inputs"]
     formatting = ["-i"] if options.fix else ["--dry-run", "--Werror"]
     passed = {
         FORMAT: run([FORMAT, *formatting], cxx),
