@@ -6,6 +6,7 @@
 #include "lilac/Console/Console.h"
 #include "lilac/Native/ScratchFile.h"
 
+#include "llvm/Support/Error.h"
 #include "llvm/Support/Path.h"
 
 #include <csignal>
@@ -74,11 +75,21 @@ private:
   Diagnostics &Diags;
 };
 
+/// Makes sure that the answer to `--help` or `--version` was written.
+Status finishAnswer(Status SoFar) {
+  if (std::fflush(stdout) == 0 && !std::ferror(stdout))
+    return SoFar;
+  const std::string Reason = llvm::errnoAsErrorCode().message();
+  llvm::errs() << "lilac: error: "
+               << diag::message(diag::CannotWrite, "<stdout>", Reason) << '\n';
+  return Status::Failure;
+}
+
 Status runCommand(std::vector<std::string> Arguments) {
   auto Parsed = parseCommandLine(std::move(Arguments));
   const Invocation *Call = std::get_if<Invocation>(&Parsed);
   if (!Call)
-    return *std::get_if<Status>(&Parsed);
+    return finishAnswer(*std::get_if<Status>(&Parsed));
 
   if (Call->Action == Command::Repl)
     return console::run(Call->Settings,

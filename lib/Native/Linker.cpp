@@ -69,7 +69,7 @@ llvm::Error linkToStandardOutput(llvm::StringRef Object, RuntimeKind Kind) {
        "-znorelro", "--output=-", Program.path(), Runtime.path()},
       OS, OS, {{lld::Gnu, &lld::elf::link}});
   if (Result.retCode != 0)
-    return llvm::createStringError(llvm::StringRef(Messages).trim());
+    return llvm::createStringError(llvm::StringRef(Messages).split('\n').first);
 
   std::error_code Error = llvm::outs().error();
   llvm::outs().clear_error();

@@ -133,8 +133,9 @@ private:
     if (!isAlien()) {
       const StringRef Power = tokenText().substr(Mantissa.size() + 1);
       Diags.report(tokenLocation(), diag::NoExponent)
-          .fix(tokenLocation(),
-               ("(" + Mantissa + " * pow(10, " + Power.ltrim('+') + "))").str());
+          .fix(
+              tokenLocation(),
+              ("(" + Mantissa + " * pow(10, " + Power.ltrim('+') + "))").str());
     }
     return Tok::Number;
   }
