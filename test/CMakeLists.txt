@@ -13,4 +13,5 @@ add_test(NAME lit COMMAND "${lit}" "${CMAKE_CURRENT_SOURCE_DIR}")
 
 add_subdirectory(conformance)
 add_subdirectory(fuzz)
+add_subdirectory(libfuzzer)
 add_subdirectory(unit)

@@ -1,0 +1,85 @@
+// The libFuzzer target: any bytes give either an error or valid Core, which
+// stays valid through the transforms, and the messages can be shown.
+// `--lang=NAME` chooses the front end.
+
+#include "lilac/Analysis/Warnings.h"
+#include "lilac/Core/IR.h"
+#include "lilac/Core/Verifier.h"
+#include "lilac/Pipeline/Languages.h"
+#include "lilac/Source/Diagnostics.h"
+#include "lilac/Source/LanguageOptions.h"
+#include "lilac/Source/Sources.h"
+#include "lilac/Transform/Optimize.h"
+
+#include "llvm/Support/ErrorHandling.h"
+
+using namespace lilac;
+using pipeline::Language;
+
+namespace {
+
+/// libFuzzer passes nothing from its start-up to the target.
+const Language *Chosen = nullptr;
+
+/// The length chooses the options, so that an input is a plain source file.
+LanguageOptions dialectFor(size_t Size) {
+  return {.WrapOverflow = Size % 3 == 1,
+          .BigInts = Size % 3 == 2 && Chosen->HasBigInts,
+          .Strict = Size % 4 == 0};
+}
+
+void require(bool Holds, const char *Fault) {
+  if (!Holds)
+    llvm::reportFatalInternalError(Fault);
+}
+
+void compile(const SourceFile &File, const LanguageOptions &Dialect,
+             bool Optimizes, Diagnostics &Diags) {
+  const std::unique_ptr<core::Module> Program =
+      Chosen->Compile(File, Dialect, Diags);
+  if (Diags.hasErrors())
+    return;
+  require(Program != nullptr, "the source was refused without an error");
+  require(core::verify(*Program, llvm::errs()), "the Core is invalid");
+  analysis::warnAboutTraps(*Program, Diags);
+  std::vector<transform::Remark> Remarks;
+  transform::optimize(*Program, {.Level = Optimizes ? 3U : 0U,
+                                 .VectorBits = 512,
+                                 .Verify = true,
+                                 .Remarks = &Remarks});
+}
+
+} // namespace
+
+extern "C" int LLVMFuzzerInitialize(const int *Count, char ***Arguments) {
+  for (llvm::StringRef Argument : llvm::ArrayRef(*Arguments, *Count))
+    if (Argument.consume_front("--lang="))
+      for (const Language &Candidate : pipeline::languages())
+        if (Candidate.Name == Argument)
+          Chosen = &Candidate;
+  if (!Chosen)
+    llvm::reportFatalUsageError("name a language with --lang=NAME");
+  return 0;
+}
+
+extern "C" int LLVMFuzzerTestOneInput(const uint8_t *Data, size_t Size) {
+  Sources Files;
+  Diagnostics Diags(Files, {.Color = Size % 7 == 0});
+  const SourceFile &File =
+      Files.add("input", {reinterpret_cast<const char *>(Data), Size});
+  const LanguageOptions Dialect = dialectFor(Size);
+
+  // A string, since ASan then checks the bytes that are copied into it.
+  std::string Shown;
+  llvm::raw_string_ostream OS(Shown);
+  compile(File, Dialect, Size % 11 < 4, Diags);
+  Diags.print(OS);
+  require(!Diags.hasErrors() || !Shown.empty(), "an error was not shown");
+
+  if (Size % 5 == 0)
+    for (Dumper *Dump : {Chosen->DumpTokens, Chosen->DumpAst}) {
+      Diagnostics Repeated(Files);
+      Dump(File, Dialect, Repeated, OS);
+    }
+  return 0;
+}
