@@ -1,7 +1,7 @@
 """Configures the lit suite. Run it with build/bin/lit, which names the build.
 
-Tests may use %lilac, %python and LLVM's tools: FileCheck, not, split-file,
-llvm-as and the rest.
+Tests may use %lilac, %python, the folders %root and %build, and LLVM's tools:
+FileCheck, not, split-file, llvm-as and the rest.
 """
 
 import os
@@ -27,6 +27,8 @@ config.environment["PATH"] = os.pathsep.join(
 )
 config.substitutions += [
     ("%lilac", shlex.quote(os.path.join(build, "bin", "lilac"))),
+    ("%root", shlex.quote(os.path.dirname(config.test_source_root))),
+    ("%build", shlex.quote(build)),
     ("%python", shlex.quote(sys.executable)),
 ]
 

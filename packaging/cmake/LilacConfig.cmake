@@ -30,7 +30,8 @@ function(lilac_add_executable name source)
     DEPENDS "${source}" "$<TARGET_FILE:lilac::lilac>"
     COMMENT "Building lilac executable ${name}"
     COMMAND_EXPAND_LISTS VERBATIM)
-  add_custom_target(${name}-build ALL DEPENDS "${output}" SOURCES "${source}")
+  # Under DEPENDS, CMake would take the file for the target of the same name.
+  add_custom_target(${name}-build ALL SOURCES "${output}" "${source}")
   add_executable(${name} IMPORTED GLOBAL)
   set_target_properties(${name} PROPERTIES IMPORTED_LOCATION "${output}")
   add_dependencies(${name} ${name}-build)
