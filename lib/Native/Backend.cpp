@@ -3,10 +3,10 @@
 #include "lilac/Native/Backend.h"
 
 #include "InlineRuntime.h"
+#include "MachinePasses.h"
 #include "Passes.h"
 
 #include "llvm/IR/Constants.h"
-#include "llvm/IR/LegacyPassManager.h"
 #include "llvm/IR/Module.h"
 #include "llvm/IR/Verifier.h"
 #include "llvm/MC/TargetRegistry.h"
@@ -17,18 +17,23 @@
 namespace lilac::native {
 namespace {
 
-/// LLVM would turn choices back into branches, such as a minimum that a loop
-/// carries. In our users' programs those depend on data, and are guessed badly.
-void keepConditionalMoves() {
-  constexpr llvm::StringRef Name = "x86-cmov-converter";
-  if (llvm::cl::Option *Converter =
-          llvm::cl::getRegisteredOptions().lookup(Name))
-    Converter->addOccurrence(0, Name, "false");
+void setOption(llvm::StringRef Name, llvm::StringRef Value) {
+  if (llvm::cl::Option *Option = llvm::cl::getRegisteredOptions().lookup(Name))
+    Option->addOccurrence(0, Name, Value);
+}
+
+void tuneLlvm() {
+  // LLVM would turn choices back into branches, such as a minimum that a loop
+  // carries. In our users' programs those depend on data, and are guessed
+  // badly.
+  setOption("x86-cmov-converter", "false");
+  // Splitting a register's range around calls takes cubic time in its blocks.
+  setOption("grow-region-complexity-budget", "1500");
 }
 
 llvm::TargetMachine *createMachine(const Cpu &Target, unsigned Level,
                                    llvm::Reloc::Model Addresses) {
-  keepConditionalMoves();
+  tuneLlvm();
   LLVMInitializeX86TargetInfo();
   LLVMInitializeX86Target();
   LLVMInitializeX86TargetMC();
@@ -124,16 +129,10 @@ std::string Backend::emit(bool AsText) {
   Machine->Options.TrapUnreachable = !Module->debug_compile_units().empty();
   llvm::SmallString<0> Bytes;
   llvm::raw_svector_ostream OS(Bytes);
-  {
-    // Assembly is flushed when its passes are destroyed.
-    llvm::legacy::PassManager Passes;
-    if (Machine->addPassesToEmitFile(Passes, OS, nullptr,
-                                     AsText
-                                         ? llvm::CodeGenFileType::AssemblyFile
-                                         : llvm::CodeGenFileType::ObjectFile))
-      llvm::reportFatalInternalError("LLVM cannot write x86 code");
-    Passes.run(*Module);
-  }
+  runMachinePasses(*Module, *Machine,
+                   AsText ? llvm::CodeGenFileType::AssemblyFile
+                          : llvm::CodeGenFileType::ObjectFile,
+                   OS);
   return std::string(Bytes);
 }
 

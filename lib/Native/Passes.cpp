@@ -7,9 +7,12 @@
 
 #include "Passes.h"
 
+#include "LiveRanges.h"
+
 #include "llvm/Analysis/LoopInfo.h"
 #include "llvm/IR/IRBuilder.h"
 #include "llvm/IR/InlineAsm.h"
+#include "llvm/IR/InstIterator.h"
 #include "llvm/IR/IntrinsicInst.h"
 #include "llvm/IR/Module.h"
 #include "llvm/Passes/PassBuilder.h"
@@ -27,6 +30,14 @@ constexpr llvm::StringRef CheapPasses[] = {
     "PromotePass", "SROAPass",     "LowerExpectIntrinsicPass",
 };
 
+/// Unlike `getInstructionCount`, this stops at the limit, and is much quicker.
+bool exceeds(const llvm::Function &F, unsigned Limit) {
+  size_t Count = 0;
+  return llvm::any_of(F, [&](const llvm::BasicBlock &Block) {
+    return (Count += Block.size()) > Limit;
+  });
+}
+
 /// Decides which of the optional passes run.
 class Budget {
 public:
@@ -40,7 +51,7 @@ public:
 
 private:
   bool allows(llvm::StringRef Pass, const llvm::Function &F) {
-    if (!F.hasOptNone() && F.getInstructionCount() <= LargeSize) {
+    if (!F.hasOptNone() && !exceeds(F, LargeSize)) {
       Restricted.erase(&F);
       return true;
     }
@@ -54,7 +65,7 @@ private:
 
 void exemptHugeFunctions(llvm::Module &Module) {
   for (llvm::Function &F : Module) {
-    if (F.getInstructionCount() <= HugeSize)
+    if (!exceeds(F, HugeSize))
       continue;
     F.removeFnAttr(llvm::Attribute::AlwaysInline);
     F.addFnAttr(llvm::Attribute::NoInline);
@@ -84,6 +95,29 @@ void hideConstantMasks(llvm::Module &Module) {
       Mask = B.CreateBitCast(B.CreateTrunc(Hidden, Bits), Mask->getType());
     }
   }
+}
+
+/// LLVM searches a function's pool of reals from the start for each of them. So
+/// in a huge function, each is made from an int with the same bits.
+void avoidConstantPool(llvm::Function &F) {
+  for (llvm::Instruction &I : llvm::instructions(F))
+    for (llvm::Use &Operand : I.operands()) {
+      auto *Real = llvm::dyn_cast<llvm::ConstantFP>(Operand);
+      if (!Real || !Real->getType()->isDoubleTy())
+        continue;
+      llvm::Instruction *Next = &I;
+      auto *Phi = llvm::dyn_cast<llvm::PHINode>(&I);
+      if (Phi)
+        Next = Phi->getIncomingBlock(Operand)->getTerminator();
+      llvm::Value *Made = new llvm::BitCastInst(
+          llvm::ConstantInt::get(F.getContext(),
+                                 Real->getValue().bitcastToAPInt()),
+          Real->getType(), "", Next->getIterator());
+      if (Phi)
+        Phi->setIncomingValueForBlock(Next->getParent(), Made);
+      else
+        Operand = Made;
+    }
 }
 
 llvm::ModulePassManager buildPipeline(llvm::PassBuilder &Builder,
@@ -126,6 +160,13 @@ void runPasses(llvm::Module &Module, llvm::TargetMachine &Machine,
   buildPipeline(Builder, Level).run(Module, Modules);
   exemptHugeFunctions(Module);
   hideConstantMasks(Module);
+  for (llvm::Function &F : Module) {
+    if (!F.hasOptNone())
+      continue;
+    avoidConstantPool(F);
+    if (Level > 0)
+      shortenLiveRanges(F);
+  }
 }
 
 } // namespace lilac::native

@@ -32,8 +32,8 @@ struct SameComputation : DenseMapInfo<Op *> {
   static unsigned getHashValue(const Op *O) {
     unsigned Hash = static_cast<unsigned>(O->Code);
     for (Value *V : O->Operands)
-      Hash += DenseMapInfo<Value *>::getHashValue(V) * 0x9E3779B1U;
-    return Hash ^ Hash >> 15;
+      Hash += static_cast<unsigned>(hash_value(V));
+    return Hash;
   }
   static bool isEqual(const Op *A, const Op *B) {
     if (A == B)

@@ -289,7 +289,8 @@ private:
   llvm::UniqueStringSaver Saver{Arena};
   llvm::SpecificBumpPtrAllocator<Op> OpArena;
   llvm::SpecificBumpPtrAllocator<Function> FunctionArena;
-  llvm::DenseMap<std::pair<unsigned, int64_t>, Value *> Constants;
+  /// The hash of a signed word ignores its upper half, in which reals differ.
+  llvm::DenseMap<std::pair<unsigned, uint64_t>, Value *> Constants;
   llvm::DenseMap<std::pair<const char *, TypeKind>, Value *> Texts;
 };
 

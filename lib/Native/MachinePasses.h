@@ -1,0 +1,21 @@
+// The passes that turn LLVM IR into machine code.
+
+#ifndef LILAC_NATIVE_MACHINEPASSES_H
+#define LILAC_NATIVE_MACHINEPASSES_H
+
+#include "llvm/Support/CodeGen.h"
+
+namespace llvm {
+class Module;
+class TargetMachine;
+class raw_pwrite_stream;
+} // namespace llvm
+
+namespace lilac::native {
+
+void runMachinePasses(llvm::Module &Module, llvm::TargetMachine &Machine,
+                      llvm::CodeGenFileType Form, llvm::raw_pwrite_stream &OS);
+
+} // namespace lilac::native
+
+#endif // LILAC_NATIVE_MACHINEPASSES_H
