@@ -7,12 +7,11 @@
 
 #include "Passes.h"
 
-#include "LiveRanges.h"
+#include "LongFunctions.h"
 
 #include "llvm/Analysis/LoopInfo.h"
 #include "llvm/IR/IRBuilder.h"
 #include "llvm/IR/InlineAsm.h"
-#include "llvm/IR/InstIterator.h"
 #include "llvm/IR/IntrinsicInst.h"
 #include "llvm/IR/Module.h"
 #include "llvm/Passes/PassBuilder.h"
@@ -97,29 +96,6 @@ void hideConstantMasks(llvm::Module &Module) {
   }
 }
 
-/// LLVM searches a function's pool of reals from the start for each of them. So
-/// in a huge function, each is made from an int with the same bits.
-void avoidConstantPool(llvm::Function &F) {
-  for (llvm::Instruction &I : llvm::instructions(F))
-    for (llvm::Use &Operand : I.operands()) {
-      auto *Real = llvm::dyn_cast<llvm::ConstantFP>(Operand);
-      if (!Real || !Real->getType()->isDoubleTy())
-        continue;
-      llvm::Instruction *Next = &I;
-      auto *Phi = llvm::dyn_cast<llvm::PHINode>(&I);
-      if (Phi)
-        Next = Phi->getIncomingBlock(Operand)->getTerminator();
-      llvm::Value *Made = new llvm::BitCastInst(
-          llvm::ConstantInt::get(F.getContext(),
-                                 Real->getValue().bitcastToAPInt()),
-          Real->getType(), "", Next->getIterator());
-      if (Phi)
-        Phi->setIncomingValueForBlock(Next->getParent(), Made);
-      else
-        Operand = Made;
-    }
-}
-
 llvm::ModulePassManager buildPipeline(llvm::PassBuilder &Builder,
                                       unsigned Level) {
   using llvm::OptimizationLevel;
@@ -160,13 +136,8 @@ void runPasses(llvm::Module &Module, llvm::TargetMachine &Machine,
   buildPipeline(Builder, Level).run(Module, Modules);
   exemptHugeFunctions(Module);
   hideConstantMasks(Module);
-  for (llvm::Function &F : Module) {
-    if (!F.hasOptNone())
-      continue;
-    avoidConstantPool(F);
-    if (Level > 0)
-      shortenLiveRanges(F);
-  }
+  for (llvm::Function &F : Module)
+    easeCodeGeneration(F, Level);
 }
 
 } // namespace lilac::native

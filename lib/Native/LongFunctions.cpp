@@ -1,13 +1,13 @@
-// Above level 0, LLVM finds where each value is live, even in a function that
-// it does not optimise. That takes time in proportion to the stretch of code
-// that the value spans. So in a huge function we make all blocks short, put
-// each trap beside its check, and keep on the stack what is used far from where
-// it is made.
+// Rewrites long functions so as to avoid the quadratic parts of LLVM's code
+// generator: schedulers, the pool of constants, and the analysis of liveness.
 
-#include "LiveRanges.h"
+#include "LongFunctions.h"
 
 #include "llvm/ADT/DenseMap.h"
+#include "llvm/IR/Constants.h"
 #include "llvm/IR/Function.h"
+#include "llvm/IR/InlineAsm.h"
+#include "llvm/IR/InstIterator.h"
 #include "llvm/IR/Instructions.h"
 #include "llvm/Transforms/Utils/Local.h"
 
@@ -18,6 +18,15 @@ namespace {
 
 /// The most instructions in a block, and between a register's value and a use.
 constexpr int Reach = 500;
+
+/// LLVM would join the parts again, unless their addresses are in use.
+void keepApart(BasicBlock &Part) {
+  Value *Address = BlockAddress::get(&Part);
+  auto *Signature = FunctionType::get(Type::getVoidTy(Part.getContext()),
+                                      Address->getType(), false);
+  CallInst::Create(InlineAsm::get(Signature, "", "X", true), Address, "",
+                   Part.begin());
+}
 
 /// Works from the end, so that each instruction moves once.
 void splitLongBlocks(Function &F) {
@@ -34,8 +43,30 @@ void splitLongBlocks(Function &F) {
       }
     }
     for (Instruction *Cut : Cuts)
-      Block.splitBasicBlock(Cut);
+      keepApart(*Block.splitBasicBlock(Cut));
   }
+}
+
+/// LLVM searches a function's pool of reals from the start for each of them. So
+/// in a huge function, each is made from an int with the same bits.
+void avoidConstantPool(Function &F) {
+  for (Instruction &I : instructions(F))
+    for (Use &Operand : I.operands()) {
+      auto *Real = dyn_cast<ConstantFP>(Operand);
+      if (!Real || !Real->getType()->isDoubleTy())
+        continue;
+      Instruction *Next = &I;
+      auto *Phi = dyn_cast<PHINode>(&I);
+      if (Phi)
+        Next = Phi->getIncomingBlock(Operand)->getTerminator();
+      Value *Made = new BitCastInst(
+          ConstantInt::get(F.getContext(), Real->getValue().bitcastToAPInt()),
+          Real->getType(), "", Next->getIterator());
+      if (Phi)
+        Phi->setIncomingValueForBlock(Next->getParent(), Made);
+      else
+        Operand = Made;
+    }
 }
 
 void placeTrapsByChecks(Function &F) {
@@ -110,9 +141,18 @@ void moveFarValuesToStack(Function &F) {
 
 } // namespace
 
-void shortenLiveRanges(Function &F) {
-  copyArguments(F);
+void easeCodeGeneration(Function &F, unsigned Level) {
+  if (F.hasOptNone())
+    avoidConstantPool(F);
+  if (Level == 0)
+    return;
   splitLongBlocks(F);
+  if (!F.hasOptNone())
+    return;
+  // Above level 0, LLVM finds where each value is live even in a function that
+  // it does not optimise, at a cost in proportion to the code that the value
+  // spans.
+  copyArguments(F);
   placeTrapsByChecks(F);
   moveFarValuesToStack(F);
 }
