@@ -22,6 +22,8 @@ static char Pending[Capacity + 1];
 static Int Next;
 static Int Filled;
 static bool Started;
+/// A line has ended in CR, and it is not yet known whether an LF follows.
+static bool IsAfterReturn;
 
 /// Appends to the buffer. Gives false at the end of the input.
 static bool readMore(Site Where) {
@@ -37,13 +39,23 @@ static bool readMore(Site Where) {
   return Count > 0;
 }
 
+static void skipFeedAfterReturn() {
+  if (IsAfterReturn && Next < Filled) {
+    IsAfterReturn = false;
+    Next += Pending[Next] == '\n';
+  }
+}
+
 /// Makes `Pending[Next]` the next byte, unless the input has ended.
 static bool hasByte(Site Where) {
-  if (Next < Filled)
-    return true;
-  Next = Filled = 0;
-  Pending[0] = 0;
-  return readMore(Where);
+  while (Next >= Filled) {
+    Next = Filled = 0;
+    Pending[0] = 0;
+    if (!readMore(Where))
+      return false;
+    skipFeedAfterReturn();
+  }
+  return true;
 }
 
 /// Waits for no more bytes than it takes to tell.
@@ -145,27 +157,19 @@ Int lilac_readInt(Site Where) {
   return readShortInt(Value) ? Value : readAnyWord(Where);
 }
 
-/// A carriage return at the end of the buffer is held back, until the next byte
-/// tells whether it belongs to the line's end.
 String lilac_readLine(Site Where) {
   if (!hasInput(Where))
     trap(Where, "bad input: the input ended where a line was expected");
   String Line{};
-  bool HeldReturn = false;
   do {
-    const char *Start = Pending + Next;
-    const auto *End =
-        static_cast<const char *>(memchr(Start, '\n', Filled - Next));
-    Int Size = End ? End - Start : Filled - Next;
-    if (Size > 0) {
-      if (HeldReturn)
-        Line = appendText(Where, Line, asText("\r"));
-      HeldReturn = Start[Size - 1] == '\r';
-      Line = appendText(Where, Line, {Start, Size - HeldReturn});
-    }
-    Next += Size;
-    if (End) {
+    const Int Start = Next;
+    while (Next < Filled && Pending[Next] != '\n' && Pending[Next] != '\r')
       ++Next;
+    if (Next > Start)
+      Line = appendText(Where, Line, {Pending + Start, Next - Start});
+    if (Next < Filled) {
+      IsAfterReturn = Pending[Next++] == '\r';
+      skipFeedAfterReturn();
       break;
     }
   } while (hasByte(Where));

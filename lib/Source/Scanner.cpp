@@ -203,6 +203,13 @@ bool Scanner::skipWronglyQuoted() {
 void Scanner::skipStray() {
   if (skipWronglyQuoted())
     return;
+  if (accept("\x1b[")) {
+    skipWhile([](char C) { return isDigit(C) || C == ';'; });
+    accept("m");
+    Diags.report(tokenLocation(), diag::ColorCode)
+        .fix(tokenLocation(), "", diag::RemoveIt);
+    return;
+  }
   const Character Stray = firstCharacter(rest());
   if (isForeignLetter(Stray)) {
     scanWord();

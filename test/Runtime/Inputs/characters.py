@@ -8,7 +8,7 @@ import sys
 
 CASES = 2000
 SIZES = [*range(12), 15, 16, 17, 31, 32, 33, 63, 64, 65, 129, 300]
-SPACES = [b" ", b"\t", b"\v", b"\f", b"\r"]
+SPACES = [b" ", b"\t", b"\v", b"\f"]
 ASCII = [*SPACES, *(bytes([byte]) for byte in b"aaabzAZ@[`{\0\x1c\x7f")]
 VALID = [c.encode() for c in "\x80\xa0éÉ\u07ff\u0800€\ud7ff\uffff\U00010000\U0010ffff"]
 # Stray, cut short, overlong, a surrogate, and past the end of Unicode.

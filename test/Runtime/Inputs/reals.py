@@ -99,7 +99,7 @@ def fixed_texts() -> Cases:
 
 
 def some_spelling() -> str:
-    spaces = ["", "", "", " ", "\t", " \v\f\r "]
+    spaces = ["", "", "", " ", "\t", " \v\f "]
     middle = generator.choice([
         "".join(generator.choices("0123456789", k=generator.randint(1, 25))),
         "".join(generator.choices("0019+-..eE x", k=generator.randint(1, 6))),
