@@ -128,6 +128,8 @@ void LineEditor::remember(const std::string &Line) {
 
 Reading LineEditor::read(const char *NewPrompt, std::string &Line) {
   Prompt = NewPrompt;
+  // libedit would show the prompt first, and a quick key would miss the editor.
+  el_set(Editor, EL_PREP_TERM, 1);
   int Count = 0;
   errno = 0;
   const char *Text = el_gets(Editor, &Count);

@@ -51,8 +51,9 @@ def editing(console):
     console.enter(f"PRINT 13{LEFT}2", "123")
     console.enter(f"{UP}\x7f9", "129")
     console.enter("INT counter = 7")
-    console.type("pri\t", "print")
-    console.type(" coun\t", "counter")
+    # How much of the line is drawn again depends on the terminal's description.
+    console.type("pri\t", "nt")
+    console.type(" coun\t", "ter")
     console.enter("", "7")
     console.type("END\t", "END  ENDFUNC  ENDIF")
     console.type(CTRL_C, "^C", "> ")
