@@ -205,9 +205,14 @@ void Parser::recover(size_t First, Tok Stop) {
     // A block may have begun in the skipped text.
     BlocksInDoubt |= is_contained(make_first_range(Brackets), take().Kind);
   }
-  for (const Token &T : tokens().slice(First, cursor() - First))
-    if (T.Kind == Tok::Name)
+  // An inner statement may have failed too, and its names are in doubt already.
+  for (size_t Index = First; Index < cursor(); ++Index) {
+    if (Index == LastFailure.first && Index < LastFailure.second)
+      Index = LastFailure.second - 1;
+    else if (const Token &T = tokens()[Index]; T.Kind == Tok::Name)
       Out.Doubtful.insert(text(T).upper());
+  }
+  LastFailure = {First, cursor()};
   resume();
 }
 

@@ -91,6 +91,8 @@ private:
   /// For each closing word, how many more there are than blocks to close.
   llvm::SmallDenseMap<Tok, int, 8> Surplus;
   bool BlocksInDoubt = false;
+  /// Where the last statement with an error begins and ends among the tokens.
+  std::pair<size_t, size_t> LastFailure;
   bool MissingNextIsReported = false;
   bool SawLineNumber = false;
 };

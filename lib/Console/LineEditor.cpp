@@ -62,7 +62,16 @@ LineEditor::LineEditor(Vocabulary Words)
   el_set(
       Editor, EL_ADDFN, "complete", "Complete a keyword or a name",
       +[](EditLine *E, int) { return of(E).complete(); });
+  // As a signal, Ctrl-C would be lost unless libedit was waiting for a key.
+  el_set(Editor, EL_SETTY, "-d", "intr=", nullptr);
+  el_set(
+      Editor, EL_ADDFN, "interrupt", "Drop the line",
+      +[](EditLine *E, int) -> unsigned char {
+        of(E).IsInterrupted = true;
+        return CC_EOF;
+      });
   for (auto [Keys, Action] : {std::pair{"^I", "complete"},
+                              {"^C", "interrupt"},
                               {"^R", "em-inc-search-prev"},
                               {"^W", "ed-delete-prev-word"},
                               {"\\e[3~", "ed-delete-next-char"},
@@ -132,12 +141,13 @@ Reading LineEditor::read(const char *NewPrompt, std::string &Line) {
   el_set(Editor, EL_PREP_TERM, 1);
   int Count = 0;
   errno = 0;
+  IsInterrupted = false;
   const char *Text = el_gets(Editor, &Count);
   if (!Text) {
-    const bool IsInterrupt = Count < 0 && errno == EINTR;
-    std::puts(IsInterrupt ? "^C" : "");
+    IsInterrupted |= Count < 0 && errno == EINTR;
+    std::puts(IsInterrupted ? "^C" : "");
     std::fflush(stdout);
-    return IsInterrupt ? Reading::Interrupt : Reading::End;
+    return IsInterrupted ? Reading::Interrupt : Reading::End;
   }
   Line = StringRef(Text).rtrim("\r\n");
   remember(Line);

@@ -32,6 +32,7 @@ private:
   Vocabulary Words;
   std::string HistoryPath;
   const char *Prompt = "";
+  bool IsInterrupted = false;
   History *Past;
   EditLine *Editor;
 };

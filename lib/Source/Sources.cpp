@@ -39,6 +39,10 @@ size_t SourceFile::programStart() const {
 }
 
 unsigned SourceFile::charactersBefore(size_t Offset) const {
+  // Up to the last milestone, most files have one byte for each character.
+  if (const Milestone Last = Milestones.back();
+      Last.Offset == Last.Characters && Offset <= Last.Offset)
+    return Offset;
   Milestone Here = *std::prev(partition_point(
       Milestones, [&](Milestone M) { return M.Offset <= Offset; }));
   for (; Here.Offset < Offset; ++Here.Characters)
