@@ -8,11 +8,9 @@
 #include "Passes.h"
 
 #include "LongFunctions.h"
+#include "MaskedStores.h"
 
 #include "llvm/Analysis/LoopInfo.h"
-#include "llvm/IR/IRBuilder.h"
-#include "llvm/IR/InlineAsm.h"
-#include "llvm/IR/IntrinsicInst.h"
 #include "llvm/IR/Module.h"
 #include "llvm/Passes/PassBuilder.h"
 #include "llvm/Target/TargetMachine.h"
@@ -72,30 +70,6 @@ void exemptHugeFunctions(llvm::Module &Module) {
   }
 }
 
-/// LLVM 22 miscompiles a masked store that also narrows its lanes, if it sees
-/// that the mask has one lane: it stores the wide lane, over the next elements.
-/// A store may be split in halves first, so it must see no constant mask.
-void hideConstantMasks(llvm::Module &Module) {
-  for (llvm::Function &F : Module) {
-    if (F.getIntrinsicID() != llvm::Intrinsic::masked_store)
-      continue;
-    for (llvm::User *User : F.users()) {
-      auto *Store = llvm::cast<llvm::IntrinsicInst>(User);
-      llvm::Use &Mask = Store->getArgOperandUse(Store->arg_size() - 1);
-      if (!llvm::isa<llvm::Constant>(Mask))
-        continue;
-      llvm::IRBuilder<> B(Store);
-      llvm::Type *Word = B.getInt64Ty();
-      llvm::Type *Bits = B.getIntNTy(Mask->getType()->getPrimitiveSizeInBits());
-      auto *Identity = llvm::InlineAsm::get(
-          llvm::FunctionType::get(Word, Word, false), "", "=r,0", false);
-      llvm::Value *Hidden = B.CreateCall(
-          Identity, B.CreateZExt(B.CreateBitCast(Mask, Bits), Word));
-      Mask = B.CreateBitCast(B.CreateTrunc(Hidden, Bits), Mask->getType());
-    }
-  }
-}
-
 llvm::ModulePassManager buildPipeline(llvm::PassBuilder &Builder,
                                       unsigned Level) {
   using llvm::OptimizationLevel;
@@ -135,7 +109,7 @@ void runPasses(llvm::Module &Module, llvm::TargetMachine &Machine,
   exemptHugeFunctions(Module);
   buildPipeline(Builder, Level).run(Module, Modules);
   exemptHugeFunctions(Module);
-  hideConstantMasks(Module);
+  guardMaskedStores(Module, Machine);
   for (llvm::Function &F : Module)
     easeCodeGeneration(F, Level);
 }
