@@ -13,6 +13,7 @@
 #include <cerrno>
 #include <clocale>
 #include <sys/ioctl.h>
+#include <termios.h>
 #include <unistd.h>
 
 using namespace llvm;
@@ -62,8 +63,6 @@ LineEditor::LineEditor(Vocabulary Words)
   el_set(
       Editor, EL_ADDFN, "complete", "Complete a keyword or a name",
       +[](EditLine *E, int) { return of(E).complete(); });
-  // As a signal, Ctrl-C would be lost unless libedit was waiting for a key.
-  el_set(Editor, EL_SETTY, "-d", "intr=", nullptr);
   el_set(
       Editor, EL_ADDFN, "interrupt", "Drop the line",
       +[](EditLine *E, int) -> unsigned char {
@@ -135,10 +134,21 @@ void LineEditor::remember(const std::string &Line) {
     history(Past, &Event, H_SAVE, HistoryPath.c_str());
 }
 
+/// As a signal, Ctrl-C is lost unless libedit is waiting for a key, and in a
+/// search it counts as the end of input. libedit undoes this after the line.
+static void makeInterruptAKey() {
+  termios Modes;
+  if (tcgetattr(STDIN_FILENO, &Modes) != 0)
+    return;
+  Modes.c_cc[VINTR] = _POSIX_VDISABLE;
+  tcsetattr(STDIN_FILENO, TCSANOW, &Modes);
+}
+
 Reading LineEditor::read(const char *NewPrompt, std::string &Line) {
   Prompt = NewPrompt;
   // libedit would show the prompt first, and a quick key would miss the editor.
   el_set(Editor, EL_PREP_TERM, 1);
+  makeInterruptAKey();
   int Count = 0;
   errno = 0;
   IsInterrupted = false;

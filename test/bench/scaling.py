@@ -151,7 +151,8 @@ def measure(options: argparse.Namespace, name: str, shape: Shape, folder: Path) 
     for count in size // 10, size:
         source = folder / f"{shape.__name__}{count}{syntax.suffix}"
         source.write_text("\n".join([*shape(syntax, count), syntax.end, ""]))
-        command = [options.lilac, *syntax.flags, source, "-o", os.devnull]
+        flags = [*syntax.flags, *options.flags.split()]
+        command = [options.lilac, *flags, source, "-o", os.devnull]
         cost = build([str(word) for word in command], options.limit)
         if not cost:
             row([*cells, f"failed at {count:,}, or took over {options.limit} s"])
@@ -168,8 +169,9 @@ def main() -> None:
     cli.add_argument("--lilac", type=Path, default=ROOT / "build" / "bin" / "lilac")
     cli.add_argument("--languages", nargs="+", choices=LANGUAGES, default=["little"])
     cli.add_argument("--shapes", nargs="+", choices=shapes, default=shapes)
+    cli.add_argument("--flags", default="", help="for lilac, as in --flags=-O0")
     cli.add_argument("--divide", type=int, default=1, help="make all sizes smaller")
-    cli.add_argument("--limit", type=int, default=90, help="seconds for one build")
+    cli.add_argument("--limit", type=int, default=300, help="seconds for one build")
     cli.add_argument("--keep", type=Path, help="a folder in which to leave the sources")
     options = cli.parse_args()
     heading(

@@ -6,7 +6,7 @@ import select
 import sys
 
 PATIENCE_SECONDS = 60
-UP, LEFT, CTRL_C, CTRL_D = "\x1b[A", "\x1b[D", "\x03", "\x04"
+UP, LEFT, CTRL_C, CTRL_D, CTRL_R = "\x1b[A", "\x1b[D", "\x03", "\x04", "\x12"
 
 
 class Console:
@@ -57,6 +57,9 @@ def editing(console):
     console.enter("", "7")
     console.type("END\t", "END  ENDFUNC  ENDIF")
     console.type(CTRL_C, "^C", "> ")
+    console.type(CTRL_R, "bck:")
+    console.type(CTRL_C, "^C", "> ")
+    console.enter("PRINT counter", "7")
 
 
 def history(console):
