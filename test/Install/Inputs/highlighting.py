@@ -8,6 +8,7 @@ from pathlib import Path
 
 ROOT = Path(sys.argv[1])
 VSCODE = ROOT / "packaging/vscode"
+TRUTHS = ("true", "false")
 ENTRY = r'^(?:KEYWORD|BUILTIN|COMMAND)\(\w+, "(\w+)"'
 
 
@@ -42,6 +43,10 @@ def vim_kinds(extension, lines):
     return [known.get(name, "word") for name in Path("kinds").read_text().splitlines()]
 
 
+def pattern_of(rule):
+    return rule.get("match") or "{begin}.*({end})".format(**rule)
+
+
 def textmate_kinds(extension, lines):
     package = json.loads((VSCODE / "package.json").read_text())["contributes"]
     [language] = [x for x in package["languages"] if extension in x["extensions"]]
@@ -55,7 +60,7 @@ def textmate_kinds(extension, lines):
         scopes = [
             rule["name"].split(".")[0]
             for rule in grammar["patterns"]
-            if re.fullmatch(rule.get("match") or "{begin}.*({end})".format(**rule), line)
+            if re.fullmatch(pattern_of(rule), line)
         ]
         yield known.get(scopes[0], "word") if scopes else "name"
 
@@ -63,7 +68,7 @@ def textmate_kinds(extension, lines):
 for extension, (comment, spellings) in LANGUAGES.items():
     assert len(spellings) >= 5, spellings
     expected = {
-        **{w: "constant" if w.lower() in ("true", "false") else "word" for w in spellings},
+        **{w: "constant" if w.lower() in TRUTHS else "word" for w in spellings},
         **{f"{word}2x": "name" for word in spellings},
         "42": "constant",
         f'"if {comment} 1"': "constant",

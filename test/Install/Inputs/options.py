@@ -6,6 +6,7 @@ import sys
 from pathlib import Path
 
 LILAC, ROOT = sys.argv[1], Path(sys.argv[2])
+COMPLETION = ROOT / "packaging/completion.bash"
 
 
 def options(text):
@@ -24,10 +25,11 @@ for command in "build", "run", "check", "repl":
     real = options(" ".join(rows))
     assert "--color" in real, real
     script = f"source $0; _lilac_options {command}"
-    completed = options(output("bash", "-c", script, ROOT / "packaging/completion.bash"))
+    completed = options(output("bash", "-c", script, COMPLETION))
     assert completed == real, (command, completed ^ real)
 
-    parts = re.findall(rf"^\.SS (?:All|.*\b{command}\b).*\n((?:(?!\.S[SH]).*\n)*)", page, re.M)
+    section = rf"^\.SS (?:All|.*\b{command}\b).*\n((?:(?!\.S[SH]).*\n)*)"
+    parts = re.findall(section, page, re.M)
     in_page = options(" ".join(re.findall(r"^\.TP\n(.*)", "".join(parts), re.M)))
     assert in_page == real, (command, in_page ^ real)
     assert real - {"-h"} <= documented, real - documented
