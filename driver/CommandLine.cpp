@@ -129,6 +129,7 @@ private:
   std::string Warnings;
   std::string Level;
   std::string Cpu = "native";
+  std::string VectorBits = "0";
   std::string Overflow = "trap";
   std::string Ints = "64";
   std::string Color = "auto";
@@ -197,6 +198,10 @@ void Parser::addCodeOptions(CLI::App &Sub) {
                "Describe the program to a debugger; alone, it implies -O0");
   Sub.add_flag("--remarks", Result.Settings.Remarks,
                "Tell what became of each loop and check, and why");
+  Sub.add_flag("--audit", Result.Settings.Audit,
+               "Test each of the optimiser's claims while the program runs");
+  addChoice(Sub, "--vector-bits", VectorBits, {"128", "256", "512"},
+            "Plan loops for vectors this wide, to test them on any CPU");
   const llvm::ArrayRef<llvm::StringRef> Names = transform::transformNames();
   Sub.add_option("--disable", Result.Settings.Disabled,
                  "Switch these transforms off, to find the cause of a fault")
@@ -343,6 +348,7 @@ void Parser::resolveSettings() {
            advice(Cpu, native::Cpu::names(),
                   "use native, generic, x86-64-v3 or another of LLVM's names"));
   Settings.Cpu = std::move(*Target);
+  Settings.VectorBits = std::stoi(VectorBits);
 }
 
 const Format &Parser::format() const {

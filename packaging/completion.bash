@@ -6,7 +6,8 @@ _lilac_options() {
   echo -h --help -w -Werror --color= --diagnostics= --overflow=
   [[ $1 == check ]] || echo -O0 -O1 -O2 -O3
   [[ $1 == repl ]] || echo --lang= --int= --strict --time
-  [[ $1 == check || $1 == repl ]] || echo -g --cpu= --remarks --disable=
+  [[ $1 == check || $1 == repl ]] || echo -g --cpu= --remarks --disable= \
+    --audit --vector-bits=
   [[ $1 != build && $1 ]] || echo -o --output= --emit=
   [[ $1 ]] || echo --version
 }
@@ -23,6 +24,7 @@ _lilac_values() {
   --int) echo 64 big ;;
   --lang) echo little basic easylang alien ;;
   --overflow) echo trap wrap ;;
+  --vector-bits) echo 128 256 512 ;;
   -o | --output | --disable) ;;
   *) return 1 ;;
   esac

@@ -29,7 +29,7 @@ static void stopDebugger() {
 }
 
 void stop(int Status) {
-  if (Status == TrapStatus)
+  if (Status == TrapStatus || Status == AuditStatus)
     stopDebugger();
   _exit(Status);
 }

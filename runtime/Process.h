@@ -12,6 +12,7 @@ namespace lilac::runtime {
 
 constexpr int UsageStatus = 2;
 constexpr int TrapStatus = 70;
+constexpr int AuditStatus = 72;
 
 /// The program's name, then its arguments.
 struct CommandLine {

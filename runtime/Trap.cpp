@@ -6,14 +6,19 @@
 
 namespace lilac::runtime {
 
-void lilac_beginTrap(Site Where) {
+void beginMessageAt(Site Where) {
   beginMessage();
   put(lilac_files[Where.File]);
   put(":");
   put(static_cast<Int>(Where.Line));
   put(":");
   put(static_cast<Int>(Where.Column));
-  put(": runtime error: ");
+  put(": ");
+}
+
+void lilac_beginTrap(Site Where) {
+  beginMessageAt(Where);
+  put("runtime error: ");
 }
 
 void lilac_endTrap() {

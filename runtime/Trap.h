@@ -16,6 +16,9 @@ template <typename... Pieces>
   lilac_endTrap();
 }
 
+/// Begins a message with `FILE:LINE:COL: `.
+void beginMessageAt(Site Where);
+
 void trapIfInterrupted(Site Where);
 
 /// An int beside an operator, which is in parentheses if it is negative.

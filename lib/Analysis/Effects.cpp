@@ -11,29 +11,42 @@ using namespace llvm;
 namespace lilac::analysis {
 using namespace core;
 
-/// What a function does on its way to a trap, no caller lives to see.
-void Effects::add(const Op &O, Summary &To, bool CanGoOn) const {
-  Conduct &Does = To.Does;
+/// What an operation other than a call does by itself.
+static Effect effectOf(const Op &O) {
+  Effect Found = Effect::None;
+  O.forEachRead([&](Value *) { Found = Effect::ReadsArrays; });
+  O.forEachWritten([&](Value *) { Found = Effect::WritesArrays; });
+  if (Found != Effect::None || O.isRepeatable())
+    return Found;
+  if (O.Var)
+    return O.is(Opcode::Get) ? Effect::ReadsGlobals : Effect::WritesGlobals;
+  if (O.is(Opcode::Runtime))
+    return Effect::Interacts;
+  return O.is(OpClass::Acts) ? Effect::Allocates : Effect::None;
+}
+
+void Effects::add(const Op &O, Summary &To, bool CanReturn) const {
+  for (const Region &Inner : O.Regions) {
+    bool InnerReturns = CanReturn && !isDeadEnd(Inner);
+    for (const Op *Nested : Inner)
+      add(*Nested, To, InnerReturns);
+  }
+  FunctionEffects Added;
   if (O.is(Opcode::Call)) {
     const Summary &Callee = summaryOf(O.Callee);
     To.Reads |= Callee.Reads;
     To.Writes |= Callee.Writes;
-    Does.OnlyComputes &= Callee.Does.OnlyComputes || !CanGoOn;
-    Does.WritesArrays |= Callee.Does.WritesArrays;
-    Does.FindsArrays |= Callee.Does.FindsArrays;
-  } else if (O.is(OpClass::Structure)) {
-    for (const Region &Inner : O.Regions) {
-      bool InnerGoesOn = CanGoOn && !isDeadEnd(Inner);
-      for (const Op *Nested : Inner)
-        add(*Nested, To, InnerGoesOn);
-    }
-  } else if (!O.onlyComputes() && !O.is(OpClass::Jump)) {
-    Does.OnlyComputes &= !CanGoOn;
-    O.forEachWritten([&](Value *) { Does.WritesArrays = true; });
+    Added = Callee.Own;
+  } else {
+    Added.OnAnyPath = Added.OnReturn = effectOf(O);
+    Added.FindsArrays = O.is(Opcode::Get) && O.result()->Ty.mayBeArray();
     if (O.Var && O.Var->IsGlobal)
       (O.is(Opcode::Get) ? To.Reads : To.Writes).set(Numbers.at(O.Var));
-    Does.FindsArrays |= O.is(Opcode::Get) && O.result()->Ty.mayBeArray();
   }
+  To.Own.OnAnyPath |= Added.OnAnyPath;
+  To.Own.FindsArrays |= Added.FindsArrays;
+  if (CanReturn)
+    To.Own.OnReturn |= Added.OnReturn;
 }
 
 void Effects::findUnsetReads(const Function &Entry) {
@@ -63,7 +76,7 @@ Effects::Effects(const Module &M) {
       for (const Op *O : F->Body)
         add(*O, Shared, true);
     for (Function *F : Members)
-      F->Does = Shared.Does;
+      F->Effects = Shared.Own;
   }
   findUnsetReads(*M.Entry);
 }

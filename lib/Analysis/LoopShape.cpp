@@ -116,12 +116,8 @@ LoopShape::Movement LoopShape::affineMovement(const Op &O) const {
 }
 
 LoopShape::Movement LoopShape::movementOf(const Op &O) const {
-  bool Computes = (O.is(OpClass::Pure) || O.is(OpClass::Arithmetic)) &&
-                  !O.is(Opcode::Pow) && !O.is(Opcode::Unbox);
-  if (!Computes && !(O.is(Opcode::Load) && !mayWrite(O.operand(0))))
-    return {};
-  // Foreseeing an unbounded int could take memory that the program never needs.
-  if (O.result()->Ty == Type::big())
+  if (O.speculation() == Speculation::InPlace ||
+      (O.is(Opcode::Load) && mayWrite(O.operand(0))))
     return {};
   if (all_of(O.Operands, [&](Value *V) { return isInvariant(V); }))
     return {Motion::Invariant, 0};

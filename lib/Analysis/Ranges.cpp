@@ -260,7 +260,7 @@ bool RangeFinder::operation(Op &O) {
     give(elementsOf(O.operand(0)), Known.rangeOf(O.operand(2)));
     return true;
   default:
-    if (O.onlyComputes())
+    if (O.isRepeatable())
       return compute(O);
     return O.Results.empty() || define(O.result(), Range::all());
   }

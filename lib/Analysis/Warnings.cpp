@@ -61,7 +61,7 @@ void Forecaster::compute(const Op &O) {
 
 void Forecaster::region(const Region &R) {
   for (const Op *O : R) {
-    if (O->onlyComputes())
+    if (O->isRepeatable())
       compute(*O);
     if (O->is(Opcode::NewArray))
       if (Range Size = rangeOf(O->operand(0)); Size.isNatural())

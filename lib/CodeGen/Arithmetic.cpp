@@ -12,7 +12,7 @@ using core::Overflow;
 using core::Range;
 using core::Service;
 
-static Intrinsic::ID overflowIntrinsic(Opcode Code) {
+Intrinsic::ID overflowIntrinsic(Opcode Code) {
   switch (Code) {
   case Opcode::Add:
   case Opcode::AddOverflows:
@@ -126,7 +126,7 @@ Value *FunctionEmitter::arithmetic(const Op &O) {
     return power(O);
   if (O.Mode == Overflow::Trap)
     return checked(O);
-  bool Fits = O.Mode != Overflow::Wrap;
+  bool Fits = O.Mode != Overflow::Wrap && !audits();
   if (O.is(Opcode::Neg))
     return B.CreateNeg(operand(O, 0), "", Fits);
   bool StaysNatural =

@@ -155,6 +155,7 @@ void FunctionEmitter::structure(const Op &O) {
     const Join &Head = Heads[&O] = makeJoin(O.Carried, "loop");
     jump(Head, O.Operands);
     start(Head.Block);
+    auditRanges(O.Carried, O.Loc);
   }
   if (O.is(Opcode::If))
     branch(O);
@@ -176,9 +177,11 @@ void FunctionEmitter::ret(const Op &O) {
 void FunctionEmitter::call(const Op &O) {
   CallInst *Call =
       B.CreateCall(Shared.function(O.Callee), allParts(O.Operands));
-  // Were LLVM to make a loop of it, an endless recursion would never trap.
-  if (!O.IsTail)
-    Call->setTailCallKind(CallInst::TCK_NoTail);
+  // An endless recursion must trap unless each of its calls is a tail call in
+  // the source. So after any other call in a recursion, something is left to
+  // do. It takes no instruction, but unlike `notail` it outlasts inlining.
+  if (!O.IsTail && Shared.calls().inOneRecursion(&F, O.Callee))
+    B.CreateIntrinsic(Intrinsic::sideeffect, {});
   bindReturned(O, Call);
 }
 
@@ -236,7 +239,12 @@ void FunctionEmitter::region(const core::Region &R) {
   for (const Op *O : R) {
     if (const DebugInfo *Debug = Shared.debugInfo())
       locate(*Debug, *O);
-    operation(*O);
+    auditOperands(*O);
+    if (!O->is(OpClass::Assertion))
+      operation(*O);
+    // A tail call stays one. Its callee has asserted what it returns.
+    if (!O->IsTail || !O->is(Opcode::Call))
+      auditRanges(O->Results, O->Loc);
   }
 }
 
@@ -247,7 +255,7 @@ void FunctionEmitter::emit() {
     Parts Registers;
     for (Type *PartType : Shared.partTypes(Parameter->Ty)) {
       if (auto Known = constantRange(*Parameter, 64);
-          Known && PartType->isIntegerTy(64))
+          Known && PartType->isIntegerTy(64) && !audits())
         Next->addAttr(
             Attribute::get(Shared.context(), Attribute::Range, *Known));
       Registers.push_back(Next++);
@@ -258,6 +266,7 @@ void FunctionEmitter::emit() {
     Debug->enter(F, Out);
     allocateLocals(*Debug);
   }
+  auditRanges(F.Parameters, F.Loc);
   region(F.Body);
   for (BasicBlock *Trap : TrapBlocks)
     Trap->moveAfter(&Out.back());

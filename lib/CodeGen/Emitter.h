@@ -4,6 +4,7 @@
 #define LILAC_LIB_CODEGEN_EMITTER_H
 
 #include "DebugInfo.h"
+#include "lilac/Analysis/CallGraph.h"
 #include "lilac/CodeGen/CodeGen.h"
 
 #include "llvm/IR/IRBuilder.h"
@@ -19,18 +20,21 @@ using PartTypes = llvm::SmallVector<llvm::Type *, 2>;
 /// What all functions of a module share.
 class ModuleEmitter {
 public:
-  ModuleEmitter(const Sources &Files, llvm::Module &Out, const Options &Opts)
-      : Files(Files), Out(Out), Opts(Opts) {}
+  ModuleEmitter(const core::Module &M, const Sources &Files, llvm::Module &Out,
+                const Options &Opts)
+      : Files(Files), Out(Out), Opts(Opts), Calls(M) {}
 
   void emit(const core::Module &M);
 
   llvm::LLVMContext &context() const { return Out.getContext(); }
   const Options &options() const { return Opts; }
+  const analysis::CallGraph &calls() const { return Calls; }
   llvm::Type *storageType(core::Element E) const;
   PartTypes partTypes(core::Type T) const;
   /// Void, the one part, or a structure of the parts.
   llvm::Type *resultType(core::Type T) const;
   Parts constant(const core::Value &V);
+  llvm::Constant *bytes(llvm::StringRef Bytes);
   llvm::Function *function(const core::Function *F) const {
     return Functions.lookup(F);
   }
@@ -49,13 +53,13 @@ public:
 
 private:
   llvm::Function *declare(const core::Function &F, bool IsEntry);
-  llvm::Constant *bytes(llvm::StringRef Bytes);
   llvm::Constant *string(llvm::StringRef Bytes);
   void describeProgram(const core::Module &M);
 
   const Sources &Files;
   llvm::Module &Out;
   const Options &Opts;
+  analysis::CallGraph Calls;
   llvm::DenseMap<const core::Function *, llvm::Function *> Functions;
   llvm::DenseMap<const core::Variable *, Parts> Globals;
   std::optional<DebugInfo> Debug;
@@ -124,6 +128,20 @@ private:
   llvm::Value *lanes(const core::Op &O);
   void check(const core::Op &O);
 
+  // Audit.cpp
+  bool audits() const { return Shared.options().Audit; }
+  void require(llvm::Value *Holds, Location Loc, const llvm::Twine &Fact,
+               llvm::Value *Actual = nullptr);
+  void auditRange(const core::Value *V, core::Range Claimed, Location Loc);
+  void auditRanges(llvm::ArrayRef<core::Value *> Defined, Location Loc);
+  void auditArithmetic(const core::Op &O);
+  void auditIndex(llvm::Value *Index, llvm::Value *Length, llvm::Value *Mask,
+                  Location Loc);
+  void auditAliasClass(const core::Op &O);
+  void auditStored(const core::Op &O, llvm::Value *Mask);
+  void auditAccess(const core::Op &O);
+  void auditOperands(const core::Op &O);
+
   // Bigs.cpp
   llvm::Value *big(const core::Op &O);
   llvm::Value *isLarge(llvm::Value *Word, core::Range Known);
@@ -158,6 +176,8 @@ private:
   llvm::Value *loadSpaced(const core::Op &O);
   void store(const core::Op &O);
   void describeAccess(llvm::Instruction *Access, const core::Op &O);
+  void describeRange(llvm::Instruction &Load, const core::Value &V,
+                     unsigned Bits);
 
   ModuleEmitter &Shared;
   const core::Function &F;
@@ -171,13 +191,13 @@ private:
   bool InPrologue = true;
 };
 
+/// The intrinsic that tells whether a sum, difference or product overflows.
+llvm::Intrinsic::ID overflowIntrinsic(core::Opcode Code);
+
 /// The range of `V` as LLVM holds it, in numbers of `Bits` bits, unless it says
 /// nothing of them.
 std::optional<llvm::ConstantRange> constantRange(const core::Value &V,
                                                  unsigned Bits);
-/// Tells LLVM that range of what is loaded.
-void describeRange(llvm::Instruction &Load, const core::Value &V,
-                   unsigned Bits);
 
 } // namespace lilac::codegen
 

@@ -17,8 +17,9 @@ static unsigned elementBytes(const core::Value *Array) {
   return core::bitsOf(Array->Ty.Of) / 8;
 }
 
-void describeRange(Instruction &Load, const core::Value &V, unsigned Bits) {
-  if (auto Known = constantRange(V, Bits))
+void FunctionEmitter::describeRange(Instruction &Load, const core::Value &V,
+                                    unsigned Bits) {
+  if (auto Known = constantRange(V, Bits); Known && !audits())
     Load.setMetadata(LLVMContext::MD_range,
                      MDBuilder(Load.getContext())
                          .createRange(Known->getLower(), Known->getUpper()));
@@ -31,7 +32,7 @@ Value *FunctionEmitter::byteCount(const core::Value *Array) {
 
 /// The first lane of a masked access may lie outside the array.
 Value *FunctionEmitter::address(const Op &O) {
-  bool IsInBounds = O.is(Opcode::Load) || O.is(Opcode::Store);
+  bool IsInBounds = (O.is(Opcode::Load) || O.is(Opcode::Store)) && !audits();
   return B.CreateGEP(Shared.storageType(O.operand(0)->Ty.Of), operand(O, 0),
                      operand(O, 1), "address",
                      IsInBounds ? GEPNoWrapFlags::inBounds()
@@ -39,9 +40,10 @@ Value *FunctionEmitter::address(const Op &O) {
 }
 
 void FunctionEmitter::describeAccess(Instruction *Access, const Op &O) {
-  Access->setMetadata(LLVMContext::MD_tbaa,
-                      O.Var ? Shared.aliasTag("globals")
-                            : Shared.aliasTag(O.operand(0)->Family));
+  Access->setMetadata(
+      LLVMContext::MD_tbaa,
+      O.Var ? Shared.aliasTag("globals")
+            : Shared.aliasTag(audits() ? 0 : O.operand(0)->Family));
 }
 
 Value *FunctionEmitter::load(const Op &O) {
@@ -97,8 +99,11 @@ void FunctionEmitter::memory(const Op &O) {
   case Opcode::NewArray: {
     Value *Length = operand(O, 0);
     Value *Size = B.getInt64(elementBytes(O.result()));
-    bind(O.result(),
-         {callService(Service::newArray, O.Loc, {Length, Size}), Length});
+    Value *Storage =
+        audits() ? callService(Service::newAuditedArray, O.Loc,
+                               {Length, Size, B.getInt64(O.result()->Family)})
+                 : callService(Service::newArray, O.Loc, {Length, Size});
+    bind(O.result(), {Storage, Length});
     break;
   }
   case Opcode::ClearArray:
@@ -106,8 +111,8 @@ void FunctionEmitter::memory(const Op &O) {
                    MaybeAlign());
     break;
   case Opcode::FreeArray:
-    callService(Service::freeArray, O.Loc,
-                {operand(O, 0), byteCount(O.operand(0))});
+    callService(audits() ? Service::freeAuditedArray : Service::freeArray,
+                O.Loc, {operand(O, 0), byteCount(O.operand(0))});
     break;
   case Opcode::Load:
   case Opcode::LoadLanes:

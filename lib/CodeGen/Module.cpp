@@ -254,7 +254,7 @@ void ModuleEmitter::emit(const core::Module &M) {
 
 void generate(const core::Module &M, const Sources &Files, Module &Out,
               const Options &Opts) {
-  ModuleEmitter(Files, Out, Opts).emit(M);
+  ModuleEmitter(M, Files, Out, Opts).emit(M);
 }
 
 } // namespace lilac::codegen

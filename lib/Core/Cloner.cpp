@@ -25,7 +25,7 @@ void Cloner::mapCarried(const Op &From, Op &To) {
   }
 }
 
-Op *Cloner::clone(Op &O) {
+Op *Cloner::cloneShell(Op &O) {
   Op *Copy = M.makeOp(O.Code, O.Loc);
   *Copy = O;
   map(&O, Copy);
@@ -38,7 +38,14 @@ Op *Cloner::clone(Op &O) {
   if (O.Target)
     Copy->Target = (*this)[O.Target];
   for (Region &R : Copy->Regions)
-    R = clone(R);
+    R.clear();
+  return Copy;
+}
+
+Op *Cloner::clone(Op &O) {
+  Op *Copy = cloneShell(O);
+  for (auto [From, To] : zip(O.Regions, Copy->Regions))
+    To = clone(From);
   return Copy;
 }
 
@@ -52,7 +59,7 @@ Region Cloner::clone(ArrayRef<Op *> Ops) {
 
 Function *Cloner::clone(const Function &F, const Twine &Suffix) {
   Function *Copy = M.addFunction((F.Name + Suffix).str(), F.result(), F.Loc);
-  Copy->Does = F.Does;
+  Copy->Effects = F.Effects;
   Copy->IsHidden = F.IsHidden;
   *Copy->Returned = *F.Returned;
   for (Value *Parameter : F.Parameters)

@@ -12,7 +12,7 @@ namespace lilac::core {
 
 OpClass classOf(Opcode Code) {
   static constexpr OpClass Classes[] = {
-#define LILAC_OPCODE(Name, Spelling, Class) OpClass::Class,
+#define LILAC_OPCODE(Name, Spelling, Class, Moves) OpClass::Class,
 #include "lilac/Core/Opcodes.def"
   };
   return Classes[static_cast<unsigned>(Code)];
@@ -20,7 +20,7 @@ OpClass classOf(Opcode Code) {
 
 StringRef spellingOf(Opcode Code) {
   static constexpr const char *Spellings[] = {
-#define LILAC_OPCODE(Name, Spelling, Class) Spelling,
+#define LILAC_OPCODE(Name, Spelling, ...) Spelling,
 #include "lilac/Core/Opcodes.def"
   };
   return Spellings[static_cast<unsigned>(Code)];
@@ -101,30 +101,54 @@ bool Op::computesBig() const {
          takesBig();
 }
 
-bool Op::onlyComputes() const {
+bool Op::isRepeatable() const {
   if (is(Opcode::Call))
-    return Callee->Does.OnlyComputes;
+    return Callee->Effects.isRepeatable();
   if (is(Opcode::Runtime))
     return infoOf(Routine).Effect <= ServiceEffect::Traps;
   return is(OpClass::Pure) || is(OpClass::Arithmetic) || is(OpClass::Check);
 }
 
+Speculation Op::speculation() const {
+  static constexpr Speculation Table[] = {
+#define LILAC_OPCODE(Name, Spelling, Class, Moves) Speculation::Moves,
+#include "lilac/Core/Opcodes.def"
+  };
+  // An unbounded int could take memory that the program never needs.
+  if (any_of(Results, [](Value *V) { return V->Ty == Type::big(); }) ||
+      (is(OpClass::Check) && takesBig()))
+    return Speculation::InPlace;
+  return Table[static_cast<unsigned>(Code)];
+}
+
 bool Op::isRemovable() const {
-  return (onlyComputes() || is(OpClass::Reads)) && !mayTrap() &&
+  return (isRepeatable() || is(OpClass::Reads)) && !mayTrap() &&
          Mode != Overflow::Tested;
+}
+
+/// Visits the arrays on which `O` may have the effect, if it is a call.
+static void forEachPassed(const Op &O, Effect E,
+                          function_ref<void(Value *)> Visit) {
+  if (!O.is(Opcode::Call) || !O.Callee->Effects.may(E))
+    return;
+  if (O.Callee->Effects.FindsArrays)
+    Visit(nullptr);
+  for (Value *V : O.Operands)
+    if (V->Ty.mayBeArray())
+      Visit(V);
+}
+
+void Op::forEachRead(function_ref<void(Value *)> Visit) const {
+  if (is(OpClass::Reads) && !is(Opcode::Get))
+    Visit(operand(0));
+  forEachPassed(*this, Effect::ReadsArrays, Visit);
 }
 
 void Op::forEachWritten(function_ref<void(Value *)> Visit) const {
   if (is(Opcode::Store) || is(Opcode::StoreLanes) || is(Opcode::ClearArray) ||
       is(Opcode::FreeArray))
     Visit(operand(0));
-  if (!is(Opcode::Call) || !Callee->Does.WritesArrays)
-    return;
-  if (Callee->Does.FindsArrays)
-    Visit(nullptr);
-  for (Value *V : Operands)
-    if (V->Ty.mayBeArray())
-      Visit(V);
+  forEachPassed(*this, Effect::WritesArrays, Visit);
 }
 
 bool Op::comesBackFrom(unsigned Index) const {
@@ -226,7 +250,7 @@ bool isDeadEnd(const Region &R) {
 
 unsigned sizeOf(const Region &R) {
   unsigned Size = 0;
-  walk(R, [&](Op &) { ++Size; });
+  walk(R, [&](Op &O) { Size += !O.is(OpClass::Assertion); });
   return Size;
 }
 

@@ -85,6 +85,8 @@ void Printer::mnemonic(const Op &O) {
     Out << (O.Mode == Overflow::Trap   ? ".checked"
             : O.Mode == Overflow::Wrap ? ".wrapping"
                                        : ".tested");
+  if (O.is(Opcode::AssertRange))
+    Out << O.OperandRange.spelling();
   if (O.Consumed)
     Out << ".consuming" << unsigned(O.Consumed);
   if (O.is(OpClass::Structure))

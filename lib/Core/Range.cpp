@@ -203,4 +203,16 @@ std::string Range::spelling() const {
   return "[" + Bound(Low) + ".." + Bound(High) + "]";
 }
 
+std::string describe(Range R) {
+  auto Number = [](Wide N) { return std::to_string(static_cast<int64_t>(N)); };
+  bool HasLow = Range::word().Low < R.Low && R.Low <= Range::word().High;
+  bool HasHigh = Range::word().Low <= R.High && R.High < Range::word().High;
+  if (HasLow && HasHigh)
+    return R.isSingle() ? Number(R.Low)
+                        : "in " + Number(R.Low) + ".." + Number(R.High);
+  if (HasLow)
+    return "at least " + Number(R.Low);
+  return HasHigh ? "at most " + Number(R.High) : "any int";
+}
+
 } // namespace lilac::core

@@ -125,9 +125,15 @@ bool Verifier::isWellTyped(const Op &O) const {
   case Opcode::SameArray:
     return In.size() == 2 && First.is(TypeKind::Array) &&
            In[1].is(TypeKind::Array) && Result == Type::boolean();
+  case Opcode::Assert:
+    return Is({Type::boolean(), Type::text()}, {});
+  case Opcode::AssertRange:
+    return Is({First}, {});
   case Opcode::CheckIndex:
+  case Opcode::AssertIndex:
     return First.isWhole() && Is({First, Int}, {});
   case Opcode::CheckDivisor:
+  case Opcode::AssertDivisor:
   case Opcode::CheckSize:
     return First.isWhole() && Is({First}, {});
   case Opcode::Promote:

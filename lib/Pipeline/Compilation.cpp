@@ -85,19 +85,23 @@ void Compilation::optimize(core::Module &Program) {
   // Unlike LLVM's inlining, ours leaves no trace of the call in a backtrace.
   if (Settings.Debug)
     Disabled.insert(Disabled.end(), {"inline", "inline-recursion"});
-  transform::optimize(Program,
-                      {.Level = Settings.Level,
-                       .VectorBits = Settings.Cpu.vectorBits(),
-                       .Verify = Settings.Verify,
-                       .Disabled = Disabled,
-                       .Remarks = Settings.Remarks ? &Remarks : nullptr});
+  transform::optimize(
+      Program, {.Level = Settings.Level,
+                .VectorBits = Settings.VectorBits ? Settings.VectorBits
+                                                  : Settings.Cpu.vectorBits(),
+                .Verify = Settings.Verify,
+                .Audit = Settings.Audit,
+                .Disabled = Disabled,
+                .Remarks = Settings.Remarks ? &Remarks : nullptr});
   for (const transform::Remark &R : Remarks)
     Diags.report(R.Loc, diag::OptimizerRemark, R.Subject, R.Fate);
 }
 
 std::string Compilation::runBackEnd(const core::Module &Program) {
+  // An audit is of our own claims, and LLVM is slow on its many branches.
+  unsigned Level = std::min(Settings.Level, Settings.Audit ? 1U : 3U);
   native::Backend Backend = Times.measure("target", [&] {
-    return native::Backend(Settings.Cpu, Settings.Level,
+    return native::Backend(Settings.Cpu, Level,
                            llvm::sys::path::filename(Files.names().front()),
                            Program.IsResident);
   });
@@ -106,6 +110,7 @@ std::string Compilation::runBackEnd(const core::Module &Program) {
     codegen::generate(Program, Files, Backend.module(),
                       {.NameValues = Settings.Emit <= Product::Assembly,
                        .Debug = Settings.Debug,
+                       .Audit = Settings.Audit,
                        .MakeString = Settings.MakeString});
   });
   if (!passed("codegen", [&](auto &OS) { return Backend.verify(OS); }))

@@ -8,6 +8,7 @@
 // runs.
 
 #include "Passes.h"
+#include "Speculate.h"
 
 #include "lilac/Core/Builder.h"
 #include "lilac/Core/Cloner.h"
@@ -29,7 +30,8 @@ public:
 
 private:
   bool pairStores(ArrayRef<Op *> Before);
-  void speculate(Builder &B, Op &O, Op *Failed);
+  void copy(Builder &B, const Op &O, BailOut BailIf);
+  void spareUntouchedPages(Builder &B, BailOut BailIf);
   Value *choose(Builder &B, Value *IfTrue, Value *IfFalse);
 
   /// What an element holds after each arm.
@@ -68,11 +70,18 @@ static bool isErratic(const Value *Condition) {
          any_of(Test->Operands, [](Value *V) { return isData(V); });
 }
 
-static bool canSpeculate(const Op &O) {
-  if (O.takesBig())
+/// Whether it may run for the arm that is not taken, and costs little.
+static bool isCheapToSpeculate(const Op &O) {
+  if (O.speculation() == Speculation::InPlace || O.takesBig())
     return false;
   return O.is(Opcode::Add) || O.is(Opcode::Sub) || O.is(Opcode::CheckIndex) ||
-         (O.is(OpClass::Pure) && !O.is(Opcode::Unbox));
+         O.is(Opcode::Load) || O.is(OpClass::Pure);
+}
+
+/// The operations of an arm that are copied. An assertion holds only there.
+static auto workOf(const Region &Arm) {
+  return make_filter_range(
+      drop_end(Arm), [](const Op *O) { return !O->is(OpClass::Assertion); });
 }
 
 static bool sameElement(const Op &A, const Op &B) {
@@ -122,43 +131,34 @@ bool Flattener::canFlatten(ArrayRef<Op *> Before) {
   if (If.IsRare || !isErratic(If.operand(0)) || !all_of(If.Results, IsWord))
     return false;
   for (auto [Arm, Contents] : enumerate(If.Regions)) {
-    if (Contents.size() > LongestArm || Contents.back()->Target != &If)
+    if (any_of(Contents, [](Op *O) { return O->is(OpClass::Structure); }) ||
+        sizeOf(Contents) > LongestArm || Contents.back()->Target != &If)
       return false;
-    for (Op *O : drop_end(Contents)) {
+    for (Op *O : workOf(Contents)) {
       if (O->is(Opcode::Store) && IsWord(O->operand(2)))
         Stores[Arm].push_back(O);
-      else if (!all_of(O->Results, IsWord) ||
-               !(canSpeculate(*O) ||
-                 (O->is(Opcode::Load) && Stores[Arm].empty())))
+      else if (!all_of(O->Results, IsWord) || !isCheapToSpeculate(*O) ||
+               (O->is(Opcode::Load) && !Stores[Arm].empty()))
         return false;
     }
   }
   return pairStores(Before);
 }
 
-/// What was proven inside an arm need not hold outside it.
-void Flattener::speculate(Builder &B, Op &O, Op *Failed) {
-  auto FailIf = [&](Value *Condition) {
-    B.leaveIf(Condition, Failed)->IsRare = true;
-  };
-  auto Operand = [&](unsigned Index) { return Copies[O.operand(Index)]; };
-  if (O.is(Opcode::CheckIndex) || O.is(Opcode::Load)) {
-    bool Loads = O.is(Opcode::Load);
-    FailIf(B.invert(B.test(Opcode::Below, Operand(Loads ? 1 : 0),
-                           Loads ? B.length(Operand(0)) : Operand(1))));
-    if (!Loads)
-      return;
-  } else if (O.mayTrap()) {
-    FailIf(
-        B.test(O.is(Opcode::Add) ? Opcode::AddOverflows : Opcode::SubOverflows,
-               Operand(0), Operand(1)));
-  }
-  Op *Copy = Copies.clone(O);
-  if (O.is(OpClass::Arithmetic))
-    Copy->Mode = Overflow::Wrap;
-  Copy->OperandRange = Range::all();
-  Copy->result()->Known = Range::of(Copy->result()->Ty);
-  B.append(Copy);
+void Flattener::copy(Builder &B, const Op &O, BailOut BailIf) {
+  Values In(map_range(O.Operands, [&](Value *V) { return Copies[V]; }));
+  if (Value *Result = speculate(B, O, In, !O.mayOverflow(), BailIf))
+    Copies.map(O.result(), Result);
+}
+
+/// Writing a zero over a zero could touch a page that the program never does.
+void Flattener::spareUntouchedPages(Builder &B, BailOut BailIf) {
+  if (Stores[0].size() == Stores[1].size())
+    return;
+  Value *Bits = B.integer(0);
+  for (const Update &U : Updates)
+    Bits = B.binary(Opcode::Or, Bits, Copies[U.After[!Stores[0].empty()]]);
+  BailIf(B.test(Opcode::Equal, Bits, B.integer(0)));
 }
 
 Value *Flattener::choose(Builder &B, Value *IfTrue, Value *IfFalse) {
@@ -171,10 +171,14 @@ void Flattener::flatten() {
   Region Body;
   Builder B(M, Body);
   B.at(If.Loc).block([&](Op *Failed) {
+    auto BailIf = [&](Value *Condition) {
+      B.leaveIf(Condition, Failed)->IsRare = true;
+    };
     for (const Region &Arm : If.Regions)
-      for (Op *O : drop_end(Arm))
+      for (Op *O : workOf(Arm))
         if (!O->is(Opcode::Store))
-          speculate(B, *O, Failed);
+          copy(B, *O, BailIf);
+    spareUntouchedPages(B, BailIf);
     for (const Update &U : Updates)
       B.emit(Opcode::Store, {},
              {Copies[U.Store->operand(0)], Copies[U.Store->operand(1)],

@@ -12,18 +12,6 @@ using namespace llvm;
 namespace lilac::transform {
 using namespace core;
 
-std::string describe(Range R) {
-  auto Number = [](Wide N) { return itostr(static_cast<int64_t>(N)); };
-  bool HasLow = Range::word().Low < R.Low && R.Low <= Range::word().High;
-  bool HasHigh = Range::word().Low <= R.High && R.High < Range::word().High;
-  if (HasLow && HasHigh)
-    return R.isSingle() ? Number(R.Low)
-                        : "in " + Number(R.Low) + ".." + Number(R.High);
-  if (HasLow)
-    return "at least " + Number(R.Low);
-  return HasHigh ? "at most " + Number(R.High) : "any int";
-}
-
 bool Journal::isCheck(const Op &O) {
   return !O.Forecast.empty() ||
          (O.mayTrap() && (O.is(OpClass::Check) || O.is(OpClass::Arithmetic)));

@@ -71,9 +71,6 @@ private:
 constexpr llvm::StringLiteral HoistedRemark =
     "hoisted: it is made ahead of the loop, for the first turn and the last";
 
-/// A range in words, as "in 0..9" or "at least 1".
-std::string describe(core::Range R);
-
 } // namespace lilac::transform
 
 #endif // LILAC_LIB_TRANSFORM_JOURNAL_H

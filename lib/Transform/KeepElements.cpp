@@ -2,11 +2,14 @@
 //
 // In `c[k] := c[k] + a[i]`, the element becomes a carried value, which may be a
 // reduction, and is stored once after the loop. Guards test that it is in
-// bounds and that no other access of the loop reaches it. A trap ends the
-// program, so it need not see the element; but the console would.
+// bounds and that no other access of the loop reaches it. No callee may read
+// the array, even on its way to a trap. The trap itself ends the program, so it
+// need not see the element; but the console would.
 
 #include "LoopGuards.h"
 #include "Passes.h"
+
+#include "lilac/Analysis/Dependences.h"
 
 #include "lilac/Core/Variables.h"
 
@@ -16,39 +19,28 @@ using namespace llvm;
 
 namespace lilac::transform {
 using namespace core;
+using analysis::Dependence;
 using analysis::LoopShape;
 
-static bool isAccess(const Op &O) {
-  return O.is(Opcode::Load) || O.is(Opcode::Store);
-}
-
-static bool sameElement(const Op &A, const Op &B) {
-  return A.operand(0) == B.operand(0) && A.operand(1) == B.operand(1);
-}
-
-/// The first store to an element that does not change, if nothing but accesses
-/// that can be foreseen may see that element before the loop ends.
-static Op *findKept(const LoopShape &Shape, SmallVectorImpl<Op *> &Rivals) {
+/// The first store to an element that does not change.
+static Op *findKept(const LoopShape &Shape) {
   Op *Kept = nullptr;
   walk(Shape.loop().body(), [&](Op &O) {
     if (!Kept && O.is(Opcode::Store) && O.operand(2)->Ty == Type::integer() &&
         Shape.isInvariant(O.operand(0)) && Shape.isInvariant(O.operand(1)))
       Kept = &O;
   });
-  if (!Kept || Shape.hasSideExit())
-    return nullptr;
-  bool IsSeen = false;
-  walk(Shape.loop().body(), [&](Op &O) {
-    IsSeen |= O.is(Opcode::ClearArray) || O.is(Opcode::FreeArray) ||
-              (O.is(Opcode::Call) && !O.onlyComputes());
-    if (!isAccess(O) || !mayAlias(O.operand(0), Kept->operand(0)) ||
-        sameElement(O, *Kept))
-      return;
-    IsSeen |=
-        !Shape.isInvariant(O.operand(0)) || !Shape.isForeseen(O.operand(1));
-    Rivals.push_back(&O);
-  });
-  return IsSeen ? nullptr : Kept;
+  return Kept;
+}
+
+/// Whether the other access could use the register, or a guard keep it apart.
+static bool isUnderControl(const Dependence &D) {
+  // A register holds a word, and so cannot stand for an unbounded element.
+  if (D.Is == Dependence::SameElement)
+    return !D.Other->takesBig() && none_of(D.Other->Results, [](Value *V) {
+      return V->Ty == Type::big();
+    });
+  return D.Is != Dependence::Unknown;
 }
 
 static void requireApart(LoopGuards &Guards, const Op &Kept, const Op &Rival) {
@@ -68,16 +60,23 @@ static void requireApart(LoopGuards &Guards, const Op &Kept, const Op &Rival) {
 static bool keepElement(Context &C, Op &Loop) {
   constexpr int64_t LeastTurns = 2;
   LoopShape Shape(Loop);
-  SmallVector<Op *> Rivals;
-  Op *Kept = Shape.exits().empty() ? nullptr : findKept(Shape, Rivals);
-  if (!Kept)
+  Op *Kept = findKept(Shape);
+  if (!Kept || Shape.exits().empty() || Shape.hasSideExit())
+    return false;
+  SmallVector<Dependence> Dependences = analysis::dependencesOf(Shape, *Kept);
+  if (!all_of(Dependences, isUnderControl))
     return false;
   C.Notes.note(Loop, "keeps the element that it updates in a register");
   LoopGuards Guards(C.M, Shape);
   Guards.countTurns(LeastTurns);
   Guards.requireInBounds(Kept->operand(1), Kept->operand(0));
-  for (Op *Rival : Rivals)
-    requireApart(Guards, *Kept, *Rival);
+  SmallVector<Op *> Accesses = {Kept};
+  for (const Dependence &D : Dependences) {
+    if (D.Is == Dependence::SameElement)
+      Accesses.push_back(D.Other);
+    else
+      requireApart(Guards, *Kept, *D.Other);
+  }
 
   Region Fast;
   Builder B(C.M, Fast);
@@ -88,14 +87,15 @@ static bool keepElement(Context &C, Op &Loop) {
   B.set(Register, B.emit(Opcode::Load, Type::integer(), Element)->result());
   Cloner Copies(C.M);
   Op *Copy = Guards.copyLoop(B, Copies, {});
-  walk(Loop.body(), [&](Op &O) {
-    if (!isAccess(O) || !sameElement(O, *Kept) || Copies[&O] == &O)
-      return;
-    Op &Access = *Copies[&O];
-    Access.Code = O.is(Opcode::Load) ? Opcode::Get : Opcode::Set;
+  for (Op *O : Accesses) {
+    Op &Access = *Copies[O];
+    // The arms of the counted exits are not copied.
+    if (&Access == O)
+      continue;
+    Access.Code = O->is(Opcode::Load) ? Opcode::Get : Opcode::Set;
     Access.Var = Register;
     Access.Operands.erase(Access.Operands.begin(), Access.Operands.begin() + 2);
-  });
+  }
   Values Reached(Copy->Results.begin(), Copy->Results.end());
   Element.push_back(B.get(Register));
   B.emit(Opcode::Store, {}, Element);

@@ -31,7 +31,8 @@ void KnownElements::forget(Value *Array, Value *Index) {
 
 void KnownElements::forgetWrites(const Op &O) {
   O.forEachWritten([&](Value *Array) { forget(Array); });
-  if (O.is(Opcode::Set) || (O.is(Opcode::Call) && !O.onlyComputes())) {
+  if (O.is(Opcode::Set) ||
+      (O.Callee && O.Callee->Effects.mayReturnAfter(Effect::WritesGlobals))) {
     GlobalWritten = ++Clock;
     erase_if(Entries, [&](const Entry &E) {
       return !E.Index && (!O.Var || O.Var->Held == E.Array);

@@ -6,6 +6,7 @@
 #include "LoopGuards.h"
 
 #include "Passes.h"
+#include "Speculate.h"
 
 #include "llvm/ADT/STLExtras.h"
 
@@ -32,35 +33,22 @@ void LoopGuards::require(Value *Condition) {
   B.leaveUnless(Condition, Guarded, Shape.loop().Operands);
 }
 
+void LoopGuards::skipIf(Value *Failed) {
+  B.leaveIf(Failed, Guarded, Shape.loop().Operands)->IsRare = true;
+}
+
 Value *LoopGuards::fitting(Opcode Code, Value *Left, Value *Right) {
-  Opcode Test = Code == Opcode::Add   ? Opcode::AddOverflows
-                : Code == Opcode::Sub ? Opcode::SubOverflows
-                                      : Opcode::MulOverflows;
-  B.leaveIf(B.test(Test, Left, Right), Guarded, Shape.loop().Operands)->IsRare =
-      true;
-  return B.arithmetic(Code, Left, Right, Overflow::Never);
+  return exactArithmetic(B, Code, Left, Right,
+                         [&](Value *Failed) { skipIf(Failed); });
 }
 
 Value *LoopGuards::recompute(const Op &O, Copies &Turn) {
   Values In;
   for (Value *V : O.Operands)
     In.push_back(valueOn(V, Shape.isInvariant(V) ? First : Turn));
-  if (O.is(Opcode::Load))
-    require(B.test(Opcode::Below, In[1], B.length(In[0])));
-  bool IsInt = O.result()->Ty == Type::integer();
   // An invariant may wrap as it likes; only an affine value must not.
   bool MayWrap = O.Mode == Overflow::Wrap && Shape.isInvariant(O.result());
-  if (IsInt && (O.is(Opcode::Div) || O.is(Opcode::Rem))) {
-    require(B.test(Opcode::Less, B.integer(0), In[1]));
-  } else if (IsInt && O.is(OpClass::Arithmetic) && !MayWrap) {
-    return O.is(Opcode::Neg) ? fitting(Opcode::Sub, B.integer(0), In[0])
-                             : fitting(O.Code, In[0], In[1]);
-  }
-  Op *Copy = B.emit(O.Code, O.result()->Ty, In);
-  if (MayWrap && !O.is(Opcode::Div) && !O.is(Opcode::Rem))
-    Copy->Mode = Overflow::Wrap;
-  Copy->result()->Family = O.result()->Family;
-  return Copy->result();
+  return speculate(B, O, In, MayWrap, [&](Value *Failed) { skipIf(Failed); });
 }
 
 Value *LoopGuards::valueOn(Value *V, Copies &Turn) {
@@ -129,7 +117,7 @@ void LoopGuards::requireInBounds(Value *Index, Value *Array) {
 }
 
 bool LoopGuards::requireSafe(const Op &O) {
-  if (O.takesBig())
+  if (O.speculation() == Speculation::InPlace)
     return false;
   if (O.is(Opcode::CheckIndex) && Shape.isInvariant(O.operand(1))) {
     for (Value *End : {first(O.operand(0)), last(O.operand(0))})

@@ -55,6 +55,7 @@ public:
 private:
   using Copies = llvm::DenseMap<core::Value *, core::Value *>;
 
+  void skipIf(core::Value *Failed);
   core::Value *valueOn(core::Value *V, Copies &Turn);
   core::Value *recompute(const core::Op &O, Copies &Turn);
   core::Value *fitting(core::Opcode Code, core::Value *Left,

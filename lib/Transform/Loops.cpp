@@ -106,7 +106,7 @@ static StringRef tryVectors(Context &C, const LoopShape &Shape,
   }
   if (C.Notes.isKept())
     noteVectors(C.Notes, Plan);
-  vectorize(C.M, Plan, IsRepeated);
+  vectorize(C, Plan, IsRepeated);
   return "";
 }
 

@@ -81,7 +81,7 @@ static bool isWorthRemembering(const Function &F) {
   auto IsWord = [](const Value *V) {
     return V->Ty.isWhole() || V->Ty == Type::boolean() || V->Ty == Type::real();
   };
-  return F.Does.OnlyComputes && IsWord(F.Returned) &&
+  return F.Effects.isRepeatable() && IsWord(F.Returned) &&
          F.Parameters.size() <= MostParameters &&
          all_of(F.Parameters, IsWord) && sizeOf(F.Body) <= LargestBody &&
          countCalls(F.Body, F) >= 2;
@@ -176,12 +176,11 @@ void Memoizer::run() {
                     B.wrapping(Opcode::Sub, B.get(Calls), Before)));
   B.ret(Result);
   F.Body = std::move(Body);
-  F.Does = Conduct();
 }
 
 void memoize(Context &C) {
   constexpr unsigned MostTables = 6;
-  analysis::Effects Effect(C.M);
+  analysis::Effects Before(C.M);
   unsigned Tables = 0;
   for (Function *F : std::vector(C.M.Functions)) {
     if (Tables == MostTables || !isWorthRemembering(*F))
@@ -190,6 +189,9 @@ void memoize(Context &C) {
     C.Notes.noteFunction(*F, "remembers its results, for as long as that pays");
     Memoizer(C.M, *F).run();
   }
+  // Whatever calls such a function now writes its table.
+  if (Tables)
+    analysis::Effects After(C.M);
 }
 
 } // namespace lilac::transform

@@ -65,7 +65,7 @@ bool keepElementsInRegisters(Context &C);
 bool guardScalars(Context &C);
 void tuneLoops(Context &C);
 void hoistChecks(Context &C, const analysis::LoopShape &Shape);
-void vectorize(core::Module &M, const VectorPlan &Plan, bool IsRepeated);
+void vectorize(Context &C, const VectorPlan &Plan, bool IsRepeated);
 
 } // namespace lilac::transform
 

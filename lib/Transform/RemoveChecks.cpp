@@ -1,6 +1,7 @@
 // Removes the checks that range analysis proves can never fail, and writes its
 // other facts into the program for the transforms that follow, and for LLVM.
 
+#include "Assertions.h"
 #include "Passes.h"
 
 #include "lilac/Analysis/Ranges.h"
@@ -21,24 +22,32 @@ static void explain(Journal &Notes, Op &O, const analysis::RangeFacts &Facts) {
 }
 
 static void apply(Context &C, Region &R, const analysis::RangeFacts &Facts) {
+  Region Out;
+  Builder B(C.M, Out);
   for (Op *O : R) {
     for (Region &Inner : O->Regions)
       apply(C, Inner, Facts);
     if (C.Notes.isKept())
       explain(C.Notes, *O, Facts);
     Range Operands = Facts.OfOperands.lookup_or(O, Range::all());
-    if (O->is(Opcode::If) && Operands.isSingle())
+    if (O->is(Opcode::If) && Operands.isSingle()) {
+      if (C.Opts.Audit)
+        assertRange(B.at(O->Loc), O->operand(0), Operands);
       O->Operands[0] = C.M.boolean(Operands.Low == 1);
-    if (O->takesBig() || O->is(OpClass::Arithmetic))
+    }
+    if (O->is(OpClass::Arithmetic) || (O->takesBig() && O->isRepeatable()))
       O->OperandRange = O->OperandRange.meet(Operands);
-    if (!O->is(OpClass::Arithmetic))
+    bool IsSafe = Facts.Safe.contains(O);
+    if (IsSafe && C.Opts.Audit && (O->is(OpClass::Check) || O->mayOverflow())) {
+      appendAsAssertion(B, *O);
       continue;
-    if (Facts.Safe.contains(O))
+    }
+    if (IsSafe && O->is(OpClass::Arithmetic))
       O->Mode = Overflow::Never;
+    if (!IsSafe || !O->is(OpClass::Check))
+      B.append(O);
   }
-  erase_if(R, [&](Op *O) {
-    return O->is(OpClass::Check) && Facts.Safe.contains(O);
-  });
+  R = std::move(Out);
 }
 
 void removeChecks(Context &C, const analysis::RangeFacts &Facts) {

@@ -6,6 +6,7 @@
 // operations can also move out of their structure, when it has only one way to
 // go on; they still run in the same order, and on the same paths.
 
+#include "Assertions.h"
 #include "Identities.h"
 #include "KnownElements.h"
 #include "Passes.h"
@@ -43,6 +44,8 @@ struct SameComputation : DenseMapInfo<Op *> {
         return false;
     return A->Code == B->Code && A->Routine == B->Routine &&
            A->Callee == B->Callee &&
+           (!A->is(Opcode::AssertRange) ||
+            A->OperandRange == B->OperandRange) &&
            (A->Mode == Overflow::Wrap) == (B->Mode == Overflow::Wrap) &&
            (A->Results.empty() || A->result()->Ty == B->result()->Ty) &&
            (A->Operands == B->Operands ||
@@ -52,7 +55,8 @@ struct SameComputation : DenseMapInfo<Op *> {
 
 class Simplifier {
 public:
-  explicit Simplifier(Context &C) : M(C.M), Notes(C.Notes) {}
+  explicit Simplifier(Context &C)
+      : M(C.M), Notes(C.Notes), Audits(C.Opts.Audit) {}
 
   /// Tells whether control flow changed, so that another round may find more.
   bool run(Function &F) {
@@ -66,6 +70,7 @@ private:
   void region(Region &R, Value *Condition = nullptr, bool Holds = false);
   void sequence(ArrayRef<Op *> Ops, Region &Out);
   void operation(Op &O, Region &Out);
+  void assertion(Op &O, Region &Out);
   void compute(Op &O, Region &Out);
   void dissolve(Op &O, const Region &Contents, Region &Out);
   void block(Op &O, Region &Out);
@@ -80,6 +85,7 @@ private:
 
   Module &M;
   Journal &Notes;
+  bool Audits;
   DenseMap<Value *, Value *> Replaced;
   ScopedHashTable<Value *, Value *> Conditions;
   ScopedHashTable<Op *, Op *, SameComputation> Computed;
@@ -127,6 +133,10 @@ void Simplifier::sequence(ArrayRef<Op *> Ops, Region &Out) {
 
 void Simplifier::operation(Op &O, Region &Out) {
   Stamps[&O] = ++Clock;
+  if (O.is(OpClass::Assertion)) {
+    assertion(O, Out);
+    return;
+  }
   for (Value *&V : O.Operands)
     V = resolve(V);
   if (O.is(Opcode::If)) {
@@ -135,7 +145,7 @@ void Simplifier::operation(Op &O, Region &Out) {
     block(O, Out);
   } else if (O.is(Opcode::Loop)) {
     loop(O, Out);
-  } else if (O.onlyComputes()) {
+  } else if (O.isRepeatable()) {
     compute(O, Out);
   } else if (Value *Element = Elements.visit(O)) {
     Replaced[O.result()] = Element;
@@ -146,7 +156,27 @@ void Simplifier::operation(Op &O, Region &Out) {
   }
 }
 
+/// Its operands are not replaced by what is claimed of them.
+void Simplifier::assertion(Op &O, Region &Out) {
+  for (Value *&V : O.Operands) {
+    V = Replaced.lookup_or(V, V);
+    if (Op *Promote = V->definedBy(Opcode::Promote))
+      V = Promote->operand(0);
+  }
+  bool Holds = O.is(Opcode::AssertRange) && O.operand(0)->IsConstant &&
+               O.operand(0)->Known.within(O.OperandRange);
+  if (Holds || Computed.count(&O))
+    return;
+  Computed.insert(&O, &O);
+  Out.push_back(&O);
+}
+
 void Simplifier::compute(Op &O, Region &Out) {
+  // Its uses get the constant, and its assertion the real thing.
+  if (Audits && !O.Results.empty() && asConstant(M, O.result())) {
+    Out.push_back(&O);
+    return;
+  }
   Value *Same = nullptr;
   Overflow Mode = O.Mode;
   bool IsGone = applyIdentities(M, O, Same);
@@ -159,6 +189,8 @@ void Simplifier::compute(Op &O, Region &Out) {
   if (IsGone) {
     if (Same)
       Replaced[O.result()] = Same;
+    else if (Builder B(M, Out); Audits)
+      appendAsAssertion(B, O);
   } else if (Op *Earlier = Computed.lookup(&O)) {
     Notes.noteRepeat(O);
     if (!O.Results.empty())
@@ -317,6 +349,8 @@ void simplify(Context &C, Function &F) {
   constexpr unsigned MostRounds = 4;
   if (!C.runs(Transform::Simplify))
     return;
+  if (C.Opts.Audit)
+    assertConstants(C.M, F);
   for (unsigned Round = 0; Round != MostRounds; ++Round) {
     bool Changed = Simplifier(C).run(F);
     if (!removeDeadCode(F) && !Changed)

@@ -30,6 +30,16 @@ Value *VectorChunk::inMemoryOrder(const Access &A, Value *V) {
   return B.emit(Opcode::Reverse, V->Ty, V)->result();
 }
 
+VectorChunk::Mask VectorChunk::inBounds(const Access &A) {
+  Type Words = typeOf(Element::I64);
+  Value *Length = splat(B.length(Guards.first(A.array())), Words);
+  Value *Start = splat(startOf(A), Words);
+  Value *Offsets = B.emit(Opcode::LaneNumbers, Words, {})->result();
+  return B.test(Opcode::Below,
+                B.wrapping(Opcode::Add, Start, inMemoryOrder(A, Offsets)),
+                Length);
+}
+
 Value *VectorChunk::read(const Access &A, Type Ty, Mask Active) {
   Values Operands = {Guards.first(A.array()), startOf(A)};
   if (Active)
@@ -55,16 +65,10 @@ Value *VectorChunk::load(const Op &O, Mask Active) {
   Type Ty = typeOf(O.result());
   Value *Array = Guards.first(A.array());
   Mask Touched = Present;
-  if (A.IsCertain) {
+  if (A.IsCertain)
     Guards.requireInBounds(A.index(), A.array());
-  } else {
-    Value *Length = splat(B.length(Array), typeOf(Element::I64));
-    Value *Indexes = B.wrapping(
-        Opcode::Add, splat(startOf(A), typeOf(Element::I64)),
-        inMemoryOrder(A,
-                      B.emit(Opcode::LaneNumbers, Length->Ty, {})->result()));
-    Touched = both(Active, B.test(Opcode::Below, Indexes, Length));
-  }
+  else
+    Touched = both(Active, inBounds(A));
   if (A.Stride == 0)
     return splat(
         B.emit(Opcode::Load, O.result()->Ty, {Array, Guards.first(A.index())})
@@ -85,57 +89,81 @@ void VectorChunk::store(const Op &O, Mask Active) {
   if (A.IsCertain)
     Guards.requireInBounds(A.index(), A.array());
   Value *Stored = lanesOf(O.operand(2), laneFor(Range::of(A.array()->Ty.Of)));
-  if (Stores.empty() || !Stores.back().Where->sameElement(A)) {
-    Stores.push_back({&A, Stored, Active});
-    return;
-  }
-  PendingStore &Last = Stores.back();
-  Last.Stored = Active ? B.select(Active, Stored, Last.Stored) : Stored;
-  Last.Lanes =
-      Active && Last.Lanes ? B.binary(Opcode::Or, Active, Last.Lanes) : nullptr;
+  Stores.push_back({&A, Stored, Active});
 }
 
-/// Fails a chunk that changes an element which every turn loads.
-void VectorChunk::guardFixedLoads() {
-  for (const Access &Fixed : Plan.accesses()) {
-    if (Fixed.Stride != 0)
-      continue;
-    for (const PendingStore &S : Stores) {
-      if (!mayAlias(Fixed.array(), S.Where->array()))
-        continue;
-      Value *Array = Guards.first(Fixed.array());
-      Value *Index = Guards.first(Fixed.index());
-      Value *Offset = B.wrapping(Opcode::Sub, Index, startOf(*S.Where));
-      // In lanes of any width, the offset is right if it is in the chunk.
-      Type Ty = S.Stored->Ty;
-      Value *IsNear = B.binary(
-          Opcode::And, B.test(Opcode::Below, Offset, B.integer(Lanes)),
-          B.test(Opcode::SameArray, Array, Guards.first(S.Where->array())));
-      Value *Hit = B.test(
-          Opcode::Equal, splat(B.select(IsNear, Offset, B.integer(-1)), Ty),
-          inMemoryOrder(*S.Where,
-                        B.emit(Opcode::LaneNumbers, Ty, {})->result()));
-      Value *Old =
-          B.emit(Opcode::Load, Type::integer(), {Array, Index})->result();
-      failWhere(both(Hit, B.test(Opcode::NotEqual, S.Stored, splat(Old, Ty))),
-                S.Lanes);
-    }
-  }
+/// Fails a chunk in which a store changes an element that every turn loads.
+void VectorChunk::guardFixedLoad(const Hazard &H) {
+  const PendingStore &S = *find_if(Stores, [&](const PendingStore &Own) {
+    return Own.Where->O == H.Store.O;
+  });
+  Value *Array = Guards.first(H.Other.array());
+  Value *Index = Guards.first(H.Other.index());
+  Value *Offset = B.wrapping(Opcode::Sub, Index, startOf(H.Store));
+  // In lanes of any width, the offset is right if it is in the chunk.
+  Type Ty = S.Stored->Ty;
+  Value *IsNear =
+      B.binary(Opcode::And, B.test(Opcode::Below, Offset, B.integer(Lanes)),
+               B.test(Opcode::SameArray, Array, Guards.first(H.Store.array())));
+  Value *Hit = B.test(
+      Opcode::Equal, splat(B.select(IsNear, Offset, B.integer(-1)), Ty),
+      inMemoryOrder(H.Store, B.emit(Opcode::LaneNumbers, Ty, {})->result()));
+  Value *Old = B.emit(Opcode::Load, Type::integer(), {Array, Index})->result();
+  failWhere(both(Hit, B.test(Opcode::NotEqual, S.Stored, splat(Old, Ty))),
+            S.Lanes);
 }
 
-void VectorChunk::write(const PendingStore &S) {
-  const Access &A = *S.Where;
-  Value *Stored = S.Stored;
-  Mask Touched = S.Lanes;
-  if (Touched && A.IsCertain && !Plan.hasMasks()) {
-    Stored = B.select(Touched, Stored, read(A, Stored->Ty, nullptr));
-    Touched = nullptr;
-  }
+void VectorChunk::write(const Access &A, Value *Stored, Mask Touched) {
   Values Operands = {Guards.first(A.array()), startOf(A),
                      inMemoryOrder(A, Stored)};
   if (Touched)
     Operands.push_back(inMemoryOrder(A, Touched));
   B.emit(Opcode::StoreLanes, {}, Operands);
+}
+
+/// Writes back the old values of the lanes that do not store. Zeroes are not
+/// written over zeroes, which could touch pages that the program never does.
+void VectorChunk::blend(const PendingStore &S) {
+  Value *Old = read(*S.Where, S.Stored->Ty, nullptr);
+  Value *Blended = B.select(S.Lanes, S.Stored, Old);
+  Value *IsSet = B.test(Opcode::NotEqual, B.binary(Opcode::Or, Old, Blended),
+                        B.zero(Old->Ty));
+  B.ifThen(B.emit(Opcode::ReduceOr, Type::boolean(), IsSet)->result(),
+           [&] { write(*S.Where, Blended, nullptr); });
+}
+
+/// Successive stores to one element become one store.
+void VectorChunk::writeAll() {
+  SmallVector<PendingStore> Merged;
+  for (const PendingStore &S : Stores) {
+    if (Merged.empty() || !Merged.back().Where->sameElement(*S.Where)) {
+      Merged.push_back(S);
+      continue;
+    }
+    PendingStore &Last = Merged.back();
+    Last.Stored = S.Lanes ? B.select(S.Lanes, S.Stored, Last.Stored) : S.Stored;
+    Last.Lanes = S.Lanes && Last.Lanes
+                     ? B.binary(Opcode::Or, S.Lanes, Last.Lanes)
+                     : nullptr;
+  }
+  for (const PendingStore &S : Merged) {
+    if (S.Lanes && S.Where->IsCertain && !Plan.hasMasks())
+      blend(S);
+    else
+      write(*S.Where, S.Stored, S.Lanes);
+  }
+}
+
+Values VectorChunk::snapshot() {
+  Values Spans;
+  for (const PendingStore &S : Stores)
+    Spans.push_back(read(*S.Where, S.Stored->Ty, inBounds(*S.Where)));
+  return Spans;
+}
+
+void VectorChunk::restore(ArrayRef<Value *> Snapshot) {
+  for (auto [S, Span] : zip(Stores, Snapshot))
+    write(*S.Where, Span, inBounds(*S.Where));
 }
 
 } // namespace lilac::transform

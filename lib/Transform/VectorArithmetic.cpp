@@ -213,7 +213,9 @@ Value *VectorChunk::partialSum(const Op &O, unsigned Slot, Mask Active) {
   Range Bound = boundOf(Term);
   Value *Modulus = Plan.roleOf(Slot).Modulus;
   if (!Modulus) {
-    if (O.mayOverflow())
+    // A step that is proven to fit still moves the total for those that are
+    // not.
+    if (Plan.roleOf(Slot).MayOverflow)
       guardTerm(lanesOf(Term, Element::I64), Bound, Slot, Active);
     return unchecked(O);
   }

@@ -227,7 +227,8 @@ void VectorChunk::region(const Region &R, Mask Active) {
 
 Value *VectorChunk::compute() {
   region(Shape.loop().body(), Present);
-  guardFixedLoads();
+  for (const Hazard &H : Plan.fixedLoads())
+    guardFixedLoad(H);
   for (auto [Slot, Carried] : enumerate(Shape.loop().Carried)) {
     if (Plan.roleOf(Slot).Is != Role::Steady)
       continue;
@@ -240,8 +241,7 @@ Value *VectorChunk::compute() {
 }
 
 Values VectorChunk::commit() {
-  for (const PendingStore &S : Stores)
-    write(S);
+  writeAll();
   Values Next = State;
   for (auto [Slot, V] : enumerate(Next)) {
     Role::Kind Is = Plan.roleOf(Slot).Is;
@@ -249,8 +249,7 @@ Values VectorChunk::commit() {
       Value *Gathered = lanesOf(Shape.next(Slot), V->Ty.Of);
       V = Present ? B.select(Present, Gathered, V) : Gathered;
     } else if (Is == Role::Previous) {
-      Value *Last = B.wrapping(Opcode::Sub, Count ? Count : B.integer(Lanes),
-                               B.integer(1));
+      Value *Last = B.wrapping(Opcode::Sub, iterations(), B.integer(1));
       V = B.emit(Opcode::Lane, V->Ty,
                  {inTurnOrder(lanesOf(Shape.next(Slot))), Last})
               ->result();

@@ -25,6 +25,11 @@ public:
   core::Value *compute();
   /// Stores, and gives the next state.
   core::Values commit();
+  core::Value *iterations() const { return Count ? Count : B.integer(Lanes); }
+
+  /// For an audit, after `compute`: all the elements that the chunk may store.
+  core::Values snapshot();
+  void restore(llvm::ArrayRef<core::Value *> Snapshot);
 
   /// The type of a reduction's lanes.
   static core::Type partialType(const VectorPlan &Plan, unsigned Slot,
@@ -88,12 +93,15 @@ private:
   // VectorAccess.cpp
   core::Value *startOf(const Access &A);
   core::Value *inMemoryOrder(const Access &A, core::Value *V);
+  Mask inBounds(const Access &A);
   core::Value *read(const Access &A, core::Type Ty, Mask Active);
   core::Value *loadSpaced(const core::Op &O);
   core::Value *load(const core::Op &O, Mask Active);
   void store(const core::Op &O, Mask Active);
-  void guardFixedLoads();
-  void write(const PendingStore &S);
+  void guardFixedLoad(const Hazard &H);
+  void write(const Access &A, core::Value *Stored, Mask Touched);
+  void blend(const PendingStore &S);
+  void writeAll();
 
   const VectorPlan &Plan;
   const analysis::LoopShape &Shape;

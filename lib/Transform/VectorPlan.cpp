@@ -3,10 +3,12 @@
 // A chunk does all its loads and arithmetic first, and then its stores in their
 // order. That equals running its turns one by one if no turn needs a result of
 // an earlier turn of the chunk, through a carried value or through an array.
+// The whole argument about arrays is in `admitDependence`, which sees every
+// access as it is written. Stores are merged only when a chunk commits.
 
 #include "VectorPlan.h"
 
-#include "lilac/Analysis/Linear.h"
+#include "lilac/Analysis/Dependences.h"
 
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/Support/MathExtras.h"
@@ -15,7 +17,7 @@ using namespace llvm;
 
 namespace lilac::transform {
 using namespace core;
-using analysis::Linear;
+using analysis::Dependence;
 
 Element laneFor(Range R) {
   for (Element E : {Element::I8, Element::I16, Element::I32})
@@ -57,7 +59,8 @@ static bool testsOverflow(const Op *O) {
 }
 
 bool VectorPlan::omits(const Op &O) const {
-  return Shape.isCountedExit(O) || testsOverflow(&O) ||
+  return Shape.isCountedExit(O) || O.is(OpClass::Assertion) ||
+         testsOverflow(&O) ||
          (analysis::onlyArm(O) == 0U && testsOverflow(O.operand(0)->Def) &&
           O.IsRare && Shape.escapes(O.Regions[0]));
 }
@@ -80,6 +83,16 @@ static bool hasLanes(const Value *V) {
   return V->Ty == Type::integer() || V->Ty == Type::boolean();
 }
 
+/// Lanes that a mask leaves out still compute, on whatever they hold.
+static bool canRunInAllLanes(const Op &O) {
+  if (O.is(OpClass::Pure))
+    return O.speculation() == Speculation::Anywhere ||
+           (O.speculation() == Speculation::WithTest &&
+            O.Operands.back()->IsConstant);
+  return O.is(OpClass::Structure) || O.is(OpClass::Jump) ||
+         O.speculation() != Speculation::InPlace;
+}
+
 void VectorPlan::admit(Op &O, bool IsCertain) {
   if (O.Results.size() == 1 && Shape.isInvariant(O.result()))
     return;
@@ -100,16 +113,13 @@ void VectorPlan::admit(Op &O, bool IsCertain) {
   case Opcode::Rem:
     admitDivision(O);
     break;
-  case Opcode::Pow:
-  case Opcode::BitWidth:
-  case Opcode::CheckSize:
-    refuse("vectors lack one of its operations");
-    break;
   default:
     if (O.is(OpClass::Acts) || O.is(OpClass::Reads))
       refuse("it calls a function, or does input or output");
     else if (!O.is(OpClass::Jump) && !all_of(O.Operands, hasLanes))
       refuse("it works on values other than ints and bools");
+    else if (O.is(Opcode::BitWidth) || !canRunInAllLanes(O))
+      refuse("vectors lack one of its operations");
   }
 }
 
@@ -206,6 +216,7 @@ bool VectorPlan::followReduction(unsigned Slot, Role &Found) {
       else if (!Chooses &&
                (Uses != 1 || !combines(*O, !InChain(O->operand(0)), Found)))
         return false;
+      Found.MayOverflow |= O->mayOverflow();
       Chain.insert(O->result());
     }
   }
@@ -365,30 +376,40 @@ void VectorPlan::chooseLanes() {
   IsReversed = Direction < 0;
 }
 
+/// Each dependence must be harmless to a chunk's order, or be tested.
+void VectorPlan::admitDependence(const Dependence &D) {
+  // A chunk in which an iteration leaves the loop does nothing. One element's
+  // accesses are in one lane, where a load gets what was stored before it.
+  if (D.OtherEscapes || D.Is == Dependence::SameElement)
+    return;
+  if (D.Is == Dependence::Unknown) {
+    refuse("too many of its accesses may overlap");
+    return;
+  }
+  Hazard Found{accessOf(*D.Store), accessOf(*D.Other), D.OtherIsLater ? 0 : 1};
+  if (Found.Other.Stride == 0) {
+    FixedLoads.push_back(Found);
+    return;
+  }
+  // Two stores are tested once, as a dependence of the later one.
+  if (Found.Other.stores() && D.OtherIsLater)
+    return;
+  if (D.Is == Dependence::Constant) {
+    if (!Range{Found.Nearest, Lanes - 1}.contains(D.Distance))
+      return;
+    if (Found.Store.array() == Found.Other.array())
+      refuse("each turn needs an element that an earlier turn stored");
+  }
+  Hazards.push_back(Found);
+}
+
 void VectorPlan::findHazards() {
   constexpr unsigned MostHazards = 24;
-  for (const Access &Store : Accesses) {
-    for (const Access &Other : Accesses) {
-      // A load of one element is tested in each chunk instead.
-      if (!Store.stores() || !mayAlias(Store.array(), Other.array()) ||
-          Store.sameElement(Other) || Other.Stride == 0)
-        continue;
-      bool OtherIsLater = &Other > &Store;
-      if (Other.stores() && OtherIsLater)
-        continue;
-      Hazard Found{Store, Other, OtherIsLater ? 0 : 1};
-      Linear Gap = Linear::of(Store.index()) - Linear::of(Other.index());
-      if (Gap.isConstant() && Store.Stride == Other.Stride) {
-        if (!Range{Found.Nearest, Lanes - 1}.contains(Gap.Constant *
-                                                      Store.Stride))
-          continue;
-        if (Store.array() == Other.array())
-          refuse("each turn needs an element that an earlier turn stored");
-      }
-      Hazards.push_back(Found);
-    }
-  }
-  if (Hazards.size() > MostHazards)
+  for (const Access &A : Accesses)
+    if (A.stores())
+      for (const Dependence &D : analysis::dependencesOf(Shape, *A.O))
+        admitDependence(D);
+  if (Hazards.size() > MostHazards || FixedLoads.size() > MostHazards)
     refuse("too many of its accesses may overlap");
 }
 

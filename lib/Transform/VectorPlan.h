@@ -3,7 +3,7 @@
 #ifndef LILAC_LIB_TRANSFORM_VECTORPLAN_H
 #define LILAC_LIB_TRANSFORM_VECTORPLAN_H
 
-#include "lilac/Analysis/LoopShape.h"
+#include "lilac/Analysis/Dependences.h"
 
 namespace lilac::transform {
 
@@ -39,6 +39,7 @@ struct Role {
   core::Opcode Combine = core::Opcode::Add;
   unsigned Terms = 0;             ///< How many operations combine a reduction.
   core::Value *Modulus = nullptr; ///< By which each step of a sum is reduced.
+  bool MayOverflow = false;       ///< Whether any step of a sum is checked.
 };
 
 /// Vector code is wrong if `Other` touches an element in the same chunk as
@@ -81,6 +82,9 @@ public:
   llvm::ArrayRef<Access> accesses() const { return Accesses; }
   const Access &accessOf(const core::Op &O) const;
   llvm::ArrayRef<Hazard> hazards() const { return Hazards; }
+  /// The stores that may reach an element which every iteration loads. A guard
+  /// would fail too often, so each chunk tests that it does not change it.
+  llvm::ArrayRef<Hazard> fixedLoads() const { return FixedLoads; }
   const Role &roleOf(unsigned Slot) const { return Roles[Slot]; }
   /// The slot of the reduction of which `V` is a partial result.
   std::optional<unsigned> reductionOf(const core::Value *V) const;
@@ -108,6 +112,7 @@ private:
   void admitDivision(const core::Op &O);
   bool isKnownBeforeUse(unsigned Slot) const;
   void chooseLanes();
+  void admitDependence(const analysis::Dependence &D);
   void findHazards();
 
   const analysis::LoopShape &Shape;
@@ -118,6 +123,7 @@ private:
   llvm::SmallVector<Access> Accesses;
   llvm::SmallVector<core::Op *, 2> Spaced;
   llvm::SmallVector<Hazard> Hazards;
+  llvm::SmallVector<Hazard, 2> FixedLoads;
   llvm::SmallVector<Role> Roles;
   core::Values SeldomChanged;
   llvm::DenseMap<const core::Value *, unsigned> Partials;

@@ -6,6 +6,7 @@
 // original loop goes on from its first turn: it traps in the right place, or
 // finds that nothing was wrong.
 
+#include "Assertions.h"
 #include "Passes.h"
 #include "VectorChunk.h"
 
@@ -19,8 +20,9 @@ namespace {
 
 class Vectorizer {
 public:
-  Vectorizer(Module &M, const VectorPlan &Plan)
-      : Plan(Plan), Shape(Plan.shape()), Guards(M, Shape), B(M, Fast) {}
+  Vectorizer(Context &C, const VectorPlan &Plan)
+      : Plan(Plan), Shape(Plan.shape()), Guards(C.M, Shape), B(C.M, Fast),
+        Audits(C.Opts.Audit) {}
   /// Gives the original loop's new operation.
   Op *run(bool IsRepeated, Value *IsWanted = nullptr);
 
@@ -31,12 +33,16 @@ private:
   Values spread(const VectorPlan &Used, ArrayRef<Value *> Scalars,
                 unsigned Lanes);
   Values gather(ArrayRef<Value *> State, ArrayRef<Value *> Scalars);
+  Values carriedValues(Values State);
+  Values commitAudited(VectorChunk &Chunk, ArrayRef<Value *> State,
+                       ArrayRef<Value *> From);
 
   const VectorPlan &Plan;
   const analysis::LoopShape &Shape;
   LoopGuards Guards;
   Region Fast;
   Builder B;
+  bool Audits;
 };
 
 } // namespace
@@ -117,6 +123,33 @@ Values Vectorizer::gather(ArrayRef<Value *> State, ArrayRef<Value *> Scalars) {
   return Gathered;
 }
 
+/// The original loop's carried values, from those that `chunks` gives.
+Values Vectorizer::carriedValues(Values State) {
+  Value *Done = State.pop_back_val();
+  for (const analysis::Counter &C : Shape.counters())
+    State[C.Slot] = Guards.advanced(B, C, Done);
+  return State;
+}
+
+/// Runs the chunk's iterations one by one and takes them back. The chunk must
+/// then leave the same elements and carried values.
+Values Vectorizer::commitAudited(VectorChunk &Chunk, ArrayRef<Value *> State,
+                                 ArrayRef<Value *> From) {
+  Values Before = Chunk.snapshot();
+  Values Carried =
+      replay(B, Shape, carriedValues(gather(State, From)), Chunk.iterations());
+  Values Elements = Chunk.snapshot();
+  Chunk.restore(Before);
+  Values Next = Chunk.commit();
+  assertEqual(B, Elements, Chunk.snapshot(),
+              "vector code stores what the loop stores");
+  Values After = Next;
+  After.push_back(B.wrapping(Opcode::Add, State.back(), Chunk.iterations()));
+  assertEqual(B, Carried, carriedValues(gather(After, From)),
+              "vector code computes what the loop computes");
+  return Next;
+}
+
 /// Runs chunks until too few turns are left or one fails. It takes and gives
 /// the carried values, and after them the number of turns done.
 Values Vectorizer::chunks(const VectorPlan &Used, ArrayRef<Value *> From,
@@ -133,7 +166,8 @@ Values Vectorizer::chunks(const VectorPlan &Used, ArrayRef<Value *> From,
       Chunk.limitTo(B.wrapping(Opcode::Sub, End, Turn));
     if (Value *Failed = Chunk.compute())
       B.leaveIf(Failed, Self, Self->Carried)->IsRare = true;
-    Values Next = Chunk.commit();
+    Values Next =
+        Audits ? commitAudited(Chunk, Self->Carried, From) : Chunk.commit();
     Next.push_back(
         B.arithmetic(Opcode::Add, Turn, B.integer(Lanes), Overflow::Never));
     B.repeat(Self, Next);
@@ -175,9 +209,7 @@ Op *Vectorizer::run(bool IsRepeated, Value *IsWanted) {
     });
     State.assign(Tail->Results.begin(), Tail->Results.end());
   }
-  Value *Done = State.pop_back_val();
-  for (const analysis::Counter &C : Shape.counters())
-    State[C.Slot] = Guards.advanced(B, C, Done);
+  State = carriedValues(State);
   return Guards.install(Fast, State);
 }
 
@@ -198,7 +230,8 @@ static void limitTurns(Module &M, Op &Loop, Value *Turns) {
 /// Takes turns between vector code and the original loop, which runs for twice
 /// as long whenever the vector code got nowhere. A loop with a side exit may be
 /// very short, so there the original loop goes first.
-static void alternate(Module &M, const VectorPlan &Plan, bool IsRepeated) {
+static void alternate(Context &C, const VectorPlan &Plan, bool IsRepeated) {
+  Module &M = C.M;
   constexpr int64_t FirstTurns = 8;
   Op &Whole = Plan.shape().loop();
   Region Outer;
@@ -214,7 +247,7 @@ static void alternate(Module &M, const VectorPlan &Plan, bool IsRepeated) {
                                     Self->Carried.end() - 1);
               unsigned Slot = Plan.shape().counters().front().Slot;
               Value *IsWanted = B.test(Opcode::NotEqual, Pause, B.integer(0));
-              Op *Rest = Vectorizer(M, Plan).run(IsRepeated, IsWanted);
+              Op *Rest = Vectorizer(C, Plan).run(IsRepeated, IsWanted);
               B.append(Whole.body().front());
               Value *IsStuck = B.test(Opcode::Equal, Rest->operand(Slot),
                                       Self->Carried[Slot]);
@@ -232,11 +265,11 @@ static void alternate(Module &M, const VectorPlan &Plan, bool IsRepeated) {
   Whole.body() = std::move(Outer);
 }
 
-void vectorize(Module &M, const VectorPlan &Plan, bool IsRepeated) {
+void vectorize(Context &C, const VectorPlan &Plan, bool IsRepeated) {
   if (Plan.isInterrupted())
-    alternate(M, Plan, IsRepeated);
+    alternate(C, Plan, IsRepeated);
   else
-    Vectorizer(M, Plan).run(IsRepeated);
+    Vectorizer(C, Plan).run(IsRepeated);
 }
 
 } // namespace lilac::transform

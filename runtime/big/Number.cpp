@@ -39,6 +39,15 @@ Int lilac_intOfBig(Big Value) {
   return withSign(N.limbs()[0], N.isNegative());
 }
 
+Int lilac_upperWordOfBig(Big Value) {
+  Number N(Value);
+  Limb Upper = N.size() > 1 ? N.limbs()[1] : 0;
+  if (N.size() > 2 || Upper > INT64_MAX)
+    return N.isNegative() ? INT64_MIN : INT64_MAX;
+  return withSign(Upper + (N.isNegative() && N.limbs()[0] != 0),
+                  N.isNegative());
+}
+
 void lilac_freeBig(Big Value) { freeMagnitude(magnitudeOf(Value)); }
 
 } // namespace lilac::runtime

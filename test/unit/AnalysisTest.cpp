@@ -92,20 +92,34 @@ TEST_F(Aliases, DoNotMeetInTheEmptyArray) {
   EXPECT_FALSE(mayShare("a", "b"));
 }
 
-using Conducts = Program;
+using Summaries = Program;
 
-TEST_F(Conducts, ATrapStillOnlyComputes) {
+TEST_F(Summaries, AFunctionThatMayTrapIsStillRepeatable) {
   little(R"(int f(int n) { return n < 1 ? 1 / n : f(n - 1) }
     int first(array a) { return a[0] }
     void main() { array a[1]
       print(f(1), first(a)) })");
   Effects Found(*M);
-  EXPECT_TRUE(function("f")->Does.OnlyComputes);
-  EXPECT_FALSE(function("first")->Does.OnlyComputes);
-  EXPECT_FALSE(function("first")->Does.WritesArrays);
+  EXPECT_TRUE(function("f")->Effects.isRepeatable());
+  EXPECT_FALSE(function("first")->Effects.isRepeatable());
+  EXPECT_FALSE(function("first")->Effects.may(Effect::WritesArrays));
 }
 
-TEST_F(Conducts, ReachAllOfARecursionAndItsCallers) {
+TEST_F(Summaries, IncludeThePathsToATrap) {
+  little(R"(int f(array a, int n) {
+      if (n > 5) { print(a[0])
+        abort("too large") }
+      return n }
+    void main() { array a[1]
+      print(f(a, 1)) })");
+  Effects Found(*M);
+  EXPECT_TRUE(function("f")->Effects.isRepeatable());
+  EXPECT_TRUE(function("f")->Effects.may(Effect::ReadsArrays));
+  EXPECT_TRUE(function("f")->Effects.may(Effect::Interacts));
+  EXPECT_FALSE(function("f")->Effects.may(Effect::WritesArrays));
+}
+
+TEST_F(Summaries, ReachAllOfARecursionAndItsCallers) {
   little(R"(void ping(array a) { if (a[0] > 0) { pong(a) } }
     void pong(array a) { a[0] := a[0] - 1
       ping(a) }
@@ -115,12 +129,12 @@ TEST_F(Conducts, ReachAllOfARecursionAndItsCallers) {
       ping(a)
       outer() })");
   Effects Found(*M);
-  EXPECT_TRUE(function("ping")->Does.WritesArrays);
-  EXPECT_FALSE(function("outer")->Does.OnlyComputes);
-  EXPECT_FALSE(function("outer")->Does.WritesArrays);
+  EXPECT_TRUE(function("ping")->Effects.may(Effect::WritesArrays));
+  EXPECT_FALSE(function("outer")->Effects.isRepeatable());
+  EXPECT_FALSE(function("outer")->Effects.may(Effect::WritesArrays));
 }
 
-TEST_F(Conducts, TellWhichGlobalsAreReadAndWritten) {
+TEST_F(Summaries, TellWhichGlobalsAreReadAndWritten) {
   basic(R"(LONG source, copy
     FUNC Inner()
       copy = source
@@ -136,7 +150,7 @@ TEST_F(Conducts, TellWhichGlobalsAreReadAndWritten) {
   EXPECT_FALSE(Found.mayRead(function("Outer"), global("copy")));
 }
 
-TEST_F(Conducts, TellWhichGlobalsAreReadBeforeTheyAreSet) {
+TEST_F(Summaries, TellWhichGlobalsAreReadBeforeTheyAreSet) {
   basic(R"(FUNC Show()
       PRINT early, late
     ENDFUNC

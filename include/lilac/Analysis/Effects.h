@@ -12,7 +12,7 @@ namespace lilac::analysis {
 
 class Effects {
 public:
-  /// Also sets the `Conduct` of each function that the entry reaches.
+  /// Also sets the `Effects` of each function that the entry reaches.
   explicit Effects(const core::Module &M);
 
   bool mayRead(const core::Function *F, const core::Variable *Global) const {
@@ -20,6 +20,13 @@ public:
   }
   bool mayWrite(const core::Function *F, const core::Variable *Global) const {
     return summaryOf(F).Writes.test(Numbers.at(Global));
+  }
+  /// The indexes in `Module::Globals` of all that `F` may read, or write.
+  const llvm::SparseBitVector<> &readsOf(const core::Function *F) const {
+    return summaryOf(F).Reads;
+  }
+  const llvm::SparseBitVector<> &writesOf(const core::Function *F) const {
+    return summaryOf(F).Writes;
   }
   /// Whether a global may be read while it still holds its first zero.
   bool isReadUnset(const core::Variable *Global) const {
@@ -30,13 +37,13 @@ private:
   struct Summary {
     llvm::SparseBitVector<> Reads;
     llvm::SparseBitVector<> Writes;
-    core::Conduct Does{true, false, false};
+    core::FunctionEffects Own{core::Effect::None, core::Effect::None, false};
   };
 
   const Summary &summaryOf(const core::Function *F) const {
     return Summaries[SummaryIndexes.at(F)];
   }
-  void add(const core::Op &O, Summary &To, bool CanGoOn) const;
+  void add(const core::Op &O, Summary &To, bool CanReturn) const;
   void findUnsetReads(const core::Function &Entry);
 
   llvm::DenseMap<const core::Variable *, unsigned> Numbers;

@@ -19,6 +19,8 @@ struct Options {
   bool NameValues = false;
   /// Describe lines and functions in DWARF, and the variables that are kept.
   bool Debug = false;
+  /// Assert each fact at run time, and tell LLVM none of them.
+  bool Audit = false;
   /// For a resident module: a constant string that outlives the module's code.
   std::function<uint64_t(llvm::StringRef)> MakeString;
 };

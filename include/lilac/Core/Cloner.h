@@ -22,6 +22,8 @@ public:
   Op *operator[](Op *O) const { return OpCopies.lookup_or(O, O); }
 
   Op *clone(Op &O);
+  /// A copy whose regions are left empty, for the caller to fill.
+  Op *cloneShell(Op &O);
   Region clone(llvm::ArrayRef<Op *> Ops);
   /// Adds a copy of `F` to the module.
   Function *clone(const Function &F, const llvm::Twine &Suffix);

@@ -14,6 +14,7 @@
 #include "lilac/Source/Location.h"
 
 #include "llvm/ADT/ArrayRef.h"
+#include "llvm/ADT/BitmaskEnum.h"
 #include "llvm/ADT/DenseMap.h"
 #include "llvm/ADT/STLFunctionalExtras.h"
 #include "llvm/ADT/SmallVector.h"
@@ -30,7 +31,7 @@ struct Function;
 struct Op;
 
 enum class Opcode : uint8_t {
-#define LILAC_OPCODE(Name, Spelling, Class) Name,
+#define LILAC_OPCODE(Name, ...) Name,
 #include "lilac/Core/Opcodes.def"
 };
 
@@ -38,11 +39,14 @@ enum class OpClass : uint8_t {
   Pure,
   Arithmetic,
   Check,
+  Assertion,
   Reads,
   Acts,
   Structure,
   Jump
 };
+
+enum class Speculation : uint8_t { Anywhere, WithTest, InPlace };
 
 OpClass classOf(Opcode Code);
 llvm::StringRef spellingOf(Opcode Code);
@@ -182,8 +186,12 @@ struct Op {
   }
   /// Whether it may trap, by itself: regions and callees are not looked at.
   bool mayTrap() const;
-  /// Whether it only computes its result from its operands, or traps.
-  bool onlyComputes() const;
+  /// Whether a second run on the same operands would give the same result and
+  /// do nothing else. The first may trap, and a call may read and print as it
+  /// does so.
+  bool isRepeatable() const;
+  /// Whether it may run where the program would not have run it.
+  Speculation speculation() const;
   /// Whether it may be dropped when its result is unused.
   bool isRemovable() const;
   /// Whether it is arithmetic on words that needs a test for overflow.
@@ -195,7 +203,9 @@ struct Op {
   bool mayReuseOperand() const {
     return computesBig() || (is(Opcode::Runtime) && infoOf(Routine).Owns);
   }
-  /// Visits each array whose elements it may change; null stands for any.
+  /// These two visit each array whose elements it may read, or change, even on
+  /// its way to a trap. Null stands for any array.
+  void forEachRead(llvm::function_ref<void(Value *)> Visit) const;
   void forEachWritten(llvm::function_ref<void(Value *)> Visit) const;
   /// Whether one of its regions does nothing but go on after it.
   bool isEmptyArm(unsigned Index) const {
@@ -209,14 +219,35 @@ inline Op *Value::definedBy(Opcode Code) const {
   return Def && Def->is(Code) ? Def : nullptr;
 }
 
-/// What a function may do, with all that it calls.
-struct Conduct {
-  /// Given the same arguments, it gives the same result and does nothing else,
-  /// or it never returns.
-  bool OnlyComputes = false;
-  bool WritesArrays = true;
+enum class Effect : uint8_t {
+  None = 0,
+  ReadsArrays = 1,
+  WritesArrays = 2,
+  ReadsGlobals = 4,
+  WritesGlobals = 8,
+  Allocates = 16,
+  /// Prints, reads input, or otherwise deals with the outside world.
+  Interacts = 32,
+  All = 63,
+  LLVM_MARK_AS_BITMASK_ENUM(Interacts)
+};
+LLVM_ENABLE_BITMASK_ENUMS_IN_NAMESPACE();
+
+/// What a function may do, with all that it calls. The default is the worst.
+struct FunctionEffects {
+  /// On any path, those that end in a trap included.
+  Effect OnAnyPath = Effect::All;
+  /// On the paths that return: all that its caller lives to see.
+  Effect OnReturn = Effect::All;
   /// It may get at arrays that it was not given.
   bool FindsArrays = true;
+
+  bool may(Effect E) const { return llvm::to_underlying(OnAnyPath & E); }
+  bool mayReturnAfter(Effect E) const {
+    return llvm::to_underlying(OnReturn & E);
+  }
+  /// See `Op::isRepeatable`.
+  bool isRepeatable() const { return OnReturn == Effect::None; }
 };
 
 struct Function {
@@ -226,7 +257,7 @@ struct Function {
   /// Stands for whatever it returns: the type, and what is proven of it.
   Value *Returned = nullptr;
   Region Body;
-  Conduct Does;
+  FunctionEffects Effects;
   /// It is the front end's own, so a debugger passes over it.
   bool IsHidden = false;
 
@@ -298,7 +329,8 @@ private:
 void walk(llvm::ArrayRef<Op *> Ops, llvm::function_ref<void(Op &)> Visit);
 /// Whether the program ends, or runs for ever, once it enters a region.
 bool isDeadEnd(const Region &R);
-/// The number of operations in a region, nested ones included.
+/// The number of operations in a region, nested ones included. Assertions do
+/// not count, so that an audit meets the same budgets.
 unsigned sizeOf(const Region &R);
 
 } // namespace lilac::core

@@ -79,6 +79,9 @@ struct Range {
   bool operator==(const Range &) const = default;
 };
 
+/// A range in words, as "in 0..9" or "at least 1".
+std::string describe(Range R);
+
 } // namespace lilac::core
 
 #endif // LILAC_CORE_RANGE_H

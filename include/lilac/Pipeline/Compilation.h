@@ -37,7 +37,11 @@ struct Options {
   std::vector<std::string> Disabled;
   bool Remarks = false;
   bool Debug = false;
+  /// Whether the program asserts each of the optimiser's claims as it runs.
+  bool Audit = false;
   native::Cpu Cpu;
+  /// The width that vector loops are planned for; 0 for the CPU's own.
+  unsigned VectorBits = 0;
   /// Whether each stage's result goes through a verifier.
   bool Verify = false;
   /// See `codegen::Options`.

@@ -23,6 +23,8 @@ struct Options {
   unsigned VectorBits = 128;
   /// Verify the module after each transform, and abort if it is broken.
   bool Verify = false;
+  /// Leave an assertion wherever a fact removes a check or a branch.
+  bool Audit = false;
   /// Spellings from `transformNames`.
   std::vector<std::string> Disabled = {};
   /// If given, this gets the remarks, in the order of the source.
