@@ -2,7 +2,7 @@
 
 add_test(NAME fuzz
          COMMAND Python3::Interpreter "${CMAKE_CURRENT_SOURCE_DIR}/run.py"
-                 "--lilac=${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/lilac" --count=80
+                 "--lilac=${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/lilac"
                  "--keep=${PROJECT_BINARY_DIR}/fuzz")
 add_test(NAME planted-faults-apply
          COMMAND Python3::Interpreter "${CMAKE_CURRENT_SOURCE_DIR}/plant.py" --check)

@@ -2,13 +2,14 @@
 
 import os
 import re
-import resource
+import select
+import shutil
 import signal
 import subprocess
-import tempfile
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import IO
 
 from reference.interpret import Outcome
 
@@ -18,15 +19,20 @@ ROOT = Path(__file__).resolve().parents[2]
 # Only a hang takes this long, however busy the machine is.
 PATIENCE_SECONDS = 300
 RUN_SECONDS = 30
-# What one run of a generated program may take.
+# What one run of a generated program may take. Its stack is an eighth of its memory.
+CPU_SECONDS = 10
 MEMORY_BYTES = 512 << 20
+MEMORY_BYTES_FOR_OVERFLOW = 32 << 20
 OUTPUT_BYTES = 16 << 20
-CHECKS = {"LILAC_VERIFY": "1", "LILAC_CHECK_LEAKS": "1"}
-CPU_FLAGS: dict[str, set[str]] = {
-    "generic": set(),
-    "x86-64-v3": {"avx2", "bmi2", "fma"},
-    "x86-64-v4": {"avx512f", "avx512bw", "avx512cd", "avx512dq", "avx512vl"},
+PRLIMIT = shutil.which("prlimit") or "prlimit"
+ENVIRONMENT = {**os.environb, b"LILAC_VERIFY": b"1", b"LILAC_CHECK_LEAKS": b"1"}
+# LLVM allocates much, and these save it about a twelfth of its time.
+COMPILER_ENVIRONMENT = ENVIRONMENT | {
+    b"GLIBC_TUNABLES": b"glibc.malloc.tcache_count=4000:glibc.malloc.top_pad=16000000"
+                       b":glibc.malloc.hugetlb=1"
 }
+# Which call finds the stack full depends on the sizes of the frames.
+PLACE_OF_OVERFLOW = re.compile(r":\d+:\d+(?=: runtime error: stack overflow)")
 
 
 @dataclass(frozen=True)
@@ -38,9 +44,9 @@ class Behaviour:
 
     def excess(self) -> str | None:
         """How it ended, if no generated program should end so."""
-        if self.status is None:
+        if self.status in (None, -signal.SIGXCPU):
             return "it does not end"
-        if self.status < 0:
+        if self.status and self.status < 0:
             return f"it ends with {signal.Signals(-self.status).name}"
         if "runtime error: out of memory" in self.errors:
             return "it runs out of memory"
@@ -68,41 +74,30 @@ def transforms() -> list[str]:
     return re.findall(r'^LILAC_TRANSFORM\(\w+, "(.*)"', table, re.MULTILINE)
 
 
-def optimised_builds(seed: int) -> list[list[str]]:
-    """-O3 for each CPU that the host can stand in for, and now and then less."""
-    host = set(Path("/proc/cpuinfo").read_text().split())
-    cpus = [f"--cpu={name}" for name, flags in CPU_FLAGS.items() if flags <= host]
-    builds = [["-O3", cpu] for cpu in reversed(cpus)]
-    if seed % 8 < 2:
-        builds.append([f"-O{seed % 8 + 1}", cpus[seed // 8 % len(cpus)]])
-    return builds
-
-
-def confine() -> None:
-    resource.setrlimit(resource.RLIMIT_AS, (MEMORY_BYTES, MEMORY_BYTES))
-    resource.setrlimit(resource.RLIMIT_FSIZE, (OUTPUT_BYTES, OUTPUT_BYTES))
-    resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+def memory_file(text: str = "") -> IO[str]:
+    file = open(os.memfd_create("fuzz"), "w+", errors="replace")
+    file.write(text)
+    file.seek(0)
+    return file
 
 
 def execute(
     command: Sequence[str | Path], stdin: str, seconds: int,
-    prepare: Callable[[], None] | None = None,
+    environment: Mapping[bytes, bytes] = ENVIRONMENT,
 ) -> Behaviour:
     """The output goes to files, since the size of a pipe's traffic has no limit."""
-    with (
-        tempfile.TemporaryFile("w+", errors="replace") as output,
-        tempfile.TemporaryFile("w+", errors="replace") as errors,
-    ):
-        try:
-            done = subprocess.run(
-                command, input=stdin, stdout=output, stderr=errors, text=True,
-                timeout=seconds, env={**os.environ, **CHECKS}, preexec_fn=prepare,
-            )
-        except subprocess.TimeoutExpired:
-            return Behaviour("", "", None)
+    with memory_file(stdin) as given, memory_file() as output, memory_file() as errors:
+        with subprocess.Popen(
+            command, stdin=given, stdout=output, stderr=errors, env=environment
+        ) as child:
+            # Popen.wait would poll, and sleep for longer than most runs take.
+            with open(os.pidfd_open(child.pid)) as ended:
+                if not select.select([ended], [], [], seconds)[0]:
+                    child.kill()
+                    return Behaviour("", "", None)
         output.seek(0)
         errors.seek(0)
-        return Behaviour(output.read(), errors.read(), done.returncode)
+        return Behaviour(output.read(), errors.read(), child.returncode)
 
 
 def difference(expected: Behaviour | Outcome, actual: Behaviour) -> str:
@@ -129,7 +124,8 @@ class Trial:
 
     def compile(self, *options: str) -> Behaviour:
         command = [str(self.lilac), "build", "-w", *self.program.flags, *options]
-        return execute([*command, self.source], "", PATIENCE_SECONDS)
+        command.append(str(self.source))
+        return execute(command, "", PATIENCE_SECONDS, COMPILER_ENVIRONMENT)
 
     def build(self, options: list[str]) -> Mismatch | None:
         built = self.compile(*options, "-o", str(self.executable))
@@ -138,8 +134,15 @@ class Trial:
         return Mismatch(options, f"status {built.status} from lilac\n{built.errors}")
 
     def run(self, given: Input) -> Behaviour:
-        command = [str(self.executable), *map(str, given.arguments)]
-        return execute(command, given.stdin, RUN_SECONDS, confine)
+        """Limits come from prlimit: a preexec_fn would force Python to fork slowly."""
+        is_deep = self.program.overflows_stack
+        memory = MEMORY_BYTES_FOR_OVERFLOW if is_deep else MEMORY_BYTES
+        command = [
+            PRLIMIT, f"--as={memory}", f"--fsize={OUTPUT_BYTES}", "--core=0",
+            f"--cpu={CPU_SECONDS}:", str(self.executable), *map(str, given.arguments),
+        ]
+        done = execute(command, given.stdin, RUN_SECONDS)
+        return replace(done, errors=PLACE_OF_OVERFLOW.sub(":0:0", done.errors))
 
     def check_unoptimised(self) -> Mismatch | None:
         if failure := self.build(["-O0"]):

@@ -3,11 +3,15 @@
 from collections.abc import Callable
 from functools import partial
 
-from . import alien, basic, easylang
+from . import alien, easylang
+from .basic import generate as basic
 from .dice import Dice
 from .little import big
 from .little import generate as little
 from .program import Program
+
+# CTest runs the seeds below this, and plant.py demands that they catch each fault.
+CI_PROGRAMS = 600
 
 WRAP = ["--overflow=wrap"]
 
@@ -16,8 +20,8 @@ GENERATORS: dict[str, tuple[int, Callable[[Dice], Program]]] = {
     "little": (12, partial(little.generate, mode="trap", flags=[])),
     "little-wrap": (5, partial(little.generate, mode="wrap", flags=WRAP)),
     "little-big": (6, big.generate),
-    "basic": (2, partial(basic.generate, flags=[])),
-    "basic-wrap": (1, partial(basic.generate, flags=WRAP)),
+    "basic": (4, partial(basic.generate, flags=[])),
+    "basic-wrap": (2, partial(basic.generate, flags=WRAP)),
     "easylang": (3, easylang.generate),
     "alien": (1, alien.generate),
 }

@@ -25,6 +25,8 @@ class Program:
     inputs: list[Input]
     # What it should do, by a reading other than lilac's; None where that is unknown.
     reference: Callable[[Input], Outcome | None] = lambda _: None
+    # Whether it may recurse until the stack is full. It then gets a small one.
+    overflows_stack: bool = False
 
 
 def indent(lines: Iterable[str]) -> Lines:

@@ -15,8 +15,9 @@ from functools import partial
 from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
-from fuzz.compare import ROOT, Mismatch, Trial, optimised_builds  # noqa: E402
-from fuzz.generators import GENERATORS, generate  # noqa: E402
+from fuzz.builds import all_builds, optimised_builds  # noqa: E402
+from fuzz.compare import ROOT, Mismatch, Trial  # noqa: E402
+from fuzz.generators import CI_PROGRAMS, GENERATORS, generate  # noqa: E402
 
 PROGRESS_EVERY = 250
 
@@ -39,7 +40,8 @@ def keep(trial: Trial, mismatch: Mismatch, stem: Path) -> str:
 def try_seed(options: argparse.Namespace, seed: int) -> Counter[str]:
     with tempfile.TemporaryDirectory() as folder:
         trial = Trial(options.lilac, generate(seed, options.only), Path(folder))
-        mismatch = trial.check(optimised_builds(seed))
+        builds = all_builds() if options.all_builds else optimised_builds(seed)
+        mismatch = trial.check(builds)
         if mismatch:
             print(keep(trial, mismatch, options.keep / str(seed)), flush=True)
     return Counter({
@@ -56,8 +58,9 @@ def parse_options() -> argparse.Namespace:
     add = parser.add_argument
     add("--lilac", type=Path, default=ROOT / "build/bin/lilac")
     add("--seed", type=int, default=0, help="that of the first program")
-    add("--count", type=int, default=100, help="how many programs")
+    add("--count", type=int, default=CI_PROGRAMS, help="how many programs")
     add("--only", nargs="+", choices=GENERATORS, default=list(GENERATORS))
+    add("--all-builds", action="store_true", help="each level, target and --audit")
     add("--jobs", type=int, help="how many at once (default: one for each CPU)")
     add("--keep", type=Path, default=ROOT / "build/fuzz", help="where failures go")
     add("--show", action="store_true", help="only print the first program")

@@ -19,7 +19,7 @@ CHECKED = {"+": operator.add, "-": operator.sub, "*": operator.mul}
 
 
 class Trap(Exception):
-    """Arguments: the line, and how the message starts."""
+    """Arguments: the line, or 0 if any will do, and how the message starts."""
 
 
 class TooLong(Exception):
@@ -41,9 +41,11 @@ class Machine:
     """`mode` is trap or wrap, as in --overflow, or big, as in --int."""
 
     def __init__(
-        self, functions: dict[str, Function], stdin: str, mode: str, steps: int
+        self, functions: dict[str, Function], stdin: str, mode: str, steps: int,
+        depth: int,
     ) -> None:
         self.functions, self.mode, self.steps = functions, mode, steps
+        self.depth = depth
         self.words = iter(stdin.removeprefix("\ufeff").split())
         self.output: list[str] = []
 
@@ -77,11 +79,12 @@ class Machine:
         return self.fit(quotient, line) if op == "/" else a - quotient * b
 
     def value(self, e: Node, env: Frame) -> Any:
+        # Most nodes are leaves, and a sequence pattern is slow.
+        if e[0] == "var":
+            return env[e[2]]
+        if e[0] in ("int", "bool", "string"):
+            return e[2]
         match e:
-            case ("int" | "bool" | "string", _, value):
-                return value
-            case ("var", _, name):
-                return env[name]
             case ("binary", _, "&&", a, b):
                 return self.value(a, env) and self.value(b, env)
             case ("binary", _, "||", a, b):
@@ -120,7 +123,11 @@ class Machine:
     def call(self, name: str, args: list[Any]) -> Any:
         function = self.functions[name]
         frame: Frame = {n: a for (_, n), a in zip(function.params, args)}
+        if self.depth == 0:
+            raise Trap(0, "stack overflow")
+        self.depth -= 1
         returned = self.run(function.body, frame)
+        self.depth += 1
         return returned[0] if returned else None
 
     def define_array(self, s: Node, env: Frame) -> None:
@@ -186,10 +193,14 @@ def interpret(
     mode: str = "trap",
     steps: int = 10**8,
     arguments: tuple[int, ...] = (),
+    depth: int = 10**8,
 ) -> Outcome:
-    """`arguments` are for the first parameters of `main`, which are ints."""
+    """`arguments` are for the first parameters of `main`, which are ints.
+
+    The stack holds `depth` calls.
+    """
     sys.setrecursionlimit(10**6)
-    machine = Machine(functions, stdin, mode, steps)
+    machine = Machine(functions, stdin, mode, steps, depth)
     absent = {"int": 0, "bool": False, "array": []}
     args = [absent[kind] for kind, _ in functions["main"].params]
     args[: len(arguments)] = arguments

@@ -1,7 +1,7 @@
 """Little with unbounded ints: the usual shapes, and those at which words give out.
 
-A product in a loop can square a value on each turn. So an input is kept only if the
-reference interpreter, which bounds the size of an int, can follow it to the end.
+A product in a loop can square a value on each iteration. So an input is kept only if
+the reference interpreter, which bounds the size of an int, can follow it to its end.
 """
 
 from dataclasses import replace
@@ -21,7 +21,7 @@ def large(s: Scope) -> str:
 
 
 def growth(s: Scope) -> Lines:
-    """Something that leaves the small values or the words after some turns."""
+    """Something that leaves the small values or the words after some iterations."""
     dice, total = s.dice, s.total()
     factor = dice.pick("2", "3", "(-3)", "10", "1000", "m")
     step = literal(dice.pick(1, -1) * (1 << dice.pick(62, 63)) // dice.randint(2, 40))
@@ -37,7 +37,7 @@ def growth(s: Scope) -> Lines:
 
 
 def late_overflow(s: Scope) -> Lines:
-    """A turn that has changed elements by the time a value grows too large."""
+    """An iteration that has changed elements by the time a value grows too large."""
     dice = s.dice
 
     def sometimes(inner: Scope) -> Lines:
@@ -79,8 +79,30 @@ def far_index(s: Scope) -> Lines:
     return loops.count_for(s, body)
 
 
+def far_fixed_index(s: Scope) -> Lines:
+    """A loop-invariant index past 64 bits, whose low word is in bounds."""
+    dice, at = s.dice, s.fresh("x")
+    high = literal(dice.pick(1, 1, 3, -1) << dice.pick(64, 64, 64, 65, 128))
+    low = dice.pick("0", "1", "d", "n / 2")
+    index = dice.pick(
+        f"{low} + n % 2 * {high}", f"{low} + (d > 1 ? {high} : 0)",
+        f"{low} + k * {high}", f"{low} + {high}",
+    )
+
+    def body(inner: Scope) -> Lines:
+        i = dice.choice(inner.positions or ["d"])
+        cell = f"{s.array()}[{dice.pick(at, at, at, f'{at} + {i} / 2', f'{i} + {at}')}]"
+        access = dice.pick(
+            f"{cell} := ({cell} + 1) % 100", f"{cell} := {inner.value(1)}",
+            f"{cell} := {cell} + {inner.leaf()}", f"t := t + {cell}",
+        )
+        return dice.pick([access], [access, f"print({i})"], [access, *simple(inner)])
+
+    return [f"int {at} := {index}", *loops.often_plain(s, body)]
+
+
 def far_size(s: Scope) -> Lines:
-    """Large sizes, which a later pass only tests, and large counts of turns."""
+    """Large sizes, which a later pass only tests, and large counts of iterations."""
     dice, row, own, i = s.dice, s.fresh("r"), s.fresh("w"), s.fresh("i")
     beyond = literal(dice.pick(1, 1, -1) * (1 << dice.pick(62, 63, 64, 128)) + 3)
     size = f"{row} == {dice.pick('1', '2', 'd')} ? {beyond} : 5"
@@ -100,6 +122,7 @@ def shape(s: Scope) -> Lines:
         (6, lambda: loops.counted(s, late_overflow)),
         (2, lambda: overwrite(s)),
         (1, lambda: far_index(s)),
+        (2, lambda: far_fixed_index(s)),
         (1, lambda: far_size(s)),
         (1, lambda: scalars.tree_recursion(s.seeing(large(s)))),
     )

@@ -2,21 +2,23 @@
 
 import re
 from collections.abc import Callable
-from functools import partial
+from functools import lru_cache, partial
 
 from reference.interpret import Outcome, TooLong, interpret
 from reference.syntax import parse
 
 from ..dice import Dice
 from ..program import Input, Lines, Program
-from . import loops, scalars
+from . import calls, hazards, large, loops, scalars
 from .scope import Scope, block, literal
-from .statements import turn
+from .statements import iteration
 
 Shape = Callable[[Scope], Lines]
 
 INPUTS = 8
 REFERENCE_STEPS = 5000
+# A recursion that ends is at most about n deep.
+REFERENCE_DEPTH = 400
 SHOW_TOTALS = 'print(s, " ", t, " ", u, "\\n")'
 
 
@@ -32,13 +34,26 @@ def any_shape(s: Scope) -> Lines:
     def each(inner: Scope) -> Lines:
         return [*scalar_shape(inner), 'print(s, " ", t, " ")']
 
+    def calling(inner: Scope) -> Lines:
+        return iteration(scalars.with_helper(inner))
+
     return s.dice.weighted(
-        (12, lambda: loops.counted(s)),
+        (11, lambda: loops.counted(s)),
         (3, lambda: loops.nest(s)),
         (2, lambda: scalar_shape(s)),
         (3, lambda: loops.count_for(s, each)),
-        (1, lambda: loops.counted(s, lambda inner: turn(scalars.with_helper(inner)))),
-        (1.5, lambda: scalars.linear_recursion(s)),
+        (1, lambda: loops.counted(s, calling)),
+        (9, lambda: hazards.hazard(s)),
+        (1.2, lambda: calls.mutual_recursion(s)),
+        (1.3, lambda: calls.endless_recursion(s)),
+        (1.2, lambda: calls.read_before_trap(s)),
+        (1.2, lambda: calls.returned_array(s)),
+        (0.3, lambda: large.large_function(s)),
+        (1.2, lambda: scalars.tree_recursion(s)),
+        (2, lambda: scalars.collatz(s)),
+        (1, lambda: scalars.comparisons(s)),
+        (1.5, lambda: loops.stencil(s)),
+        (3, lambda: scalars.linear_recursion(s)),
         (2.5, lambda: s.dice.pick(loops.grid, loops.merge, loops.scratch)(s)),
         (0.3, lambda: loops.insert(s)),
     )
@@ -115,11 +130,16 @@ def make_input(s: Scope, given: list[str], by_arguments: bool, source: str) -> I
     return Input(" ".join(map(str, words)) + "\n", arguments)
 
 
+parsed = lru_cache(maxsize=1)(parse)
+
+
 def reference(
     source: str, mode: str, given: Input, steps: int = REFERENCE_STEPS
 ) -> Outcome | None:
     try:
-        return interpret(parse(source), given.stdin, mode, steps, given.arguments)
+        return interpret(
+            parsed(source), given.stdin, mode, steps, given.arguments, REFERENCE_DEPTH
+        )
     except TooLong:
         return None
 
@@ -140,4 +160,5 @@ def generate(
     worker = work(s, shape)
     source = "\n".join([*s.functions, *worker, "", *main(s, given, by_arguments), ""])
     inputs = [make_input(s, given, by_arguments, source) for _ in range(INPUTS)]
-    return Program(".lil", source, flags, inputs, partial(reference, source, mode))
+    expected = partial(reference, source, mode)
+    return Program(".lil", source, flags, inputs, expected, calls.ENDLESS in source)

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from ..program import Lines
 from .scope import Scope, block, branch
-from .statements import rare_test, simple, turn
+from .statements import rare_test, simple, iteration
 
 Body = Callable[[Scope], Lines]
 
@@ -91,7 +91,7 @@ def count_elements(s: Scope, body: Body) -> Lines:
     return block(f"for ({x} : {s.array()})", body(s.seeing(x, x, x)))
 
 
-def counted(s: Scope, body: Body = turn) -> Lines:
+def counted(s: Scope, body: Body = iteration) -> Lines:
     return s.dice.pick(
         *[count_for] * 6, *[count_up] * 3, *[count_down] * 3, count_far,
         count_by_column, count_both_ways, count_elements, count_to_equal,
@@ -99,13 +99,18 @@ def counted(s: Scope, body: Body = turn) -> Lines:
     )(s, body)
 
 
-def few_turns(s: Scope, body: Body = turn) -> Lines:
-    i, turns = s.fresh("i"), s.dice.randint(1, 5)
-    place = f"({s.positions[-1]} + {i})" if s.positions and s.slack >= turns else i
+def often_plain(s: Scope, body: Body) -> Lines:
+    """For a body whose point is lost on a loop that the optimiser cannot count."""
+    return count_for(s, body) if s.dice.chance(0.5) else counted(s, body)
+
+
+def few_iterations(s: Scope, body: Body = iteration) -> Lines:
+    i, iterations = s.fresh("i"), s.dice.randint(1, 5)
+    place = f"({s.positions[-1]} + {i})" if s.positions and s.slack >= iterations else i
     if s.dice.chance(0.6):
-        return block(f"for ({i} : {turns})", body(s.at(place).seeing(i)))
+        return block(f"for ({i} : {iterations})", body(s.at(place).seeing(i)))
     lines = [*body(s.at(place).seeing(i)), f"{i} := {i} + {s.dice.pick(1, 1, 2)}"]
-    return [f"int {i}", *block(f"while ({i} <= {turns - 1})", lines)]
+    return [f"int {i}", *block(f"while ({i} <= {iterations - 1})", lines)]
 
 
 def nest(s: Scope) -> Lines:
@@ -113,9 +118,21 @@ def nest(s: Scope) -> Lines:
     return s.dice.weighted(
         (3, lambda: block(f"for ({row} : n / 8)", counted(s.at(row).seeing(row)))),
         (1, lambda: counted(s, counted)),
-        (2, lambda: counted(s, few_turns)),
-        (0.5, lambda: few_turns(s, counted)),
+        (2, lambda: counted(s, few_iterations)),
+        (0.5, lambda: few_iterations(s, counted)),
     )
+
+
+def stencil(s: Scope) -> Lines:
+    """A short inner loop over an element's neighbours, which may be unrolled."""
+    dice, i, j, total = s.dice, s.fresh("i"), s.fresh("j"), s.fresh("v")
+    width, inner = dice.randint(2, 5), s.at(f"({i} + {j})").seeing(j)
+    term = dice.pick(inner.element(), f"{inner.element()} * ({j} + 1)", inner.value(1))
+    return block(f"for ({i} : n - {width})", [
+        f"int {total}",
+        *block(f"for ({j} : {width})", [f"{total} := {total} + {term}"]),
+        dice.pick(f"{s.array()}[{i}] := {total}", f"t := t + {total}"),
+    ])
 
 
 def grid(s: Scope) -> Lines:
@@ -123,7 +140,7 @@ def grid(s: Scope) -> Lines:
     row, column, width = s.fresh("r"), s.fresh("i"), s.dice.pick(3, 8, 9, 17, 33)
     inner = s.at(row).at(f"({row} * {width} + {column})")
     inner = inner.seeing(f"{s.array()}[{column}]", row, column)
-    cells = block(f"for ({column} : {width})", turn(inner))
+    cells = block(f"for ({column} : {width})", iteration(inner))
     return block(f"for ({row} : n / {width})", cells)
 
 
@@ -162,7 +179,7 @@ def insert(s: Scope) -> Lines:
 
 
 def scratch(s: Scope) -> Lines:
-    """An array that is defined again on each turn, or that a name moves to."""
+    """An array that is defined again on each iteration, or that a name moves to."""
     row, own = s.fresh("r"), s.fresh("w")
     inner = s.at(row)
     inner.arrays = [*s.arrays, own, own]

@@ -5,20 +5,22 @@ from .scope import Scope, block, branch
 
 
 def fuelled(s: Scope, test: str, body: Lines) -> Lines:
-    """A loop whose turns need not be countable, but are few."""
-    fuel, turns = s.fresh("f"), s.dice.pick(5, 40, 70)
-    head = f"while ({test} && {fuel} < {turns})"
-    # Only an effect shows a turn that is taken twice.
-    if turns < 70:
+    """A loop whose iterations need not be countable, but are few."""
+    fuel, iterations = s.fresh("f"), s.dice.pick(5, 40, 70)
+    head = f"while ({test} && {fuel} < {iterations})"
+    # Only an effect shows an iteration that is taken twice.
+    if iterations < 70:
         body = [*body, f'print({fuel}, " ")']
     return [f"int {fuel}", *block(head, [*body, f"{fuel} := {fuel} + 1"])]
 
 
 def collatz(s: Scope) -> Lines:
     x, dice = s.fresh("x"), s.dice
-    grown = f"{dice.pick(3, 3, 5, 7, -3, 1000)} * {x} {dice.choice('+-')} 1"
+    grown = f"{dice.pick(3, 5, 7, 9, -7, 1000)} * {x} {dice.choice('+-')} 1"
     step = branch(f"{x} % 2 == 0", [f"{x} := {x} / 2"], [f"{x} := {grown}"])
-    first = dice.pick("k", s.leaf())
+    # From the last two, it outgrows a guard of magnitude before it overflows.
+    high = f"{s.leaf()} % 999 + {1 << dice.randint(46, 57)}"
+    first = dice.pick("k", s.leaf(), high, high)
     return [f"int {x} := {first}", *fuelled(s, f"{x} != 1", step), f"t := {x}"]
 
 
@@ -66,6 +68,19 @@ def straight(s: Scope) -> Lines:
     return [f"int {x} := {s.value()}", *branch(f"{x} {order} {bound}", *arms)]
 
 
+def comparisons(s: Scope) -> Lines:
+    """Prints tests and their opposites, on ints that are often equal."""
+    dice, i = s.dice, s.fresh("i")
+
+    def test() -> str:
+        order = dice.pick("<", "<=", ">", ">=", "==", "!=")
+        compared = f"{i} % 3 {order} ({s.at(i).leaf()} & 3)"
+        return dice.pick(compared, f"!({compared})", f"!({compared})")
+
+    joined = f"!(({test()}) {dice.pick('&&', '||', '&', '|', '==')} ({test()}))"
+    return block(f"for ({i} : n / 4)", [f"print({test()}, {test()}, {joined})"])
+
+
 def define(s: Scope, head: str, body: Lines) -> None:
     s.functions.extend([*block(head, body), ""])
 
@@ -74,12 +89,13 @@ def tree_recursion(s: Scope) -> Lines:
     """A function that calls itself twice, and mostly does nothing else."""
     f, dice = s.fresh("tree"), s.dice
     own = s.only("x", "y", "y")
+    base = dice.pick("y", own.value(1))
 
     def call() -> str:
-        other = dice.pick("y", "y", "y - 1", own.value(1))
+        other = dice.pick("y", "y - 1", "y + x", own.value(1))
         return f"{f}(x - {dice.pick(1, 2)}, {other})"
 
-    body = block(f"if (x < {dice.pick(1, 2)})", [f"return {own.value(1)}"])
+    body = block(f"if (x < {dice.pick(1, 2)})", [f"return {base}"])
     if dice.chance(0.2):
         body += block(f"if ({own.test()})", [dice.pick("print(x)", "abort(y)")])
     joined = f"({call()} {dice.choice('++-|')} {call()})"
@@ -99,11 +115,11 @@ def linear_recursion(s: Scope) -> Lines:
     def step() -> Lines:
         state = dice.pick(f"{own.value(1)}, z", f"z, {own.value(1)}", "z, y")
         call = f"{f}({dice.pick('a, b', 'a, b', 'b, a')}, n, d, x - 1, {state})"
-        if dice.chance(0.2):
-            return [call, f"return {dice.pick('y', 'z')}"]
-        return ["return " + dice.pick(call, call, f"{own.leaf()} - {call}")]
+        if dice.chance(0.35):
+            return [call, f"return {dice.pick('x', 'x', 'y', 'z')}"]
+        return ["return " + dice.pick(call, f"{dice.pick('z', own.leaf())} - {call}")]
 
-    body = block("if (x < 0)", [f"return {dice.pick('y', 'y - z')}"])
+    body = block("if (x < 0)", [f"return {dice.pick('y', 'y - z', 'y - z')}"])
     if dice.chance(0.3):
         body.append(f"{own.element()} := {own.value(1)}")
     if dice.chance(0.4):

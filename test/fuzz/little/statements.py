@@ -1,7 +1,7 @@
-"""What one turn of a loop over arrays does."""
+"""What one iteration of a loop over arrays does."""
 
 from ..program import Lines
-from .scope import Scope, block, branch
+from .scope import Scope, block, branch, literal
 
 
 def store(s: Scope) -> Lines:
@@ -61,7 +61,7 @@ def record(s: Scope) -> Lines:
 
 
 def carry(s: Scope) -> Lines:
-    """A value that the next turn uses."""
+    """A value that the next iteration uses."""
     last, own = s.total(), s.fresh("v")
     use = simple(s.seeing(last, last, own))
     return [f"int {own} := {s.value(1)}", *use, f"{last} := {own}"]
@@ -105,18 +105,38 @@ def conditional(s: Scope) -> Lines:
     return branch(s.test(), simple(s), statement(s))
 
 
+def chain(s: Scope) -> Lines:
+    """`else if`, on one value or on several, into one place or into several."""
+    dice, subject = s.dice, s.leaf()
+    place = dice.pick(s.element(), s.total())
+    bounds = sorted(dice.number(s.edges) for _ in range(dice.randint(2, 4)))
+    tests = dice.pick(
+        [f"{subject} {dice.pick('<', '<=')} {literal(bound)}" for bound in bounds],
+        [f"{subject} % 5 == {rest}" for rest in range(len(bounds))],
+        [s.test(0) for _ in bounds],
+    )
+    heads = [f"if ({tests[0]})", *(f"}} else if ({test})" for test in tests[1:])]
+    if dice.chance(0.6):
+        heads.append("} else")
+    has_one_place, own, lines = dice.chance(0.5), s.seeing(subject), []
+    for head in heads:
+        arm = [f"{place} := {own.value(1)}"] if has_one_place else simple(own)
+        lines += block(head, arm)[:-1]
+    return [*lines, "}"]
+
+
 def simple(s: Scope) -> Lines:
     return s.dice.pick(store, store, update, accumulate)(s)
 
 
 STATEMENTS = {store: 6, update: 3, update_fixed: 1.5, relax: 1, swap: 1, choose: 1.5,
               accumulate: 4, accumulate_modulo: 2, record: 2, carry: 1, recur: 0.7,
-              interrupt: 1.5, look_back: 1.2, conditional: 3}
+              interrupt: 1.5, look_back: 1.2, conditional: 3, chain: 1.5}
 
 
 def statement(s: Scope) -> Lines:
     return s.dice.choices(list(STATEMENTS), list(STATEMENTS.values()))[0](s)
 
 
-def turn(s: Scope) -> Lines:
+def iteration(s: Scope) -> Lines:
     return [line for _ in range(s.dice.pick(1, 1, 1, 2, 2, 3)) for line in statement(s)]
