@@ -12,6 +12,7 @@ configure_file("${PROJECT_SOURCE_DIR}/cmake/lit.in" "${lit}" @ONLY
 add_test(NAME lit COMMAND "${lit}" "${CMAKE_CURRENT_SOURCE_DIR}")
 
 add_subdirectory(conformance)
+add_subdirectory(enumerate)
 add_subdirectory(fuzz)
 add_subdirectory(libfuzzer)
 add_subdirectory(unit)

@@ -1,0 +1,1 @@
+"""Every small loop body, which must behave alike however it is built."""
