@@ -1,19 +1,20 @@
-"""Runs a program unoptimised and for several CPUs, and demands one behaviour.
+"""Runs a program unoptimised and with several vector plans, and demands one behaviour.
 
-Usage: everywhere.py LILAC EXECUTABLE CPU,... [--OPTION] FILE INPUT...
-Each word of an INPUT is given as a line.
+Usage: everywhere.py LILAC EXECUTABLE PLAN,... [--OPTION] FILE INPUT...
+A PLAN is an option that chooses one. Each word of an INPUT is given as a line.
 """
 
 import subprocess
 import sys
 
-lilac, executable, cpus, *rest = sys.argv[1:]
-build = [lilac, "build", *([rest.pop(0)] if rest[0].startswith("--") else [])]
+lilac, executable, plans, *rest = sys.argv[1:]
+build = [lilac, "build", "--cpu=generic"]
+build += [rest.pop(0)] if rest[0].startswith("--") else []
 source, *inputs = rest
 
 
-def transcript(option: str) -> str:
-    subprocess.run([*build, option, source, "-o", executable], check=True)
+def transcript(*options: str) -> str:
+    subprocess.run([*build, *options, source, "-o", executable], check=True)
     text = ""
     for given in inputs:
         lines = given.replace(" ", "\n")
@@ -23,8 +24,9 @@ def transcript(option: str) -> str:
 
 
 expected = transcript("-O0")
-for cpu in cpus.split(","):
-    actual = transcript(f"--cpu={cpu}")
+builds = [[plan, *audit] for plan in plans.split(",") for audit in ([], ["--audit"])]
+for options in [[], *builds]:
+    actual = transcript(*options)
     if actual != expected:
-        sys.exit(f"-O0 gives\n{expected}but --cpu={cpu} gives\n{actual}")
+        sys.exit(f"-O0 gives\n{expected}but {options} gives\n{actual}")
 print(expected, end="")
