@@ -127,7 +127,7 @@ FAULTS = [
           "if ((IsSafe && O->is(OpClass::Arithmetic)) ||\n"
           "    (O->is(Opcode::Add) && O->Mode == Overflow::Wrap &&\n"
           "     O->result()->Ty == Type::integer()))",
-          audited_fact=r"'\+' cannot overflow"),
+          audited_fact="cannot overflow"),
     Fault("aliases", "a choice of two arrays is in an alias class of its own",
           "lib/Analysis/Aliases.cpp", "if (mayBeArray(From) && mayBeArray(To))",
           "if (mayBeArray(From) && mayBeArray(To) && !To->definedBy(Opcode::Select))",

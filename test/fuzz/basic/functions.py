@@ -51,6 +51,20 @@ def worker(s: Scope, name: str, cycle: list[str]) -> Lines:
     return define(f"{name}(p, x, depth)", body)
 
 
+def observed(s: Scope) -> Lines:
+    """A loop that changes a global, and calls a function that only reads it."""
+    dice, f, total = s.dice, s.fresh("Watch"), s.dice.choice("st")
+    seen = dice.pick(total, f"{total} + {s.number(0)}", f"{total} & 15")
+    body = [f"IF depth > 0 THEN RETURN {f}(depth - 1) - 1 ENDIF", f"RETURN {seen}"]
+
+    def step(inner: Scope) -> Lines:
+        call = f"{f}(d & 1)"
+        use = dice.pick(f"PRINT {call},", f"{inner.element()} = {call} & 127")
+        return [f"{total} = ({total} + {inner.number(1)}) & 127", use]
+
+    return [*define(f"{f}(depth)", body), *loop(s, "n", step)]
+
+
 def appends(s: Scope) -> Lines:
     """Appends the result of a call, which may read, keep or replace the string."""
     dice, f = s.dice, s.fresh("Piece")

@@ -2,7 +2,7 @@
 
 from ..dice import Dice
 from ..program import Input, Lines, Program
-from .functions import appends, worker
+from .functions import appends, observed, worker
 from .loops import loop
 from .scope import TYPES, Scope
 
@@ -21,7 +21,7 @@ def work(s: Scope) -> Lines:
         for name in cycle:
             lines += worker(s, name, cycle)
         s.functions += cycle
-    lines += loop(s, "n")
+    lines += observed(s) if dice.chance(0.15) else loop(s, "n")
     if s.functions:
         lines.append(f"PRINT {s.call()}")
     # It comes last, since the strings that it leaves are long.

@@ -43,7 +43,7 @@ def any_shape(s: Scope) -> Lines:
         (2, lambda: scalar_shape(s)),
         (3, lambda: loops.count_for(s, each)),
         (1, lambda: loops.counted(s, calling)),
-        (9, lambda: hazards.hazard(s)),
+        (11, lambda: hazards.hazard(s)),
         (1.2, lambda: calls.mutual_recursion(s)),
         (1.3, lambda: calls.endless_recursion(s)),
         (1.2, lambda: calls.read_before_trap(s)),

@@ -64,18 +64,32 @@ def short_dependence(s: Scope) -> Lines:
     return [f"{array}[{written}] := {value}"]
 
 
+def update_in_reach(s: Scope) -> Lines:
+    """A fixed element is updated, and another access may start or end at it."""
+    dice, array = s.dice, s.array()
+    cell = f"{array}[{dice.pick('0', '0', 'd', 'n - 1')}]"
+    index = dice.pick(position(s), position(s), s.index(), s.fixed_index())
+    other = f"{dice.pick(array, array, s.array())}[{index}]"
+    update = f"{cell} := {cell} {dice.choice('++-')} "
+    return dice.pick(
+        [update + other], [update + "1", f"t := t + {other}"],
+        [update + "1", f"{other} := {s.leaf()}"],
+    )
+
+
 def overflowing_arm(s: Scope) -> Lines:
     """A branch on data, one of whose arms overflows for the larger elements."""
     dice, cell = s.dice, f"{s.array()}[{position(s)}]"
     place = dice.pick(s.total(), f"{s.array()}[{position(s)}]")
-    near = MAX - dice.pick(0, 5, 50, 90, 60000)
+    near = MAX - dice.pick(0, 0, 5, 5, 50, 60000)
     arms = [
         [f"{place} := {dice.pick(f'{cell} + {near}', f'{-near} - {cell}')}"],
         [f"{place} := {s.total()} {dice.choice('+-')} {cell}"],
     ]
-    dice.shuffle(arms)
-    other = dice.pick("d", position(s), s.element())
-    lines = branch(f"{cell} {dice.pick('<', '>=')} {other}", *arms)
+    other = dice.pick("d", position(s), f"{s.array()}[n - 1 - {position(s)}]")
+    lines = dice.pick(
+        branch(f"{cell} >= {other}", *arms), branch(f"{cell} < {other}", *arms[::-1])
+    )
     # Printing keeps the loop scalar.
     return [*lines, f'print({place}, " ")'] if dice.chance(0.6) else lines
 
@@ -83,7 +97,7 @@ def overflowing_arm(s: Scope) -> Lines:
 def hazard(s: Scope) -> Lines:
     dice = s.dice
     core = dice.pick(store_and_restore, cancelling_sum, short_dependence,
-                     overflowing_arm)
+                     update_in_reach, overflowing_arm)
 
     def body(inner: Scope) -> Lines:
         extra = simple(inner) if dice.chance(0.2) else []

@@ -113,7 +113,9 @@ def linear_recursion(s: Scope) -> Lines:
     own.arrays, own.positions = ["a"], ["x"]
 
     def step() -> Lines:
-        state = dice.pick(f"{own.value(1)}, z", f"z, {own.value(1)}", "z, y")
+        state = dice.pick(
+            f"{own.value(1)}, z", f"z, {own.value(1)}", "z, y", f"y, {own.element()}"
+        )
         call = f"{f}({dice.pick('a, b', 'a, b', 'b, a')}, n, d, x - 1, {state})"
         if dice.chance(0.35):
             return [call, f"return {dice.pick('x', 'x', 'y', 'z')}"]
