@@ -219,6 +219,17 @@ void FunctionEmitter::auditOperands(const Op &O) {
         nameOf(O.operand(0)) + " is of the kind " +
             Shared.kinds()[O.operand(1)->Bits].Name);
     break;
+  case Opcode::Runtime:
+    if (O.Routine == Service::wholeRemainder) {
+      Value *Modulus = operand(O, 1);
+      Value *Floor = B.CreateUnaryIntrinsic(Intrinsic::floor, Modulus);
+      Type *Real = Modulus->getType();
+      require(B.CreateAnd(B.CreateIsNull(B.CreateBitCast(
+                              B.CreateFSub(Modulus, Floor), B.getInt64Ty())),
+                          B.CreateFCmpOGE(Modulus, ConstantFP::get(Real, 1))),
+              O.Loc, "the modulus is whole and positive");
+    }
+    break;
   case Opcode::Unreachable:
     require(B.getFalse(), O.Loc, "this place is never reached");
     break;

@@ -72,6 +72,22 @@ void assertConstants(Module &M, Function &F) {
   assertConstantsIn(M, F.Body, F.Parameters, F.Loc);
 }
 
+DenseSet<const Op *> findAuditCode(const Region &R) {
+  SmallVector<const Op *> All;
+  walk(R, [&](Op &O) { All.push_back(&O); });
+  DenseSet<const Op *> Found;
+  DenseSet<const Value *> Needed;
+  for (const Op *O : reverse(All)) {
+    bool IsUsed =
+        any_of(O->Results, [&](Value *V) { return Needed.contains(V); });
+    if (O->is(OpClass::Assertion) || (O->isRemovable() && !IsUsed))
+      Found.insert(O);
+    else
+      Needed.insert_range(O->Operands);
+  }
+  return Found;
+}
+
 /// Appends a copy of a region of the loop, in which nothing may go wrong.
 static void copyAsserted(Builder &B, const analysis::LoopShape &Shape,
                          Cloner &Copies, ArrayRef<Op *> Ops) {

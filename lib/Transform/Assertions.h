@@ -17,6 +17,10 @@ void appendAsAssertion(core::Builder &B, core::Op &O);
 /// Asserts each range of one number, whose value is about to become a constant.
 void assertConstants(core::Module &M, core::Function &F);
 
+/// The operations of a region, at any depth, that only an audit needs: the
+/// assertions, and whatever has no other use.
+llvm::DenseSet<const core::Op *> findAuditCode(const core::Region &R);
+
 /// Runs `Count` iterations of a loop from the carried values `Start`, asserts
 /// that none traps or leaves it, and gives the carried values after them.
 core::Values replay(core::Builder &B, const analysis::LoopShape &Shape,

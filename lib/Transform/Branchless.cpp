@@ -7,6 +7,7 @@
 // tested first, whichever arm they are in: if one fails, the original branch
 // runs.
 
+#include "Assertions.h"
 #include "Passes.h"
 #include "Speculate.h"
 
@@ -79,9 +80,11 @@ static bool isCheapToSpeculate(const Op &O) {
 }
 
 /// The operations of an arm that are copied. An assertion holds only there.
-static auto workOf(const Region &Arm) {
-  return make_filter_range(
-      drop_end(Arm), [](const Op *O) { return !O->is(OpClass::Assertion); });
+static Region workOf(const Region &Arm) {
+  DenseSet<const Op *> AuditCode = findAuditCode(Arm);
+  Region Work(Arm.begin(), Arm.end() - 1);
+  erase_if(Work, [&](const Op *O) { return AuditCode.contains(O); });
+  return Work;
 }
 
 static bool sameElement(const Op &A, const Op &B) {
@@ -114,7 +117,7 @@ bool Flattener::pairStores(ArrayRef<Op *> Before) {
     Update &U = Updates.emplace_back(Update{Store, {}});
     U.After[Arm] = Store->operand(2);
     U.After[1 - Arm] = heldBy(*Store, Before);
-    for (Op *O : If.Regions[Arm])
+    for (Op *O : workOf(If.Regions[Arm]))
       if (O->is(Opcode::Load) && sameElement(*O, *Store))
         U.After[1 - Arm] = O->result();
     if (!U.After[1 - Arm])
@@ -132,7 +135,7 @@ bool Flattener::canFlatten(ArrayRef<Op *> Before) {
     return false;
   for (auto [Arm, Contents] : enumerate(If.Regions)) {
     if (any_of(Contents, [](Op *O) { return O->is(OpClass::Structure); }) ||
-        sizeOf(Contents) > LongestArm || Contents.back()->Target != &If)
+        workOf(Contents).size() >= LongestArm || Contents.back()->Target != &If)
       return false;
     for (Op *O : workOf(Contents)) {
       if (O->is(Opcode::Store) && IsWord(O->operand(2)))

@@ -84,7 +84,8 @@ static bool keepElement(Context &C, Op &Loop) {
                     Guards.first(Kept->operand(1))};
   Variable *Register =
       B.at(Kept->Loc).functionVariable("element", Type::integer());
-  B.set(Register, B.emit(Opcode::Load, Type::integer(), Element)->result());
+  Value *Before = B.emit(Opcode::Load, Type::integer(), Element)->result();
+  B.set(Register, Before);
   Cloner Copies(C.M);
   Op *Copy = Guards.copyLoop(B, Copies, {});
   for (Op *O : Accesses) {
@@ -98,7 +99,12 @@ static bool keepElement(Context &C, Op &Loop) {
   }
   Values Reached(Copy->Results.begin(), Copy->Results.end());
   Element.push_back(B.get(Register));
-  B.emit(Opcode::Store, {}, Element);
+  auto WriteBack = [&] { B.emit(Opcode::Store, {}, Element); };
+  // A store that never ran must not touch its page.
+  if (is_contained(Loop.body(), Kept))
+    WriteBack();
+  else
+    B.ifThen(B.test(Opcode::NotEqual, Element.back(), Before), WriteBack);
   Guards.install(Fast, Reached);
   return true;
 }

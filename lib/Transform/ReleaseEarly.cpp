@@ -24,6 +24,7 @@
 
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/ADT/ScopedHashTable.h"
+#include "llvm/Support/SaveAndRestore.h"
 
 #include <map>
 
@@ -63,7 +64,6 @@ private:
 
 /// What the walk has seen so far of one region.
 struct Stretch {
-  Time Start = 0;
   /// The operations that may reuse an operand's storage, or hold one that may.
   std::map<Time, Op *> Reusers;
   /// The last operation that may jump out of the region, and that may trap.
@@ -92,6 +92,8 @@ private:
   Module &M;
   analysis::Effects Effect;
   Time Clock = 0;
+  /// The innermost loop. An access before it is stale in its later iterations.
+  Time LoopStart = 0;
   DenseMap<const Op *, Time> Structures;
   Timeline Reads;
   Timeline Writes;
@@ -157,7 +159,7 @@ Op *Releaser::residentReuserFor(const Op &Store, const Stretch &So) const {
   auto [When, Join] = *So.Reusers.rbegin();
   Access Last = Accesses.lookup(placeOf(Store));
   bool TakesHeld = Join->mayReuseOperand() && Join->operand(0) == Last.Held &&
-                   Last.When > So.Start && Last.When >= Writes.last(Store);
+                   Last.When > LoopStart && Last.When >= Writes.last(Store);
   return TakesHeld && When >= So.LastTrap && When > Reads.last(Store) ? Join
                                                                       : nullptr;
 }
@@ -181,7 +183,6 @@ void Releaser::release(Builder &B, Op &Store) {
 Stretch Releaser::region(Region &R) {
   decltype(Accesses)::ScopeTy Scope(Accesses);
   Stretch So;
-  So.Start = Clock;
   DenseMap<Op *, Region> Ahead;
   DenseSet<std::pair<Op *, Place>> Emptied;
   for (Op *O : R) {
@@ -202,6 +203,7 @@ Stretch Releaser::region(Region &R) {
                   : O->Target           ? Structures.at(O->Target)
                                         : Now;
     for (Region &Inner : O->Regions) {
+      SaveAndRestore Outer(LoopStart, O->is(Opcode::Loop) ? Now : LoopStart);
       Stretch Nested = region(Inner);
       Reuses |= !Nested.Reusers.empty();
       Leaves = std::min(Leaves, Nested.Leaves);

@@ -60,12 +60,14 @@ public:
 
   /// Tells whether control flow changed, so that another round may find more.
   bool run(Function &F) {
-    walk(F.Body, [&](Op &O) { LeaveCount[O.Target] += O.is(Opcode::Leave); });
+    survey(F.Body);
     region(F.Body);
     return Changed;
   }
 
 private:
+  bool survey(const Region &R);
+  bool mayKeepAlive(const Op &Earlier) const;
   Value *resolve(Value *V) const;
   void region(Region &R, Value *Condition = nullptr, bool Holds = false);
   void sequence(ArrayRef<Op *> Ops, Region &Out);
@@ -95,6 +97,9 @@ private:
   /// When each operation was visited, which tells what is outside a structure.
   DenseMap<const Op *, unsigned> Stamps;
   unsigned Clock = 0;
+  DenseSet<const Op *> LoopsWithCalls;
+  /// The stamp of the last call, or of the last loop that holds one.
+  unsigned LastCall = 0;
   bool Changed = false;
 };
 
@@ -102,6 +107,35 @@ private:
 
 static bool hasEnded(const Region &R) {
   return !R.empty() && R.back()->is(OpClass::Jump);
+}
+
+static bool onlyAsserts(const Region &R) {
+  return none_of(R, [](Op *O) { return O->is(OpClass::Structure); }) &&
+         findAuditCode(R).size() == R.size() - 1;
+}
+
+/// Tells whether the region holds a call.
+bool Simplifier::survey(const Region &R) {
+  bool HasCall = false;
+  for (const Op *O : R) {
+    LeaveCount[O->Target] += O->is(Opcode::Leave);
+    bool Calls = O->is(Opcode::Call);
+    for (const Region &Inner : O->Regions)
+      Calls |= survey(Inner);
+    if (Calls && O->is(Opcode::Loop))
+      LoopsWithCalls.insert(O);
+    HasCall |= Calls;
+  }
+  return HasCall;
+}
+
+/// Whether a result may be kept until here, in place of computing it again. A
+/// string or a large int that is kept across a call takes memory in each frame.
+bool Simplifier::mayKeepAlive(const Op &Earlier) const {
+  bool Allocates = !Earlier.is(OpClass::Pure) && !Earlier.Results.empty() &&
+                   Earlier.result()->Ty.isCounted() &&
+                   !Earlier.result()->Known.within(Range::word());
+  return !Allocates || Stamps.lookup(&Earlier) >= LastCall;
 }
 
 Value *Simplifier::resolve(Value *V) const {
@@ -154,6 +188,8 @@ void Simplifier::operation(Op &O, Region &Out) {
       Leaves[O.Target].push_back(&O);
     Out.push_back(&O);
   }
+  if (O.is(Opcode::Call) && !Out.empty() && Out.back() == &O)
+    LastCall = Clock;
 }
 
 /// Its operands are not replaced by what is claimed of them.
@@ -191,7 +227,8 @@ void Simplifier::compute(Op &O, Region &Out) {
       Replaced[O.result()] = Same;
     else if (Builder B(M, Out); Audits)
       appendAsAssertion(B, O);
-  } else if (Op *Earlier = Computed.lookup(&O)) {
+  } else if (Op *Earlier = Computed.lookup(&O);
+             Earlier && mayKeepAlive(*Earlier)) {
     Notes.noteRepeat(O);
     if (!O.Results.empty())
       Replaced[O.result()] = Earlier->result();
@@ -291,6 +328,10 @@ void Simplifier::branch(Op &O, Region &Out) {
   Elements.resume(Before);
   region(O.Regions[1], Condition, false);
   Elements.leave(Before);
+  // An audit must not keep a choice from becoming a `Select`.
+  if (Audits && !O.Results.empty() && all_of(O.Regions, onlyAsserts))
+    for (Region &Arm : O.Regions)
+      Arm = {Arm.back()};
   if (!O.isEmptyArm(0) || !O.isEmptyArm(1) || O.IsRare) {
     keep(O, Out);
     return;
@@ -317,6 +358,8 @@ void Simplifier::loop(Op &O, Region &Out) {
     block(O, Out);
     return;
   }
+  if (LoopsWithCalls.contains(&O))
+    LastCall = Clock;
   Elements.forgetWritesOf(O.body());
   KnownElements Before = Elements;
   region(O.body());

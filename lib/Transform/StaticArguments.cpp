@@ -45,8 +45,11 @@ static bool passesTooMuch(const Function &F) {
 
 void Dropper::choose(Function &F) {
   Values Fixed = F.Parameters;
+  // Each use gets a value of its own, which would hide that a string or a large
+  // int is stored to the element that it came from, and may grow in place.
   erase_if(Fixed, [](Value *V) {
-    return V->Ty != Type::integer() && !V->Ty.is(TypeKind::Array);
+    return V->Ty.is(TypeKind::Array) ? V->Ty.element().isCounted()
+                                     : V->Ty != Type::integer();
   });
   walk(F.Body, [&](Op &O) {
     if (O.Callee && Calls.inOneRecursion(&F, O.Callee))

@@ -8,6 +8,8 @@
 
 #include "VectorPlan.h"
 
+#include "Assertions.h"
+
 #include "lilac/Analysis/Dependences.h"
 
 #include "llvm/ADT/STLExtras.h"
@@ -29,7 +31,8 @@ Element laneFor(Range R) {
 Element wider(Element A, Element B) { return bitsOf(A) < bitsOf(B) ? B : A; }
 
 VectorPlan::VectorPlan(const analysis::LoopShape &Shape, unsigned VectorBits)
-    : Shape(Shape), VectorBits(VectorBits) {
+    : Shape(Shape), VectorBits(VectorBits),
+      AuditCode(findAuditCode(Shape.loop().body())) {
   if (VectorBits < 256) {
     refuse("the CPU has no AVX2");
     return;
@@ -59,7 +62,7 @@ static bool testsOverflow(const Op *O) {
 }
 
 bool VectorPlan::omits(const Op &O) const {
-  return Shape.isCountedExit(O) || O.is(OpClass::Assertion) ||
+  return Shape.isCountedExit(O) || AuditCode.contains(&O) ||
          testsOverflow(&O) ||
          (analysis::onlyArm(O) == 0U && testsOverflow(O.operand(0)->Def) &&
           O.IsRare && Shape.escapes(O.Regions[0]));
@@ -86,9 +89,7 @@ static bool hasLanes(const Value *V) {
 /// Lanes that a mask leaves out still compute, on whatever they hold.
 static bool canRunInAllLanes(const Op &O) {
   if (O.is(OpClass::Pure))
-    return O.speculation() == Speculation::Anywhere ||
-           (O.speculation() == Speculation::WithTest &&
-            O.Operands.back()->IsConstant);
+    return O.speculation() == Speculation::Anywhere;
   return O.is(OpClass::Structure) || O.is(OpClass::Jump) ||
          O.speculation() != Speculation::InPlace;
 }
@@ -118,7 +119,10 @@ void VectorPlan::admit(Op &O, bool IsCertain) {
       refuse("it calls a function, or does input or output");
     else if (!O.is(OpClass::Jump) && !all_of(O.Operands, hasLanes))
       refuse("it works on values other than ints and bools");
-    else if (O.is(Opcode::BitWidth) || !canRunInAllLanes(O))
+    else if (is_contained(
+                 {Opcode::BitWidth, Opcode::MulHigh, Opcode::DivideRoughly},
+                 O.Code) ||
+             !canRunInAllLanes(O))
       refuse("vectors lack one of its operations");
   }
 }

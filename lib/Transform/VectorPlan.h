@@ -117,6 +117,7 @@ private:
 
   const analysis::LoopShape &Shape;
   unsigned VectorBits;
+  llvm::DenseSet<const core::Op *> AuditCode;
   llvm::StringRef Obstacle;
   /// The operations that vector code stands for, in order.
   std::vector<core::Op *> Body;
