@@ -4,13 +4,14 @@
 // its own free list. Slabs are aligned to their size, so a block's address
 // leads to its slab. A slab that empties can serve any class.
 //
-// A large block is a mapping of its own, on huge pages if it fills some. Each
+// A large block is a mapping of its own, on huge pages where it is dense. Each
 // starts at a different offset, since a loop over several arrays would
 // otherwise find all their elements in the same cache sets.
 //
 // A large buffer is a plain mapping, so the system can grow it without copying.
 
 #include "Allocator.h"
+#include "HugePages.h"
 #include "Pages.h"
 
 #include <string.h>
@@ -162,8 +163,6 @@ static Layout layOut(size_t Size) {
 static void *allocateLarge(size_t Size) {
   // An odd number of lines, so that the offsets visit every set.
   constexpr size_t Stagger = 75 * CacheLine;
-  // One touch takes a whole huge page, and a vast array is often sparse.
-  constexpr size_t MaxSizeOnHugePages = 1024 * MiB;
   static size_t Count;
 
   Layout Plan = layOut(Size);
@@ -172,11 +171,10 @@ static void *allocateLarge(size_t Size) {
     return nullptr;
   size_t Offset = Count++ * Stagger % Plan.OffsetRange;
   if (!Pages.IsZeroed)
-    return memset(Pages.Start + Offset, 0, Size);
+    memset(Pages.Start + Offset, 0, Size);
   // The last huge page would be partly wasted, so the tail has small ones.
-  if (Size >= HugePageSize && Size <= MaxSizeOnHugePages)
-    madvise(Pages.Start, (Offset + Size) / HugePageSize * HugePageSize,
-            MADV_HUGEPAGE);
+  if (Size >= HugePageSize)
+    offerHugePages(Pages.Start, Offset + Size);
   return Pages.Start + Offset;
 }
 
@@ -189,13 +187,31 @@ void *allocate(size_t Size) {
   return Block;
 }
 
+void clear(void *Block, size_t Size) {
+  if (Size < HugePageSize) {
+    memset(Block, 0, Size);
+    return;
+  }
+  char *Start = alignDown(Block, HugePageSize);
+  size_t Used = static_cast<char *>(Block) - Start + Size;
+  // Private pages that are given back read as zeroes.
+  if (!withdrawHugePages(Start) || madvise(Start, Used, MADV_DONTNEED) != 0)
+    memset(Block, 0, Size);
+  offerHugePages(Start, Used);
+}
+
 void deallocate(void *Block, size_t Size) {
   if (Size <= MaxSmallSize) {
     deallocateSmall(Block, Size);
     return;
   }
   Layout Plan = layOut(Size);
-  releasePages(alignDown(Block, Plan.Alignment), Plan.MappingSize);
+  char *Start = alignDown(Block, Plan.Alignment);
+  // A mapping that is reused is cleared, which would fill a sparse one.
+  if (Size >= HugePageSize && withdrawHugePages(Start))
+    munmap(Start, Plan.MappingSize);
+  else
+    releasePages(Start, Plan.MappingSize);
 }
 
 /// There are eight sizes to each doubling, so that mappings can be reused.

@@ -11,6 +11,9 @@ namespace lilac::runtime {
 /// 0. A block is aligned to 16 bytes, and to 64 if it has 256 or more.
 void *allocate(size_t Size);
 
+/// Zeroes a whole block. One that is sparse takes no more memory for it.
+void clear(void *Block, size_t Size);
+
 /// Frees a block, given the size that it was allocated with.
 void deallocate(void *Block, size_t Size);
 

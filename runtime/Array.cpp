@@ -17,6 +17,8 @@ Pointer lilac_newArray(Site Where, Int Count, Int ElementSize) {
   trapNoRoomForArray(Where, Count);
 }
 
+void lilac_clearArray(Pointer Storage, Int Size) { clear(Storage, Size); }
+
 void lilac_freeArray(Pointer Storage, Int Size) {
   if (Size != 0)
     deallocate(Storage, Size);

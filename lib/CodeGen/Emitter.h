@@ -169,6 +169,7 @@ private:
   void variable(const core::Op &O);
 
   // Memory.cpp
+  void clear(const core::Op &O);
   void memory(const core::Op &O);
   llvm::Value *address(const core::Op &O);
   llvm::Value *byteCount(const core::Value *Array);

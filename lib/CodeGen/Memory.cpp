@@ -94,6 +94,24 @@ void FunctionEmitter::store(const Op &O) {
     describeAccess(B.CreateAlignedStore(Stored, Address, Aligned), O);
 }
 
+/// A large array may be sparse, and `memset` would give it all its pages.
+void FunctionEmitter::clear(const Op &O) {
+  constexpr uint64_t LargeBytes = 2
+                                  << 20; // The runtime watches no smaller one.
+  Value *Bytes = byteCount(O.operand(0));
+  BasicBlock *Small = makeBlock("clear.small");
+  BasicBlock *Large = makeBlock("clear.large");
+  BasicBlock *End = makeBlock("clear.end");
+  B.CreateCondBr(B.CreateICmpULT(Bytes, B.getInt64(LargeBytes)), Small, Large);
+  start(Small);
+  B.CreateMemSet(operand(O, 0), B.getInt8(0), Bytes, MaybeAlign());
+  B.CreateBr(End);
+  start(Large);
+  callService(Service::clearArray, O.Loc, {operand(O, 0), Bytes});
+  B.CreateBr(End);
+  start(End);
+}
+
 void FunctionEmitter::memory(const Op &O) {
   switch (O.Code) {
   case Opcode::NewArray: {
@@ -107,8 +125,7 @@ void FunctionEmitter::memory(const Op &O) {
     break;
   }
   case Opcode::ClearArray:
-    B.CreateMemSet(operand(O, 0), B.getInt8(0), byteCount(O.operand(0)),
-                   MaybeAlign());
+    clear(O);
     break;
   case Opcode::FreeArray:
     callService(audits() ? Service::freeAuditedArray : Service::freeArray,

@@ -4,6 +4,7 @@
 // stack traps, at a point where all that it has stored is in order.
 
 #include "../Process.h"
+#include "../HugePages.h"
 #include "../Output.h"
 #include "../Stack.h"
 #include "lilac/Runtime/Host.h"
@@ -49,6 +50,7 @@ void host::open() {
   TrueLimit = lilac_stackLimit;
   openOutput();
   lilac_startClock();
+  pauseSampling(true); // Its signal must not disturb the line editor.
   // Without SA_RESTART, so that it also ends a wait.
   struct sigaction Action = {};
   Action.sa_handler = interrupt;
@@ -82,7 +84,9 @@ bool host::run(Int (*Main)()) {
   makecontext(&Code, reinterpret_cast<void (*)()>(enter), 1, Main);
   HasEnded = false;
   IsRunning = true;
+  pauseSampling(false);
   swapcontext(&Console, &Code);
+  pauseSampling(true);
   IsRunning = false;
   if (Size > KeptBytes)
     madvise(Own.Bottom, Size - KeptBytes, MADV_DONTNEED);
