@@ -8,6 +8,7 @@
 
 #include "lilac/Analysis/Kinds.h"
 
+#include "lilac/Analysis/BudgetScale.h"
 #include "lilac/Analysis/Effects.h"
 #include "lilac/Core/Flows.h"
 
@@ -23,9 +24,16 @@ namespace {
 
 using Signature = SmallVector<KindSet, 4>;
 
+/// The operations that a short program may copy, which LLVM compiles in about a
+/// third of a second.
+constexpr size_t ShortProgramBudget = 1500;
+
 /// The state that all instances share.
 struct Inference {
-  explicit Inference(const Module &M) : AllKinds(kindBit(M.Kinds.size()) - 1) {}
+  explicit Inference(const Module &M)
+      : AllKinds(kindBit(M.Kinds.size()) - 1),
+        Budget(static_cast<size_t>(ShortProgramBudget * budgetScale(M))),
+        Reserve(Budget / 2) {}
 
   void grow(KindSet &Cell, KindSet Given);
   Instance &instanceFor(const Function &F, const Signature &Arguments);
@@ -38,7 +46,9 @@ struct Inference {
   DenseSet<const Instance *> Visited;
   DenseSet<const Instance *> Returns;
   /// How many more operations may be copied.
-  size_t Budget = 20'000;
+  size_t Budget;
+  /// The part of the budget that is kept for functions with loops.
+  size_t Reserve;
   unsigned Round = 0;
   bool Changed = false;
 };
@@ -94,10 +104,12 @@ Instance &Inference::instanceFor(const Function &F,
     Chosen = &Facts.Storage.emplace_back();
     Chosen->F = &F;
     size_t Size = sizeOf(F.Body);
-    if (Known.empty())
-      Budget += 2 * Size;
-    else if (Known.size() < MostInstances && Size <= Budget)
-      Budget -= Size;
+    bool HasLoop = false;
+    walk(F.Body, [&](const Op &O) { HasLoop |= O.is(Opcode::Loop); });
+    size_t Cost = Known.empty() ? 0 : Size;
+    if (Known.empty() || (Known.size() < MostInstances &&
+                          Cost + (HasLoop ? 0 : Reserve) <= Budget))
+      Budget -= Cost;
     else
       General[&F] = Chosen;
   }

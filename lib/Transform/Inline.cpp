@@ -6,6 +6,7 @@
 
 #include "Passes.h"
 
+#include "lilac/Analysis/BudgetScale.h"
 #include "lilac/Analysis/CallGraph.h"
 #include "lilac/Core/Cloner.h"
 
@@ -107,6 +108,8 @@ void inlineCalls(Context &C) {
 void inlineRecursion(Context &C) {
   constexpr unsigned LargestResult = 320;
   constexpr unsigned MostLevels = 3;
+  // Enough for a short program to have four such results.
+  double Budget = 4 * LargestResult * analysis::budgetScale(C.M);
   for (Function *F : C.M.Functions) {
     Function Original = *F;
     unsigned Size = sizeOf(F->Body);
@@ -124,8 +127,10 @@ void inlineRecursion(Context &C) {
         if (O.Callee == F)
           Calls.push_back(&O);
       });
-      if (sizeOf(F->Body) + (Calls.size() * Size) > LargestResult)
+      unsigned Growth = Calls.size() * Size;
+      if (sizeOf(F->Body) + Growth > LargestResult || Growth > Budget)
         break;
+      Budget -= Growth;
       for (Op *Call : Calls)
         inlineCall(C.M, *Call, Original);
     }

@@ -3,6 +3,9 @@
 #include "Passes.h"
 #include "VectorPlan.h"
 
+#include "lilac/Analysis/BudgetScale.h"
+#include "lilac/Analysis/CallGraph.h"
+
 #include "llvm/ADT/STLExtras.h"
 
 using namespace llvm;
@@ -11,6 +14,44 @@ namespace lilac::transform {
 using namespace core;
 using analysis::LoopShape;
 namespace {
+
+/// No larger loop is transformed, since each transform copies its body.
+constexpr unsigned LargestBody = 500;
+/// What the guards and the set-up of a loop's fast copy add, in operations.
+constexpr unsigned LoopOverhead = 25;
+/// The operations in the loops that a short program may have transformed. The
+/// largest benchmark kernel just fits.
+constexpr unsigned ShortProgramBudget = 1550;
+
+/// An innermost loop, and how many loops and recursions surround it.
+struct NestedLoop {
+  Op *Loop;
+  unsigned Depth;
+  size_t Order; ///< Breaks ties.
+};
+
+/// Finds the innermost loops of functions, which must come callers first.
+struct LoopDepths {
+  /// Tells whether the region holds a loop.
+  bool region(Region &R, unsigned Depth) {
+    bool HasLoop = false;
+    for (Op *O : R) {
+      if (O->Callee)
+        OfCalls[O->Callee] = std::max(OfCalls.lookup(O->Callee), Depth);
+      bool IsLoop = O->is(Opcode::Loop);
+      bool HasInnerLoop = false;
+      for (Region &Inner : O->Regions)
+        HasInnerLoop |= region(Inner, Depth + IsLoop);
+      if (IsLoop && !HasInnerLoop && !O->IsFinal)
+        Loops.push_back({O, Depth, Loops.size()});
+      HasLoop |= IsLoop || HasInnerLoop;
+    }
+    return HasLoop;
+  }
+
+  DenseMap<const Function *, unsigned> OfCalls;
+  std::vector<NestedLoop> Loops;
+};
 
 struct InnerLoops {
   /// Tells whether the region holds a loop.
@@ -29,7 +70,6 @@ struct InnerLoops {
   }
 
   void visit(Op &Loop, bool IsRepeated) {
-    constexpr unsigned LargestBody = 500;
     unsigned Size = sizeOf(Loop.body());
     if (Size > std::min(LargestBody, Budget) ||
         !Loop.body().back()->is(Opcode::Repeat))
@@ -48,6 +88,49 @@ struct InnerLoops {
 void forEachInnerLoop(Module &M, Function &F,
                       function_ref<void(Op &, bool)> Visit) {
   InnerLoops{Visit}.region(F.Body, &F != M.Entry);
+}
+
+DenseSet<Op *> findLoopsOverBudget(Module &M, double Budget,
+                                   function_ref<unsigned(Op &)> ExtraCost) {
+  analysis::CallGraph Calls(M);
+  LoopDepths Depths;
+  for (Function *F : reverse(Calls.bottomUp()))
+    Depths.region(F->Body, Depths.OfCalls.lookup(F) + Calls.isRecursive(F));
+  sort(Depths.Loops, [](NestedLoop A, NestedLoop B) {
+    return std::tuple(A.Loop->IsSpare, B.Depth, A.Order) <
+           std::tuple(B.Loop->IsSpare, A.Depth, B.Order);
+  });
+
+  DenseSet<Op *> Over;
+  double Left = Budget * analysis::budgetScale(M);
+  for (auto [Loop, Depth, Order] : Depths.Loops) {
+    unsigned Size = sizeOf(Loop->body());
+    if (Size > LargestBody)
+      continue;
+    unsigned Cost = Size + LoopOverhead + ExtraCost(*Loop);
+    if (Cost <= Left)
+      Left -= Cost;
+    else
+      Over.insert(Loop);
+  }
+  return Over;
+}
+
+void excludeLoopsOverBudget(Context &C) {
+  DenseSet<Op *> Over =
+      findLoopsOverBudget(C.M, ShortProgramBudget, [](Op &) { return 0; });
+  for (Function *F : C.M.Functions)
+    walk(F->Body, [&](Op &Loop) {
+      if (!Over.contains(&Loop))
+        return;
+      Loop.IsFinal = true;
+      C.Notes.note(Loop, "not vectorised: the budget for copying loops went to "
+                         "others, the most deeply nested first");
+      walk(Loop.body(), [&](Op &O) {
+        if (Journal::isCheck(O))
+          C.Notes.note(O, "kept: its loop is over the budget");
+      });
+    });
 }
 
 Op *detachLoop(Module &M, Op &Loop) {

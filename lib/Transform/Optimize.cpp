@@ -91,6 +91,7 @@ static void preferWords(Context &C) {
 static void improve(Context &C) {
   run(C, Transform::Ranges, useRanges);
   run(C, Transform::Reals, useRealRanges);
+  excludeLoopsOverBudget(C);
   bool HasNewLoops = false;
   run(C, Transform::Elements,
       [&](Context &C) { HasNewLoops |= keepElementsInRegisters(C); });

@@ -8,6 +8,8 @@
 #include "lilac/Analysis/LoopShape.h"
 #include "lilac/Analysis/Ranges.h"
 
+#include "llvm/ADT/DenseSet.h"
+
 namespace lilac::transform {
 
 class VectorPlan;
@@ -52,6 +54,15 @@ void reduceDivisions(Context &C);
 void forEachInnerLoop(
     core::Module &M, core::Function &F,
     llvm::function_ref<void(core::Op &Loop, bool IsRepeated)> Visit);
+
+/// The innermost loops that the module cannot afford to copy, the most deeply
+/// nested being afforded first. `Budget` is a short program's, in operations,
+/// and a loop costs its own and `ExtraCost`.
+llvm::DenseSet<core::Op *>
+findLoopsOverBudget(core::Module &M, double Budget,
+                    llvm::function_ref<unsigned(core::Op &Loop)> ExtraCost);
+/// Keeps all later transforms, and LLVM's, from copying those loops.
+void excludeLoopsOverBudget(Context &C);
 
 /// Makes `Loop` a block around a new operation, which is the loop, is final and
 /// is returned. Faster code may then go ahead of it, and leave the block.

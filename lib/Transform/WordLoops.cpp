@@ -295,12 +295,34 @@ void WordLoop::install() {
   Loop.body().insert(Loop.body().begin(), Guarded);
 }
 
+/// Each test that can fail has its own code to undo the stores before it, and
+/// to hand on the loop-carried values.
+static unsigned undoCost(Op &Loop) {
+  constexpr unsigned CostOfUndoingStore = 4;
+  constexpr unsigned CostOfHandingOn = 2;
+  constexpr size_t FreeValues = 8; // An ordinary loop carries no more.
+  unsigned Values = std::max(Loop.Carried.size(), FreeValues) - FreeValues;
+  unsigned Stores = 0;
+  unsigned Cost = 0;
+  walk(Loop.body(), [&](Op &O) {
+    if (O.is(Opcode::Load) || O.is(Opcode::Store) ||
+        (O.is(OpClass::Arithmetic) && O.takesBig()))
+      Cost += (Stores * CostOfUndoingStore) + (Values * CostOfHandingOn);
+    Stores += O.is(Opcode::Store);
+  });
+  return Cost;
+}
+
 void runLoopsOnWords(Context &C) {
+  // The largest benchmark kernel just fits.
+  constexpr unsigned ShortProgramBudget = 2500;
+  DenseSet<Op *> OverBudget =
+      findLoopsOverBudget(C.M, ShortProgramBudget, undoCost);
   for (Function *F : C.M.Functions) {
     bool Changed = false;
     forEachInnerLoop(C.M, *F, [&](Op &Loop, bool) {
       WordLoop Words(C.M, Loop);
-      if (!Words.isSuitable())
+      if (OverBudget.contains(&Loop) || !Words.isSuitable())
         return;
       C.Notes.note(Loop, "runs on machine words until a value is too large");
       Words.install();
