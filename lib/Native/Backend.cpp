@@ -29,6 +29,11 @@ void tuneLlvm() {
   setOption("x86-cmov-converter", "false");
   // Splitting a register's range around calls takes cubic time in its blocks.
   setOption("grow-region-complexity-budget", "1500");
+  // To count a loop's iterations, scalar evolution interprets up to 100 of
+  // them, again for each exit. Every check is an exit.
+  setOption("scalar-evolution-max-iterations", "8");
+  // Each comparison is solved against all the conditions that lead to it.
+  setOption("constraint-elimination-max-rows", "100");
 }
 
 llvm::TargetMachine *createMachine(const Cpu &Target, unsigned Level,
@@ -76,14 +81,14 @@ bool Backend::verify(llvm::raw_ostream &OS) const {
   return !llvm::verifyModule(*Module, &OS);
 }
 
-void Backend::optimize() {
+void Backend::optimize(double BudgetScale) {
   linkInlineRuntime(*Module);
   describeTarget();
   // Resident code is loaded far from the runtime.
   if (Machine->isPositionIndependent())
     for (llvm::GlobalValue &Symbol : Module->global_values())
       Symbol.setDSOLocal(!Symbol.isDeclaration());
-  runPasses(*Module, *Machine, Level);
+  runPasses(*Module, *Machine, Level, BudgetScale);
 }
 
 /// Without the two widths, LLVM would split 512-bit vectors on most CPUs.

@@ -4,14 +4,20 @@
 // LLVM chooses one allocator for a whole module, and the good one takes time in
 // proportion to a function's values times its calls. So the fast one runs just
 // ahead of it on those functions, and leaves it nothing to do there.
+//
+// A restricted function also goes without the costliest optional passes.
 
 #include "MachinePasses.h"
 
+#include "Budget.h"
+
+#include "llvm/ADT/StringSet.h"
 #include "llvm/CodeGen/MachineFunctionPass.h"
 #include "llvm/CodeGen/Passes.h"
 #include "llvm/CodeGen/RegAllocFast.h"
 #include "llvm/IR/LegacyPassManager.h"
 #include "llvm/IR/Module.h"
+#include "llvm/IR/OptBisect.h"
 #include "llvm/Target/TargetMachine.h"
 
 namespace lilac::native {
@@ -33,27 +39,72 @@ private:
   static inline char ID = 0;
 };
 
-/// Receives LLVM's passes one by one, and slips ours in.
+/// Receives LLVM's passes one by one, slips ours in, and leaves out those that
+/// `reduceStrength` has run.
 class MixedPasses : public llvm::legacy::PassManager {
 public:
-  explicit MixedPasses(bool IsMixed) : IsMixed(IsMixed) {}
+  explicit MixedPasses(const llvm::Module &Module)
+      : HasUnoptimized(llvm::any_of(
+            Module, [](const llvm::Function &F) { return F.hasOptNone(); })),
+        HasRestricted(llvm::any_of(Module, isRestricted)) {}
 
   void add(llvm::Pass *Next) override {
-    if (IsMixed && Next->getPassID() == &llvm::RegisterCoalescerID)
+    if (HasRestricted && llvm::is_contained(LoopPasses, Next->getPassName())) {
+      LeftOut.emplace_back(Next);
+      return;
+    }
+    if (HasUnoptimized && Next->getPassID() == &llvm::RegisterCoalescerID)
       PassManager::add(new AllocateUnoptimized());
     PassManager::add(Next);
   }
 
 private:
-  bool IsMixed;
+  static constexpr llvm::StringRef LoopPasses[] = {
+      "Canonicalize Freeze Instructions in Loops", "Loop Strength Reduction"};
+
+  bool HasUnoptimized;
+  bool HasRestricted;
+  std::vector<std::unique_ptr<llvm::Pass>> LeftOut;
+};
+
+/// While it lives, restricted functions skip the passes that gain little and
+/// are quadratic in the number of checks.
+class RestrictedGate : public llvm::OptPassGate {
+public:
+  explicit RestrictedGate(const llvm::Module &Module)
+      : Context(Module.getContext()), Previous(Context.getOptPassGate()) {
+    for (const llvm::Function &F : Module)
+      if (isRestricted(F))
+        Descriptions.insert(("function (" + F.getName() + ")").str());
+    Context.setOptPassGate(*this);
+  }
+  ~RestrictedGate() override { Context.setOptPassGate(Previous); }
+
+  bool isEnabled() const override { return !Descriptions.empty(); }
+
+  bool shouldRunPass(llvm::StringRef Pass,
+                     llvm::StringRef Description) const override {
+    return !llvm::is_contained(CostlyPasses, Pass) ||
+           !Descriptions.contains(Description);
+  }
+
+private:
+  static constexpr llvm::StringRef CostlyPasses[] = {
+      "Constant Hoisting", "Control Flow Optimizer",
+      "Machine Instruction Scheduler",
+      "Post RA top-down list latency scheduler"};
+
+  llvm::LLVMContext &Context;
+  llvm::OptPassGate &Previous;
+  llvm::StringSet<> Descriptions;
 };
 
 } // namespace
 
 void runMachinePasses(llvm::Module &Module, llvm::TargetMachine &Machine,
                       llvm::CodeGenFileType Form, llvm::raw_pwrite_stream &OS) {
-  MixedPasses Passes(llvm::any_of(
-      Module, [](const llvm::Function &F) { return F.hasOptNone(); }));
+  RestrictedGate Gate(Module);
+  MixedPasses Passes(Module);
   if (Machine.addPassesToEmitFile(Passes, OS, nullptr, Form))
     llvm::reportFatalInternalError("LLVM cannot write x86 code");
   Passes.run(Module);

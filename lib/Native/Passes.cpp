@@ -1,74 +1,19 @@
-// Runs LLVM's default pipeline for a level, within a budget for each function.
-//
-// Many passes take time that is quadratic in the size of a function. So a large
-// function gets only the cheap ones, and a huge one is not optimised at all,
-// which also gives it the fast instruction selector. Inlining can make a
-// function large, so it is measured again as the pipeline goes.
+// Runs LLVM's default pipeline for a level, within the module's budget.
 
 #include "Passes.h"
 
+#include "Budget.h"
 #include "LongFunctions.h"
 #include "MaskedStores.h"
 
-#include "llvm/Analysis/LoopInfo.h"
 #include "llvm/IR/Module.h"
 #include "llvm/Passes/PassBuilder.h"
 #include "llvm/Target/TargetMachine.h"
+#include "llvm/Transforms/Scalar/LoopStrengthReduce.h"
+#include "llvm/Transforms/Utils/CanonicalizeFreezeInLoops.h"
 
 namespace lilac::native {
 namespace {
-
-/// Sizes of a function, in instructions.
-constexpr unsigned LargeSize = 12'000;
-constexpr unsigned HugeSize = 40'000;
-
-constexpr llvm::StringRef CheapPasses[] = {
-    "ADCEPass",    "EarlyCSEPass", "InstSimplifyPass",
-    "PromotePass", "SROAPass",     "LowerExpectIntrinsicPass",
-};
-
-/// Unlike `getInstructionCount`, this stops at the limit, and is much quicker.
-bool exceeds(const llvm::Function &F, unsigned Limit) {
-  size_t Count = 0;
-  return llvm::any_of(F, [&](const llvm::BasicBlock &Block) {
-    return (Count += Block.size()) > Limit;
-  });
-}
-
-/// Decides which of the optional passes run.
-class Budget {
-public:
-  bool allows(llvm::StringRef Pass, const llvm::Any &Unit) {
-    if (const auto *Loop = llvm::any_cast<const llvm::Loop *>(&Unit))
-      return !Restricted.contains((*Loop)->getHeader()->getParent());
-    if (const auto *F = llvm::any_cast<const llvm::Function *>(&Unit))
-      return allows(Pass, **F);
-    return true;
-  }
-
-private:
-  bool allows(llvm::StringRef Pass, const llvm::Function &F) {
-    if (!F.hasOptNone() && !exceeds(F, LargeSize)) {
-      Restricted.erase(&F);
-      return true;
-    }
-    Restricted.insert(&F);
-    return !F.hasOptNone() && llvm::is_contained(CheapPasses, Pass);
-  }
-
-  /// The last verdicts, so that a function is not measured for each loop.
-  llvm::SmallPtrSet<const llvm::Function *, 4> Restricted;
-};
-
-void exemptHugeFunctions(llvm::Module &Module) {
-  for (llvm::Function &F : Module) {
-    if (!exceeds(F, HugeSize))
-      continue;
-    F.removeFnAttr(llvm::Attribute::AlwaysInline);
-    F.addFnAttr(llvm::Attribute::NoInline);
-    F.addFnAttr(llvm::Attribute::OptimizeNone);
-  }
-}
 
 llvm::ModulePassManager buildPipeline(llvm::PassBuilder &Builder,
                                       unsigned Level) {
@@ -79,11 +24,26 @@ llvm::ModulePassManager buildPipeline(llvm::PassBuilder &Builder,
   return Builder.buildPerModuleDefaultPipeline(Levels[Level]);
 }
 
+/// The code generator would analyse the loops of restricted functions too. So
+/// if there are any, it leaves these two passes out, and they run here.
+void reduceStrength(llvm::Module &Module,
+                    llvm::FunctionAnalysisManager &Analyses) {
+  if (llvm::none_of(Module, isRestricted))
+    return;
+  llvm::LoopPassManager Passes;
+  Passes.addPass(llvm::CanonicalizeFreezeInLoopsPass());
+  Passes.addPass(llvm::LoopStrengthReducePass());
+  auto OnLoops = llvm::createFunctionToLoopPassAdaptor(std::move(Passes));
+  for (llvm::Function &F : Module)
+    if (!F.isDeclaration() && !isRestricted(F))
+      OnLoops.run(F, Analyses);
+}
+
 } // namespace
 
 void runPasses(llvm::Module &Module, llvm::TargetMachine &Machine,
-               unsigned Level) {
-  Budget Limits;
+               unsigned Level, double BudgetScale) {
+  Budget Limits(Module, Level, BudgetScale);
   llvm::PassInstrumentationCallbacks Callbacks;
   Callbacks.registerShouldRunOptionalPassCallback(
       [&](llvm::StringRef Pass, const llvm::Any &Unit) {
@@ -106,9 +66,10 @@ void runPasses(llvm::Module &Module, llvm::TargetMachine &Machine,
   Builder.registerLoopAnalyses(Loops);
   Builder.crossRegisterProxies(Loops, Functions, CallGraph, Modules);
 
-  exemptHugeFunctions(Module);
   buildPipeline(Builder, Level).run(Module, Modules);
-  exemptHugeFunctions(Module);
+  Limits.finish();
+  if (Level > 0)
+    reduceStrength(Module, Functions);
   guardMaskedStores(Module, Machine);
   for (llvm::Function &F : Module)
     easeCodeGeneration(F, Level);

@@ -13,7 +13,7 @@ namespace lilac::native {
 /// Runs the passes for `Level`, 0 to 3, in time that is about proportional to
 /// the size of the module.
 void runPasses(llvm::Module &Module, llvm::TargetMachine &Machine,
-               unsigned Level);
+               unsigned Level, double BudgetScale);
 
 } // namespace lilac::native
 

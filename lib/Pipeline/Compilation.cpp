@@ -1,6 +1,7 @@
 // The stages of the compiler, in order.
 
 #include "lilac/Pipeline/Compilation.h"
+#include "lilac/Analysis/BudgetScale.h"
 
 #include "lilac/Analysis/Warnings.h"
 #include "lilac/CodeGen/CodeGen.h"
@@ -116,7 +117,8 @@ std::string Compilation::runBackEnd(const core::Module &Program) {
   if (!passed("codegen", [&](auto &OS) { return Backend.verify(OS); }))
     return {};
 
-  Times.measure("llvm passes", [&] { Backend.optimize(); });
+  Times.measure("llvm passes",
+                [&] { Backend.optimize(analysis::budgetScale(Program)); });
   if (Settings.Emit == Product::Llvm)
     return Backend.ir();
 

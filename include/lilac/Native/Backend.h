@@ -31,7 +31,8 @@ public:
   llvm::Module &module() { return *Module; }
   /// Tells whether the module is well formed, and writes why not to `OS`.
   bool verify(llvm::raw_ostream &OS) const;
-  void optimize();
+  /// `BudgetScale` multiplies the work that a short program is allowed.
+  void optimize(double BudgetScale);
 
   std::string ir() const;
   std::string assembly() { return emit(/*AsText=*/true); }
