@@ -29,52 +29,71 @@ class Syntax:
     suffix: str
     start: str
     end: str
-    assign: str
+    store: str
     show: str
     function: str
     first_arm: str
     next_arm: str
     last_arm: str
+    declare: str
+    loop: str
+    end_loop: str
+    array: str  # Empty if the language has none.
     remainder: str = "%"
     flags: tuple[str, ...] = ()
+
+    def assign(self, value: str) -> str:
+        return self.store.format("y", value)
 
 
 LITTLE = Syntax(
     suffix=".lil",
     start="void main() {\nint x := input(), y := x",
     end="print(y)\n}",
-    assign="y := {}",
+    store="{} := {}",
     show='print("line {0} ", x + {0})',
     function="int f{0}(int a) {{\nint s := a\nwhile (s > {0}) {{\n"
     "s := s / 2 - 1\n}}\nif (s == 3) {{ print(a) }}\nreturn s + {0}\n}}\n",
     first_arm="if (x == {}) {{",
     next_arm="}} else if (x == {}) {{",
     last_arm="}",
+    declare="int {} := x",
+    loop="for (i : x) {",
+    end_loop="}",
+    array="array {}[x + 8]",
 )
 BASIC = Syntax(
     suffix=".bas",
     start="BEGIN\nLONG x, y\nINPUT x\ny = x",
     end="PRINT y\nEND",
-    assign="y = {}",
+    store="{} = {}",
     show='PRINT "line {0} "; x + {0}',
     function="FUNC f{0}(a)\nLONG s = a\nWHILE s > {0}\n"
     "s = s / 2 - 1\nWEND\nIF s = 3 THEN PRINT a ENDIF\nRETURN s + {0}\nENDFUNC\n",
     first_arm="IF x = {} THEN",
     next_arm="ENDIF : IF x = {} THEN",  # BASIC has no chain.
     last_arm="ENDIF",
+    declare="LONG {} = x",
+    loop="FOR i = 1 TO x",
+    end_loop="NEXT i",
+    array="LONG {}[x + 8]",
     remainder="MOD",
 )
 EASYLANG = Syntax(
     suffix=".elang",
     start="read x\nset y to x",
     end="print y",
-    assign="set y to {}",
+    store="set {} to {}",
     show='print "line {0} " + (x + {0})',
     function="function f{0}(a) {{\nset s to a\nwhile s > {0} do\n"
     "set s to s / 2 - 1\nend\nif s == 3 then print a end\nreturn s + {0}\n}}\n",
     first_arm="if x == {} then",
     next_arm="else if x == {} then",
     last_arm="end",
+    declare="set {} to x",
+    loop="while rand() < 0.9 do",
+    end_loop="end",
+    array="",
 )
 LANGUAGES = {
     "little": LITTLE,
@@ -88,20 +107,20 @@ def functions(syntax: Syntax, count: int) -> Iterator[str]:
     """Ten lines for each: a function with a loop and a branch, and its call."""
     yield from (syntax.function.format(n) for n in range(count))
     yield syntax.start
-    yield from (syntax.assign.format(f"f{n}(y)") for n in range(count))
+    yield from (syntax.assign(f"f{n}(y)") for n in range(count))
 
 
 def statements(syntax: Syntax, count: int) -> Iterator[str]:
     yield syntax.start
     for n in range(count):
-        yield syntax.assign.format(f"(y * 3 + x) {syntax.remainder} {n + 1000}")
+        yield syntax.assign(f"(y * 3 + x) {syntax.remainder} {n + 1000}")
 
 
 def branches(syntax: Syntax, count: int) -> Iterator[str]:
     yield syntax.start
     for n in range(count):
         yield syntax.first_arm.format(f"y + {n}")
-        yield syntax.assign.format(f"y / {n + 2} + {n}")
+        yield syntax.assign(f"y / {n + 2} + {n}")
         yield syntax.last_arm
 
 
@@ -109,18 +128,67 @@ def arms(syntax: Syntax, count: int) -> Iterator[str]:
     yield syntax.start
     for n in range(count):
         yield (syntax.next_arm if n else syntax.first_arm).format(3 * n)
-        yield syntax.assign.format(f"y / {n + 2} + {n}")
+        yield syntax.assign(f"y / {n + 2} + {n}")
     yield syntax.last_arm
 
 
 def terms(syntax: Syntax, count: int) -> Iterator[str]:
     yield syntax.start
-    yield syntax.assign.format(" + ".join(f"x * {n + 2}" for n in range(count)))
+    yield syntax.assign(" + ".join(f"x * {n + 2}" for n in range(count)))
 
 
 def prints(syntax: Syntax, count: int) -> Iterator[str]:
     yield syntax.start
     yield from (syntax.show.format(n) for n in range(count))
+
+
+def delays(syntax: Syntax, count: int) -> Iterator[str]:
+    """A delay line: one loop carries many values, each computed from the next."""
+    yield syntax.start
+    yield from (syntax.declare.format(f"v{n}") for n in range(count))
+    yield syntax.loop
+    for n in range(count):
+        yield syntax.store.format(f"v{n}", f"v{(n + 1) % count} + 1")
+    yield syntax.end_loop
+    yield syntax.assign("v0")
+
+
+def loops(syntax: Syntax, count: int) -> Iterator[str]:
+    """Small loops that could each be vectorised."""
+    yield syntax.start
+    yield syntax.array.format("a")
+    yield syntax.store.format("a[1]", "x")
+    for n in range(count):
+        yield syntax.loop
+        yield syntax.store.format("a[i]", f"a[i] * {n + 2} + x")
+        yield syntax.assign("y + a[i]")
+        yield syntax.end_loop
+
+
+def stores(syntax: Syntax, count: int) -> Iterator[str]:
+    """Loops of eight conditional stores, then checks that may have to undo them."""
+    yield syntax.start
+    yield syntax.array.format("a")
+    for _ in range(max(count // 8, 1)):
+        yield syntax.loop
+        for n in range(8):
+            yield syntax.first_arm.format(f"y + {n}")
+            yield syntax.store.format(f"a[i + {n}]", "y")
+            yield syntax.last_arm
+        yield from (syntax.assign(f"y * {n + 2} - x + i") for n in range(32))
+        yield syntax.end_loop
+    yield syntax.assign("y + a[x]")
+
+
+def kinds(syntax: Syntax, count: int) -> Iterator[str]:
+    """A ring of functions, each called with every mix of numbers and strings."""
+    for n in range(count):
+        yield f"function f{n}(p, q, r, s) {{"
+        calls = f'f{(n + 1) % count}(q, r, s, "x") + f{(n + 7) % count}(1, p, s, r)'
+        yield f"if rand() < 0.5 then return {calls} end"
+        yield "return p + q + r + s\n}"
+    yield syntax.start
+    yield syntax.assign('f0(x, 1, 2, "s")')
 
 
 Shape = Callable[[Syntax, int], Iterator[str]]
@@ -132,7 +200,17 @@ SIZES: dict[Shape, int] = {
     arms: 10_000,
     terms: 10_000,
     prints: 30_000,
+    delays: 4_000,
+    loops: 1_000,
+    stores: 400,
+    kinds: 400,
 }
+
+
+def can_express(syntax: Syntax, shape: Shape) -> bool:
+    if shape is kinds:
+        return syntax is EASYLANG
+    return bool(syntax.array) or shape not in (loops, stores)
 
 
 def build(command: list[str], limit: int) -> tuple[float, float] | None:
@@ -181,7 +259,8 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as scratch:
         for name in options.languages:
             for shape in options.shapes:
-                measure(options, name, shapes[shape], options.keep or Path(scratch))
+                if can_express(LANGUAGES[name], shapes[shape]):
+                    measure(options, name, shapes[shape], options.keep or Path(scratch))
 
 
 if __name__ == "__main__":
