@@ -10,10 +10,10 @@
 namespace lilac::analysis {
 
 /// About 400 dense lines. Up to here, a build should take about a second.
-constexpr double ShortProgram = 3000;
+constexpr double ShortProgram = 3500;
 /// Few enough that ordinary code earns more than it spends, so that a long
 /// program is optimised throughout.
-constexpr double LocationsPerBudget = 600;
+constexpr double LocationsPerBudget = 900;
 
 double budgetScale(const core::Module &M) {
   llvm::DenseSet<uint32_t> Locations;

@@ -55,7 +55,7 @@ constexpr size_t CheapCost = 70;
 constexpr size_t FullCost = 140;
 /// The good register allocator also takes this long for each value that a loop
 /// carries, times each call in the loop and each other such value.
-constexpr size_t ValueAcrossCallCost = 16;
+constexpr size_t ValueAcrossCallCost = 32;
 constexpr size_t ValuePairCost = 8;
 /// What a short program may cost. The largest benchmark kernel just fits.
 constexpr size_t ShortProgramCost = 900'000;
