@@ -96,8 +96,8 @@ void FunctionEmitter::store(const Op &O) {
 
 /// A large array may be sparse, and `memset` would give it all its pages.
 void FunctionEmitter::clear(const Op &O) {
-  constexpr uint64_t LargeBytes = 2
-                                  << 20; // The runtime watches no smaller one.
+  // The runtime watches no smaller one. An audit's header must not be cleared.
+  const uint64_t LargeBytes = audits() ? UINT64_MAX : 2 << 20;
   Value *Bytes = byteCount(O.operand(0));
   BasicBlock *Small = makeBlock("clear.small");
   BasicBlock *Large = makeBlock("clear.large");
