@@ -121,15 +121,26 @@ void VectorChunk::write(const Access &A, Value *Stored, Mask Touched) {
   B.emit(Opcode::StoreLanes, {}, Operands);
 }
 
-/// Writes back the old values of the lanes that do not store. Zeroes are not
-/// written over zeroes, which could touch pages that the program never does.
+/// Writes back the old values of the lanes that do not store. In a large array,
+/// which may be sparse, zeroes are not written over zeroes: that could touch
+/// pages that the program never does.
 void VectorChunk::blend(const PendingStore &S) {
+  // To fill such an array wastes little, and the test would cost a third more.
+  constexpr int64_t MostBytesToFill = 8 << 20;
+  Value *Array = Guards.first(S.Where->array());
   Value *Old = read(*S.Where, S.Stored->Ty, nullptr);
   Value *Blended = B.select(S.Lanes, S.Stored, Old);
-  Value *IsSet = B.test(Opcode::NotEqual, B.binary(Opcode::Or, Old, Blended),
-                        B.zero(Old->Ty));
-  B.ifThen(B.emit(Opcode::ReduceOr, Type::boolean(), IsSet)->result(),
-           [&] { write(*S.Where, Blended, nullptr); });
+  Value *Limit = B.integer(MostBytesToFill * 8 / bitsOf(Array->Ty.Of));
+  B.block([&](Op *Skipped) {
+    B.ifThen(B.test(Opcode::Less, Limit, B.length(Array)), [&] {
+       Value *IsSet =
+           B.test(Opcode::NotEqual, B.binary(Opcode::Or, Old, Blended),
+                  B.zero(Old->Ty));
+       B.leaveUnless(B.emit(Opcode::ReduceOr, Type::boolean(), IsSet)->result(),
+                     Skipped);
+     })->IsRare = true;
+    write(*S.Where, Blended, nullptr);
+  });
 }
 
 /// Successive stores to one element become one store.
