@@ -384,7 +384,7 @@ void VectorPlan::chooseLanes() {
 void VectorPlan::admitDependence(const Dependence &D) {
   // A chunk in which an iteration leaves the loop does nothing. One element's
   // accesses are in one lane, where a load gets what was stored before it.
-  if (D.OtherEscapes || D.Is == Dependence::SameElement)
+  if (D.OtherEscapes || omits(*D.Other) || D.Is == Dependence::SameElement)
     return;
   if (D.Is == Dependence::Unknown) {
     refuse("too many of its accesses may overlap");

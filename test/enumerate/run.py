@@ -20,7 +20,8 @@ from enumerate.harness import pack  # noqa: E402
 from fuzz.builds import AUDIT, AVX2, AVX512  # noqa: E402
 from fuzz.compare import ROOT  # noqa: E402
 
-PACK_SIZE = 50
+# More would exceed the optimiser's budget for the loops of one program.
+PACK_SIZE = 20
 PROGRESS_EVERY = 10
 BUILDS = {
     "avx2": AVX2,
