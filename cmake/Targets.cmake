@@ -10,9 +10,11 @@ target_compile_options(lilacOptions INTERFACE
   -Wall -Wextra $<$<BOOL:${LILAC_WERROR}>:-Werror>
   -fno-exceptions -fno-rtti -fno-pie -ffunction-sections -fdata-sections)
 
-# lilac_library(NAME DEPENDENCY...) makes lilacNAME from the folder NAME.
-function(lilac_library name)
-  file(GLOB sources CONFIGURE_DEPENDS ${name}/*.cpp)
+# lilac_library(FOLDER DEPENDENCY...) makes a library from FOLDER and the folders
+# in it. That of Frontend/Little is called lilacLittle.
+function(lilac_library folder)
+  cmake_path(GET folder FILENAME name)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
   add_library(lilac${name} STATIC ${sources})
   target_link_libraries(lilac${name} PUBLIC lilacOptions ${ARGN})
 endfunction()

@@ -15,7 +15,7 @@ static bool mayBeArray(const Value *V) {
   return !V->IsConstant && V->Ty.mayBeArray();
 }
 
-void findFamilies(Module &M) {
+void findAliasClasses(Module &M) {
   EquivalenceClasses<Value *> Classes;
   auto Join = [&](Value *From, Value *To) {
     if (mayBeArray(From) && mayBeArray(To))
@@ -33,7 +33,8 @@ void findFamilies(Module &M) {
     if (!mayBeArray(V))
       return;
     Value *Leader = Classes.getOrInsertLeaderValue(V);
-    V->Family = Numbers.try_emplace(Leader, Numbers.size() + 1).first->second;
+    V->AliasClass =
+        Numbers.try_emplace(Leader, Numbers.size() + 1).first->second;
   };
   forEachValue(M, Number);
 }

@@ -15,9 +15,9 @@ namespace lilac::analysis {
 using namespace core;
 namespace {
 
-class Forecaster {
+class TrapFinder {
 public:
-  Forecaster(Diagnostics &Diags, const DenseSet<const Op *> &Failing)
+  TrapFinder(Diagnostics &Diags, const DenseSet<const Op *> &Failing)
       : Diags(Diags), Failing(Failing) {}
   void region(const Region &R);
 
@@ -47,7 +47,7 @@ static StringRef trapOf(const Op &O, ArrayRef<Range> Operands) {
   }
 }
 
-void Forecaster::compute(const Op &O) {
+void TrapFinder::compute(const Op &O) {
   SmallVector<Range, 3> Operands(
       map_range(O.Operands, [&](Value *V) { return rangeOf(V); }));
   Range Result = evaluate(O, Operands).Result;
@@ -59,7 +59,7 @@ void Forecaster::compute(const Op &O) {
     Constants[O.result()] = Result;
 }
 
-void Forecaster::region(const Region &R) {
+void TrapFinder::region(const Region &R) {
   for (const Op *O : R) {
     if (O->isRepeatable())
       compute(*O);
@@ -71,9 +71,9 @@ void Forecaster::region(const Region &R) {
         region(Inner);
       continue;
     }
-    if (!O->Forecast.empty() &&
+    if (!O->TrapMessage.empty() &&
         (Failing.contains(O) || rangeOf(O->operand(0)) == Range::exactly(1)))
-      Diags.report(O->Loc, diag::CertainTrap, O->Forecast);
+      Diags.report(O->Loc, diag::CertainTrap, O->TrapMessage);
     bool GoesOn = false;
     for (auto [Index, Arm] : enumerate(O->Regions)) {
       if (!rangeOf(O->operand(0)).contains(Index == 0))
@@ -94,7 +94,7 @@ static DenseSet<const Op *> failingChecks(const Module &M) {
   KindFacts Facts = findKinds(M);
   for (const Instance *I : Facts.Instances)
     for (const Op *O : I->Reached)
-      if (!O->Forecast.empty() && I->Kinds.lookup(O->operand(0)) == OnlyTrue)
+      if (!O->TrapMessage.empty() && I->Kinds.lookup(O->operand(0)) == OnlyTrue)
         Failing.insert(O);
   return Failing;
 }
@@ -102,7 +102,7 @@ static DenseSet<const Op *> failingChecks(const Module &M) {
 void warnAboutTraps(Module &M, Diagnostics &Diags) {
   DenseSet<const Op *> Failing = failingChecks(M);
   for (const Function *F : M.Functions)
-    Forecaster(Diags, Failing).region(F->Body);
+    TrapFinder(Diags, Failing).region(F->Body);
 }
 
 } // namespace lilac::analysis

@@ -74,7 +74,7 @@ Value *FunctionEmitter::reciprocal(const Op &O) {
   Value *Left = operand(O, 0);
   Value *Right = operand(O, 1);
   Type *Word = Left->getType();
-  if (O.is(Opcode::DivideRoughly)) {
+  if (O.is(Opcode::DivideApproximately)) {
     Type *Real = Word->getWithNewType(B.getDoubleTy());
     Value *Inverse =
         B.CreateFDiv(ConstantFP::get(Real, 1), B.CreateSIToFP(Right, Real));
@@ -211,7 +211,7 @@ Parts FunctionEmitter::pure(const Op &O) {
         B.CreateBinaryIntrinsic(Intrinsic::ctlz, operand(O, 0), B.getFalse()))};
   case Opcode::MulHigh:
   case Opcode::DivideWide:
-  case Opcode::DivideRoughly:
+  case Opcode::DivideApproximately:
     return {reciprocal(O)};
   case Opcode::Min:
     return {Call(Intrinsic::smin)};
@@ -247,7 +247,7 @@ Parts FunctionEmitter::pure(const Op &O) {
     for (auto [IfTrue, IfFalse] : zip(parts(O.operand(1)), parts(O.operand(2))))
       Chosen.push_back(B.CreateSelect(operand(O, 0), IfTrue, IfFalse));
     if (auto *Choice = dyn_cast<SelectInst>(Chosen.front());
-        Choice && O.IsErratic)
+        Choice && O.Unpredictable)
       Choice->setMetadata(LLVMContext::MD_unpredictable,
                           MDNode::get(Shared.context(), {}));
     return Chosen;

@@ -125,15 +125,15 @@ void FunctionEmitter::auditIndex(Value *Index, Value *Length, Value *Mask,
 /// Storage has one class, so arrays of different classes do not share it.
 void FunctionEmitter::auditAliasClass(const Op &O) {
   const core::Value *Array = O.operand(0);
-  if (!Array->Family)
+  if (!Array->AliasClass)
     return;
   Type *Word = B.getInt64Ty();
-  Value *Claimed = B.getInt64(Array->Family);
+  Value *Claimed = B.getInt64(Array->AliasClass);
   Value *Own = unlessRare(B.CreateIsNotNull(parts(Array).back()), Claimed, [&] {
     return B.CreateLoad(Word, B.CreateGEP(Word, operand(O, 0), B.getInt64(-1)));
   });
   require(B.CreateICmpEQ(Own, Claimed), O.Loc,
-          "the array is of alias class " + Twine(Array->Family), Own);
+          "the array is of alias class " + Twine(Array->AliasClass), Own);
 }
 
 void FunctionEmitter::auditStored(const Op &O, Value *Mask) {
@@ -163,13 +163,13 @@ void FunctionEmitter::auditAccess(const Op &O) {
   bool Stores = O.Results.empty();
   unsigned Lanes = (Stores ? O.operand(2) : O.result())->Ty.Lanes;
   bool IsMasked =
-      O.Operands.size() > (Stores ? 3 : 2) && !O.is(Opcode::LoadSpaced);
+      O.Operands.size() > (Stores ? 3 : 2) && !O.is(Opcode::LoadStrided);
   Value *Mask = IsMasked ? parts(O.Operands.back()).front() : nullptr;
   Value *Index = operand(O, 1);
   if (Lanes > 1) {
     Value *Offsets =
         B.CreateStepVector(FixedVectorType::get(B.getInt64Ty(), Lanes));
-    if (O.is(Opcode::LoadSpaced))
+    if (O.is(Opcode::LoadStrided))
       Offsets = B.CreateMul(Offsets, B.CreateVectorSplat(Lanes, operand(O, 2)));
     Index = B.CreateAdd(B.CreateVectorSplat(Lanes, Index), Offsets);
   }
@@ -202,7 +202,7 @@ void FunctionEmitter::auditOperands(const Op &O) {
   case Opcode::Load:
   case Opcode::Store:
   case Opcode::LoadLanes:
-  case Opcode::LoadSpaced:
+  case Opcode::LoadStrided:
   case Opcode::StoreLanes:
     auditAccess(O);
     break;

@@ -125,7 +125,7 @@ BranchInst *FunctionEmitter::jump(const Join &To,
 
 void FunctionEmitter::repeat(const Op &O) {
   BranchInst *Back = jump(Heads[O.Target], O.Operands);
-  if (!O.Target->IsFinal)
+  if (!O.Target->NoTransform)
     return;
   LLVMContext &Context = Shared.context();
   auto Hint = [&](StringRef Name) {

@@ -47,7 +47,7 @@ public:
   llvm::Constant *site(Location Loc) const;
   llvm::Constant *stackLimit();
   /// Tells LLVM that the family's arrays share no storage with anything else.
-  llvm::MDNode *aliasTag(unsigned Family);
+  llvm::MDNode *aliasTag(unsigned AliasClass);
   /// The same for other storage: that of unbounded ints, or of globals.
   llvm::MDNode *aliasTag(llvm::StringRef Storage);
 
@@ -174,7 +174,7 @@ private:
   llvm::Value *address(const core::Op &O);
   llvm::Value *byteCount(const core::Value *Array);
   llvm::Value *load(const core::Op &O);
-  llvm::Value *loadSpaced(const core::Op &O);
+  llvm::Value *loadStrided(const core::Op &O);
   void store(const core::Op &O);
   void describeAccess(llvm::Instruction *Access, const core::Op &O);
   void describeRange(llvm::Instruction &Load, const core::Value &V,

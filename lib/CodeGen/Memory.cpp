@@ -43,7 +43,7 @@ void FunctionEmitter::describeAccess(Instruction *Access, const Op &O) {
   Access->setMetadata(
       LLVMContext::MD_tbaa,
       O.Var ? Shared.aliasTag("globals")
-            : Shared.aliasTag(audits() ? 0 : O.operand(0)->Family));
+            : Shared.aliasTag(audits() ? 0 : O.operand(0)->AliasClass));
 }
 
 Value *FunctionEmitter::load(const Op &O) {
@@ -66,7 +66,7 @@ Value *FunctionEmitter::load(const Op &O) {
 }
 
 /// One load for each lane is as quick as the CPU's gather, or quicker.
-Value *FunctionEmitter::loadSpaced(const Op &O) {
+Value *FunctionEmitter::loadStrided(const Op &O) {
   core::Element Stored = O.operand(0)->Ty.Of;
   Type *Element = Shared.storageType(Stored);
   unsigned Count = O.result()->Ty.Lanes;
@@ -118,9 +118,10 @@ void FunctionEmitter::memory(const Op &O) {
     Value *Length = operand(O, 0);
     Value *Size = B.getInt64(elementBytes(O.result()));
     Value *Storage =
-        audits() ? callService(Service::newAuditedArray, O.Loc,
-                               {Length, Size, B.getInt64(O.result()->Family)})
-                 : callService(Service::newArray, O.Loc, {Length, Size});
+        audits()
+            ? callService(Service::newAuditedArray, O.Loc,
+                          {Length, Size, B.getInt64(O.result()->AliasClass)})
+            : callService(Service::newArray, O.Loc, {Length, Size});
     bind(O.result(), {Storage, Length});
     break;
   }
@@ -135,8 +136,8 @@ void FunctionEmitter::memory(const Op &O) {
   case Opcode::LoadLanes:
     bind(O.result(), {load(O)});
     break;
-  case Opcode::LoadSpaced:
-    bind(O.result(), {loadSpaced(O)});
+  case Opcode::LoadStrided:
+    bind(O.result(), {loadStrided(O)});
     break;
   case Opcode::Store:
   case Opcode::StoreLanes:

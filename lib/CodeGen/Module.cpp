@@ -189,13 +189,13 @@ Constant *ModuleEmitter::stackLimit() {
   return Limit;
 }
 
-MDNode *ModuleEmitter::aliasTag(unsigned Family) {
+MDNode *ModuleEmitter::aliasTag(unsigned AliasClass) {
   MDBuilder Metadata(context());
   MDNode *Node = Metadata.createTBAAScalarTypeNode(
       "arrays", Metadata.createTBAARoot("lilac"));
-  if (Family)
-    Node = Metadata.createTBAAScalarTypeNode("family " + std::to_string(Family),
-                                             Node);
+  if (AliasClass)
+    Node = Metadata.createTBAAScalarTypeNode(
+        "family " + std::to_string(AliasClass), Node);
   return Metadata.createTBAAStructTagNode(Node, Node, 0);
 }
 

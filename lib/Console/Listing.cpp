@@ -11,7 +11,7 @@
 
 #include "Uses.h"
 
-#include "lilac/Basic/Nesting.h"
+#include "lilac/Frontend/Basic/Nesting.h"
 
 #include "llvm/ADT/MapVector.h"
 #include "llvm/ADT/StringExtras.h"

@@ -3,8 +3,8 @@
 #ifndef LILAC_LIB_CONSOLE_PROGRAM_H
 #define LILAC_LIB_CONSOLE_PROGRAM_H
 
-#include "lilac/Basic/Checker.h"
-#include "lilac/Basic/Entry.h"
+#include "lilac/Frontend/Basic/Checker.h"
+#include "lilac/Frontend/Basic/Entry.h"
 
 #include <list>
 

@@ -224,9 +224,9 @@ std::vector<std::string> Session::words() const {
   std::vector<std::string> Words = {
 #define TOKEN(Name, Description)
 #define KEYWORD(Name, Spelling) Spelling,
-#include "lilac/Basic/Tokens.def"
+#include "lilac/Frontend/Basic/Tokens.def"
 #define COMMAND(Name, Spelling, ...) Spelling,
-#include "lilac/Basic/Commands.def"
+#include "lilac/Frontend/Basic/Commands.def"
       "BREAK", "CLS", "CONTINUE", "INPUT", "LONG", "REM"};
   for (const BuiltinInfo &Info : builtins())
     Words.push_back(Info.Name.str());

@@ -5,7 +5,7 @@
 
 #include "Runner.h"
 
-#include "lilac/Basic/Nesting.h"
+#include "lilac/Frontend/Basic/Nesting.h"
 
 namespace lilac::console {
 

@@ -3,7 +3,7 @@
 #ifndef LILAC_LIB_CONSOLE_VALUES_H
 #define LILAC_LIB_CONSOLE_VALUES_H
 
-#include "lilac/Basic/Entry.h"
+#include "lilac/Frontend/Basic/Entry.h"
 
 namespace lilac::console {
 

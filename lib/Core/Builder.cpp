@@ -234,10 +234,10 @@ Op *Builder::ifThen(Value *Condition, Body Then, Body Else) {
   return close(If);
 }
 
-void Builder::trapIf(Value *Failed, StringRef Forecast, Body Trap) {
+void Builder::trapIf(Value *Failed, StringRef TrapMessage, Body Trap) {
   Op *If = ifThen(Failed, Trap);
   If->IsRare = true;
-  If->Forecast = M.save(Forecast);
+  If->TrapMessage = M.save(TrapMessage);
 }
 
 Value *Builder::choose(Value *Condition, Arm Then, Arm Else) {

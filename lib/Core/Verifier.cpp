@@ -154,7 +154,7 @@ bool Verifier::isWellTyped(const Op &O) const {
   case Opcode::LoadLanes:
   case Opcode::StoreLanes:
     return isWellTypedAccess(O, In, Out);
-  case Opcode::LoadSpaced:
+  case Opcode::LoadStrided:
     return Is({Type::array(First.Of), Int, Int}, {Result}) && Result.isVector();
   case Opcode::Splat:
     return In.size() == 1 && !First.isVector() && Result.isVector();

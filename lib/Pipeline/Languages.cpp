@@ -2,9 +2,9 @@
 
 #include "lilac/Pipeline/Languages.h"
 
-#include "lilac/Basic/Basic.h"
-#include "lilac/Little/Little.h"
-#include "lilac/Script/Script.h"
+#include "lilac/Frontend/Basic/Basic.h"
+#include "lilac/Frontend/Little/Little.h"
+#include "lilac/Frontend/Script/Script.h"
 
 namespace lilac::pipeline {
 

@@ -1,6 +1,6 @@
 // The order of the transforms.
 
-#include "Passes.h"
+#include "lilac/Transform/Pass.h"
 
 #include "lilac/Analysis/Aliases.h"
 #include "lilac/Core/Verifier.h"
@@ -16,7 +16,7 @@ using namespace core;
 ArrayRef<StringRef> transformNames() {
   static constexpr StringRef Names[] = {
 #define LILAC_TRANSFORM(Name, Spelling, Level) Spelling,
-#include "lilac/Transform/Transforms.def"
+#include "lilac/Transform/Passes.def"
   };
   return Names;
 }
@@ -24,7 +24,7 @@ ArrayRef<StringRef> transformNames() {
 bool Context::runs(Transform T) const {
   static constexpr unsigned Levels[] = {
 #define LILAC_TRANSFORM(Name, Spelling, Level) Level,
-#include "lilac/Transform/Transforms.def"
+#include "lilac/Transform/Passes.def"
   };
   auto Index = static_cast<unsigned>(T);
   return Opts.Level >= Levels[Index] &&
@@ -52,7 +52,7 @@ static void tidy(Context &C) {
 }
 
 static void useRanges(Context &C) {
-  analysis::findFamilies(C.M);
+  analysis::findAliasClasses(C.M);
   analysis::RangeFacts Facts = analysis::findRanges(C.M);
   removeChecks(C, Facts);
   if (C.M.HasBigs)
@@ -112,7 +112,7 @@ static void improve(Context &C) {
 }
 
 void optimize(Module &M, const Options &Opts) {
-  Context C{M, Opts, Journal(M, Opts.Remarks)};
+  Context C{M, Opts, RemarkEmitter(M, Opts.Remarks)};
   removeDeadFunctions(M);
   markTailCalls(M);
   if (Opts.Level >= 1) {
@@ -122,7 +122,7 @@ void optimize(Module &M, const Options &Opts) {
     improve(C);
   }
   if (Opts.Remarks)
-    *Opts.Remarks = C.Notes.close(M);
+    *Opts.Remarks = C.Remarks.close(M);
   checkStack(M);
   releaseEarly(M);
   countReferences(M);

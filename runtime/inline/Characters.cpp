@@ -12,7 +12,7 @@ Int lilac_characterCount(String S) {
   Int Unread = Size - Header->Notes;
   if (Unread == 0)
     return Size;
-  // A loop that appends and counts has only a few new bytes on each turn.
+  // A loop that appends and counts has only a few new bytes in each iteration.
   if (Unread <= LongestShortString) [[likely]] {
     uint64_t Word = loadWord(bytesOf(Header) + Header->Notes);
     if (isAscii(Word >> (64 - 8 * Unread))) [[likely]]

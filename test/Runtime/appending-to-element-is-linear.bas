@@ -1,4 +1,4 @@
-! Copying the string on each turn would run out of CPU time.
+! Copying the string in each iteration would run out of CPU time.
 ! RUN: %lilac build %s -o %t
 ! RUN: sh -c 'ulimit -t 10 && "$0"' %t | FileCheck %s
 ! CHECK: 2000000 2000000 ace bdf

@@ -6,7 +6,7 @@ LONG n
 INPUT ""; n
 FUNC Steps(n)
     LONG count
-    WHILE n <> 1 ! CHECK: :[[@LINE]]:5: remark: loop tests once a turn
+    WHILE n <> 1 ! CHECK: :[[@LINE]]:5: remark: loop tests once per iteration
         IF n MOD 2 = 0 THEN n = n / 2 ELSE n = 3 * n + 1 ENDIF
         count = count + 1
     WEND

@@ -3,7 +3,7 @@
 That is values that change kind, variables that may be unset, strings that grow and
 share storage, input, and traps in mid-loop. What is joined to `s` and `t` never comes
 from them, and no other variable takes a join of two variables, so no string can double
-on each iteration.
+in each iteration.
 """
 
 import re

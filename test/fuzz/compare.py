@@ -70,7 +70,7 @@ class Mismatch:
 
 
 def transforms() -> list[str]:
-    table = (ROOT / "include/lilac/Transform/Transforms.def").read_text()
+    table = (ROOT / "include/lilac/Transform/Passes.def").read_text()
     return re.findall(r'^LILAC_TRANSFORM\(\w+, "(.*)"', table, re.MULTILINE)
 
 

@@ -79,7 +79,7 @@ FAULTS = [
     Fault("vectorize", "the nearest overlap of two accesses is missed", "Vectorize.cpp",
           "Distance, Ahead.integer(H.Nearest))",
           "Distance, Ahead.integer(H.Nearest + 1))"),
-    Fault("hoist", "an index is tested on the first iteration only", "LoopGuards.cpp",
+    Fault("hoist", "an index is tested in the first iteration only", "LoopVersioning.cpp",
           "{first(O.operand(0)), last(O.operand(0))}", "{first(O.operand(0))}"),
     Fault("memoize", "the last argument is no part of the key", "Memoize.cpp",
           "Value *Parameter : F.Parameters",

@@ -44,10 +44,10 @@ class Language:
 
 
 LANGUAGES = {
-    "little": Language(".lil", "lib/Little"),
-    "basic": Language(".bas", "include/lilac/Basic"),
-    "easylang": Language(".elang", "lib/Script"),
-    "alien": Language(".aln", "lib/Script"),
+    "little": Language(".lil", "lib/Frontend/Little"),
+    "basic": Language(".bas", "include/lilac/Frontend/Basic"),
+    "easylang": Language(".elang", "lib/Frontend/Script"),
+    "alien": Language(".aln", "lib/Frontend/Script"),
 }
 
 

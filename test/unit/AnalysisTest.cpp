@@ -50,7 +50,7 @@ TEST_F(Calls, ComeCalleesFirst) {
 struct Aliases : Program {
   void analyze(llvm::StringRef Text) {
     little(Text);
-    findFamilies(*M);
+    findAliasClasses(*M);
   }
   bool mayShare(llvm::StringRef A, llvm::StringRef B) const {
     return mayAlias(value(A), value(B));

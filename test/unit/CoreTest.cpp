@@ -1,6 +1,6 @@
 // Tests building, verifying and copying Core, and linear forms of its values.
 
-#include "lilac/Analysis/Linear.h"
+#include "lilac/Analysis/Range/Linear.h"
 #include "lilac/Core/Builder.h"
 #include "lilac/Core/Cloner.h"
 #include "lilac/Core/Verifier.h"

@@ -1,9 +1,9 @@
-// Tests the analysis of how a loop's values change from turn to turn.
+// Tests the analysis of how a loop's values change from iteration to iteration.
 
 #include "Program.h"
 
 #include "lilac/Analysis/Aliases.h"
-#include "lilac/Analysis/LoopShape.h"
+#include "lilac/Analysis/Loop/LoopShape.h"
 
 using namespace lilac::core;
 using namespace lilac::analysis;
@@ -15,49 +15,49 @@ struct Loops : Program {
   LoopShape shapeOf(const std::string &Loop) {
     little("void main() { array a[9], b[9]\n int n := input(), k := input()\n" +
            Loop + " }");
-    findFamilies(*M);
+    findAliasClasses(*M);
     return LoopShape(*onLine(3, Opcode::Loop));
   }
 };
 
 TEST_F(Loops, CountUp) {
   LoopShape Shape = shapeOf("for (i : n) { print(i) }");
-  EXPECT_EQ(Shape.counters().size(), 1U);
+  EXPECT_EQ(Shape.inductionVariables().size(), 1U);
   ASSERT_EQ(Shape.exits().size(), 1U);
   EXPECT_EQ(Shape.exits()[0].Right, value("n"));
-  EXPECT_EQ(Shape.exits()[0].Speed, 1);
+  EXPECT_EQ(Shape.exits()[0].Step, 1);
   EXPECT_FALSE(Shape.exits()[0].IsInclusive);
-  EXPECT_FALSE(Shape.hasSideExit());
+  EXPECT_FALSE(Shape.hasEarlyExit());
 }
 
 TEST_F(Loops, CountDownByAStep) {
   LoopShape Shape = shapeOf("while (k >= n) { k := k - 3 }");
   ASSERT_EQ(Shape.exits().size(), 1U);
   EXPECT_EQ(Shape.exits()[0].Left, value("n"));
-  EXPECT_EQ(Shape.exits()[0].Speed, 3);
+  EXPECT_EQ(Shape.exits()[0].Step, 3);
   EXPECT_TRUE(Shape.exits()[0].IsInclusive);
 }
 
 TEST_F(Loops, CloseFromBothEnds) {
   LoopShape Shape = shapeOf("while (k < n) { k := k + 1\n n := n - 1 }");
-  EXPECT_EQ(Shape.counters().size(), 2U);
+  EXPECT_EQ(Shape.inductionVariables().size(), 2U);
   ASSERT_EQ(Shape.exits().size(), 1U);
-  EXPECT_EQ(Shape.exits()[0].Speed, 2);
+  EXPECT_EQ(Shape.exits()[0].Step, 2);
 }
 
 TEST_F(Loops, AreNotCountedIfTheGapOpens) {
   EXPECT_TRUE(shapeOf("while (k < n) { k := k - 1 }").exits().empty());
 }
 
-TEST_F(Loops, HaveNoCounterIfOnlySomeTurnsStep) {
+TEST_F(Loops, HaveNoInductionVariableIfOnlySomeIterationsStep) {
   EXPECT_TRUE(shapeOf("while (k < n) { if (input() > 0) { k := k + 1 } }")
-                  .counters()
+                  .inductionVariables()
                   .empty());
 }
 
 TEST_F(Loops, HaveASideExitIfTheyReturn) {
   EXPECT_TRUE(
-      shapeOf("for (i : n) { if (a[i] == k) { return } }").hasSideExit());
+      shapeOf("for (i : n) { if (a[i] == k) { return } }").hasEarlyExit());
 }
 
 TEST_F(Loops, TellHowValuesMove) {
@@ -66,9 +66,9 @@ TEST_F(Loops, TellHowValuesMove) {
               "down := k - 2 * i, row := i * k, square := i * i }");
   EXPECT_TRUE(Shape.isInvariant(value("still")));
   EXPECT_EQ(Shape.strideOf(value("down")), -2);
-  EXPECT_EQ(Shape.motionOf(value("row")), LoopShape::Motion::Affine);
+  EXPECT_EQ(Shape.evolutionOf(value("row")), LoopShape::Evolution::Affine);
   EXPECT_EQ(Shape.strideOf(value("row")), std::nullopt);
-  EXPECT_FALSE(Shape.isForeseen(value("square")));
+  EXPECT_FALSE(Shape.isInvariantOrAffine(value("square")));
 }
 
 TEST_F(Loops, KeepALoadInvariantUnlessTheyWriteItsFamily) {

@@ -3,9 +3,9 @@
 #ifndef LILAC_TEST_UNIT_PROGRAM_H
 #define LILAC_TEST_UNIT_PROGRAM_H
 
-#include "lilac/Basic/Basic.h"
 #include "lilac/Core/IR.h"
-#include "lilac/Little/Little.h"
+#include "lilac/Frontend/Basic/Basic.h"
+#include "lilac/Frontend/Little/Little.h"
 #include "lilac/Source/Diagnostics.h"
 #include "lilac/Source/LanguageOptions.h"
 #include "lilac/Source/Sources.h"

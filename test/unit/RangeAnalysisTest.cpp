@@ -3,7 +3,7 @@
 #include "Program.h"
 
 #include "lilac/Analysis/Aliases.h"
-#include "lilac/Analysis/Ranges.h"
+#include "lilac/Analysis/Range/Ranges.h"
 
 using namespace lilac::core;
 using namespace lilac::analysis;
@@ -13,13 +13,13 @@ namespace {
 struct Ranges : Program {
   void analyze(llvm::StringRef Text) {
     little(Text);
-    findFamilies(*M);
+    findAliasClasses(*M);
     Facts = findRanges(*M);
   }
   Range of(Value *V) const { return Facts.OfValue.lookup_or(V, Range::all()); }
   Range of(llvm::StringRef Name) const { return of(value(Name)); }
   Range elementsOf(llvm::StringRef Name) const {
-    return Facts.OfElements.lookup_or(value(Name)->Family, Range::all());
+    return Facts.OfElements.lookup_or(value(Name)->AliasClass, Range::all());
   }
   bool isSafe(unsigned Line, Opcode Code = Opcode::CheckIndex) const {
     return Facts.Safe.contains(onLine(Line, Code));
@@ -61,7 +61,7 @@ TEST_F(Ranges, KnowThatASumMayWrap) {
   EXPECT_TRUE(of("s").contains(Range::word().Low));
 }
 
-TEST_F(Ranges, BoundASumByTheTurnsOfItsLoop) {
+TEST_F(Ranges, BoundASumByTheTripCountOfItsLoop) {
   analyze(R"(void main() { int few, many
     for (i : 1000) {
       few := few + input() % 10 }

@@ -7,10 +7,10 @@
 
 namespace lilac::analysis {
 
-/// Sets the `Family` of every array in the program, counting from 1. Two arrays
-/// are of one family if any value may be either of them. The empty array has no
-/// storage, so it joins no family.
-void findFamilies(core::Module &M);
+/// Sets the `AliasClass` of every array in the program, counting from 1. Two
+/// arrays are of one family if any value may be either of them. The empty array
+/// has no storage, so it joins no family.
+void findAliasClasses(core::Module &M);
 
 } // namespace lilac::analysis
 

@@ -104,8 +104,9 @@ public:
 
   Op *ifThen(Value *Condition, Body Then, Body Else = {});
   /// A check of the language's own. `Trap` ends the program, with a message
-  /// that starts with `Forecast`; the compiler warns if it sees that it must.
-  void trapIf(Value *Failed, llvm::StringRef Forecast, Body Trap);
+  /// that starts with `TrapMessage`; the compiler warns if it sees that it
+  /// must.
+  void trapIf(Value *Failed, llvm::StringRef TrapMessage, Body Trap);
   /// Runs one of two arms, and gives its value.
   Value *choose(Value *Condition, Arm Then, Arm Else);
   Op *block(LabelledBody Contents);

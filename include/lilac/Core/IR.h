@@ -90,7 +90,7 @@ struct Value {
   llvm::StringRef Name;  ///< The source's name for it, if any.
   Range Known;           ///< What is proven of it, wherever it is visible.
   /// Arrays of different families, other than 0, never share storage.
-  unsigned Family = 0;
+  unsigned AliasClass = 0;
 
   bool is(int64_t N) const { return IsConstant && Bits == N; }
   double real() const { return llvm::bit_cast<double>(Bits); }
@@ -100,7 +100,8 @@ struct Value {
 
 /// Whether two arrays may share storage. Null stands for any array.
 inline bool mayAlias(const Value *A, const Value *B) {
-  return !A || !B || !A->Family || !B->Family || A->Family == B->Family;
+  return !A || !B || !A->AliasClass || !B->AliasClass ||
+         A->AliasClass == B->AliasClass;
 }
 
 using Values = llvm::SmallVector<Value *, 4>;
@@ -151,11 +152,11 @@ struct Op {
   /// An `If` whose first region is seldom run.
   bool IsRare = false;
   /// A `Loop` that is not worth transforming, by us or by LLVM.
-  bool IsFinal = false;
+  bool NoTransform = false;
   /// A `Select` whose condition the CPU cannot guess, so it must not branch.
-  bool IsErratic = false;
+  bool Unpredictable = false;
   /// Part of the copy of the program that unusual inputs take.
-  bool IsSpare = false;
+  bool InFallbackCopy = false;
   /// A `Set` or a `Store` over a value whose reference has been released.
   bool IsReleased = false;
   /// A bit for each unbounded operand whose reference it takes over.
@@ -170,7 +171,7 @@ struct Op {
   Op *Target = nullptr;       ///< Of a `Leave` or a `Repeat`.
   Function *Callee = nullptr; ///< Of a `Call`.
   /// Of an `If` whose first region traps: the start of that trap's message.
-  llvm::StringRef Forecast;
+  llvm::StringRef TrapMessage;
   Variable *Var = nullptr; ///< Of a `Get` or a `Set`.
 
   bool is(Opcode Other) const { return Code == Other; }

@@ -3,7 +3,7 @@
 #ifndef LILAC_NATIVE_BACKEND_H
 #define LILAC_NATIVE_BACKEND_H
 
-#include "lilac/Native/Cpu.h"
+#include "lilac/Target/Cpu.h"
 
 #include "llvm/Support/raw_ostream.h"
 

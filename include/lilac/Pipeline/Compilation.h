@@ -3,12 +3,12 @@
 #ifndef LILAC_PIPELINE_COMPILATION_H
 #define LILAC_PIPELINE_COMPILATION_H
 
-#include "lilac/Native/Cpu.h"
 #include "lilac/Pipeline/Languages.h"
 #include "lilac/Pipeline/Timings.h"
 #include "lilac/Source/Diagnostics.h"
 #include "lilac/Source/LanguageOptions.h"
 #include "lilac/Source/Sources.h"
+#include "lilac/Target/Cpu.h"
 
 #include <functional>
 #include <optional>

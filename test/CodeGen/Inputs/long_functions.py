@@ -10,14 +10,14 @@ def write(name, lines, expected):
 
 # Values live from end to end, around a loop, and across branches and calls.
 lines = ["int twice(int n) { return 2 * n }", "void main(int x) {"]
-lines += ["array a[7]", "int y := x", "for (turn : 3) {"]
+lines += ["array a[7]", "int y := x", "for (iteration : 3) {"]
 a, x, y = [0] * 7, 5, 5
 for n in range(2500):
-    lines += [f"if (y % 3 == turn) {{ a[{n % 7}] := y + {n} }}"]
+    lines += [f"if (y % 3 == iteration) {{ a[{n % 7}] := y + {n} }}"]
     lines += [f"y := (twice(y) + x * a[y % 7]) % {n + 1000}"]
-for turn in range(3):
+for iteration in range(3):
     for n in range(2500):
-        if y % 3 == turn:
+        if y % 3 == iteration:
             a[n % 7] = y + n
         y = (2 * y + x * a[y % 7]) % (n + 1000)
 write("huge.lil", [*lines, "}", 'print(y + a[3] / x, "\\n") }'], y + a[3] // x)

@@ -77,18 +77,18 @@ def paste(console):
 
 
 def interrupt(console):
-    console.enter("VAR turns : INT a[3] : STRING s")
+    console.enter("VAR iterations : INT a[3] : STRING s")
     console.enter("FUNC spin(n) RETURN spin(n) ENDFUNC")
     for endless in [
-        "WHILE TRUE : turns = turns + 1 : WEND",
+        "WHILE TRUE : iterations = iterations + 1 : WEND",
         "FOR i = 1 TO 9000000000000000000 : a[1] = 5 : NEXT",
         "spin(1)",
         "DELAY(1000000)",
         "INPUT s",
     ]:
-        console.type(f'turns = 1 : PRINT "go" + "ing" : {endless}\r', "going")
+        console.type(f'iterations = 1 : PRINT "go" + "ing" : {endless}\r', "going")
         console.type(CTRL_C, "runtime error: interrupted", "> ")
-        console.enter("PRINT turns > 0, LEN(a)", "TRUE 3")
+        console.enter("PRINT iterations > 0, LEN(a)", "TRUE 3")
     console.type("FUNC dropped()\r", "\n* ")
     console.type(CTRL_C, "> ")
     console.enter("FUNCS", "FUNC SPIN(N)")

@@ -18,10 +18,10 @@ def words(pattern, *tables):
 
 
 LANGUAGES = {
-    ".lil": (";", words("", ROOT / "lib/Little/Tokens.def")),
-    ".bas": ("!", words("", *ROOT.glob("include/lilac/Basic/*.def"))),
-    ".elang": ("#", words(", (?!Absent)", *ROOT.glob("lib/Script/*.def"))),
-    ".aln": ("//", words(r", \w+, (?!Absent)", ROOT / "lib/Script/Tokens.def")),
+    ".lil": (";", words("", ROOT / "lib/Frontend/Little/Tokens.def")),
+    ".bas": ("!", words("", *ROOT.glob("include/lilac/Frontend/Basic/*.def"))),
+    ".elang": ("#", words(", (?!Absent)", *ROOT.glob("lib/Frontend/Script/*.def"))),
+    ".aln": ("//", words(r", \w+, (?!Absent)", ROOT / "lib/Frontend/Script/Tokens.def")),
 }
 
 

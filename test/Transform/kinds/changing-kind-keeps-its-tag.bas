@@ -1,9 +1,9 @@
 ! RUN: %lilac build --emit=core %s -o - | FileCheck %s
 ! RUN: echo 3 | %lilac run %s | FileCheck %s --check-prefix=OUT
-INT turns
+INT iterations
 VAR v = 1
-INPUT "", turns
-FOR i = 1 TO turns
+INPUT "", iterations
+FOR i = 1 TO iterations
     PRINT v + v,
     IF i = 2 THEN v = "text" ENDIF
 NEXT

@@ -1,6 +1,6 @@
 """Little with unbounded ints: the usual shapes, and those at which words give out.
 
-A product in a loop can square a value on each iteration. So an input is kept only if
+A product in a loop can square a value in each iteration. So an input is kept only if
 the reference interpreter, which bounds the size of an int, can follow it to its end.
 """
 

@@ -179,7 +179,7 @@ def insert(s: Scope) -> Lines:
 
 
 def scratch(s: Scope) -> Lines:
-    """An array that is defined again on each iteration, or that a name moves to."""
+    """An array that is defined again in each iteration, or that a name moves to."""
     row, own = s.fresh("r"), s.fresh("w")
     inner = s.at(row)
     inner.arrays = [*s.arrays, own, own]

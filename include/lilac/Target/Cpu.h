@@ -1,0 +1,47 @@
+// The CPU that a program is compiled for.
+
+#ifndef LILAC_TARGET_CPU_H
+#define LILAC_TARGET_CPU_H
+
+#include "lilac/Runtime/Cpu.h"
+
+#include "llvm/ADT/StringMap.h"
+#include "llvm/ADT/StringRef.h"
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace lilac::native {
+
+class Cpu {
+public:
+  /// The CPU that every x86-64 machine can stand in for.
+  Cpu() = default;
+
+  /// The CPU that one of `names()` stands for.
+  static std::optional<Cpu> find(llvm::StringRef Name);
+  /// `native`, `generic`, and LLVM's name for each 64-bit x86 CPU.
+  static std::vector<llvm::StringRef> names();
+
+  /// LLVM's names for its instruction set, and for the CPU to schedule for.
+  llvm::StringRef name() const { return Name; }
+  llvm::StringRef tuning() const;
+  /// In LLVM's form, as in "+avx,-xop".
+  std::string featureList() const;
+
+  /// The width of the widest vectors that have full integer arithmetic.
+  unsigned vectorBits() const;
+  /// What the runtime must find at start, ended by an empty entry.
+  std::vector<runtime::CpuFeature> requirements() const;
+
+private:
+  bool has(llvm::StringRef Feature) const { return Features.lookup(Feature); }
+
+  std::string Name = "x86-64";
+  llvm::StringMap<bool> Features;
+};
+
+} // namespace lilac::native
+
+#endif // LILAC_TARGET_CPU_H

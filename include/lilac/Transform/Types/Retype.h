@@ -1,0 +1,28 @@
+// Gives simpler types to the places that values are handed on to.
+
+#ifndef LILAC_TRANSFORM_TYPES_RETYPE_H
+#define LILAC_TRANSFORM_TYPES_RETYPE_H
+
+#include "lilac/Core/Builder.h"
+
+namespace lilac::transform {
+
+/// Converts `V`, which is or is to become the value `Place`.
+using Conversion = llvm::function_ref<core::Value *(
+    core::Builder &B, core::Value *V, const core::Value *Place)>;
+
+/// Gives new types to some parameters, carried values, results of structures
+/// and of functions, and globals. What is handed to them goes through `ToNew`,
+/// and their users get `ToOld` of them; `simplify` then cancels such pairs.
+void retype(core::Module &M,
+            const llvm::DenseMap<core::Value *, core::Type> &NewTypes,
+            Conversion ToNew, Conversion ToOld);
+
+/// Gives each array the elements that `Choose` says, which must be the same for
+/// a whole family. Loads and stores stay as they are.
+void retypeArrays(core::Module &M,
+                  llvm::function_ref<core::Element(core::Value *)> Choose);
+
+} // namespace lilac::transform
+
+#endif // LILAC_TRANSFORM_TYPES_RETYPE_H

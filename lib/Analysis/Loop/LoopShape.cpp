@@ -1,0 +1,198 @@
+// How the values of a loop change from iteration to iteration.
+
+#include "lilac/Analysis/Loop/LoopShape.h"
+
+#include "llvm/ADT/STLExtras.h"
+
+using namespace llvm;
+
+namespace lilac::analysis {
+using namespace core;
+
+/// Larger strides count as unknown, so that sums and products of two fit.
+static constexpr Range Strides = Range::ofSignedBits(31);
+
+std::optional<unsigned> onlyArm(const Op &O) {
+  if (O.is(Opcode::If) && O.Results.empty())
+    for (unsigned Arm : {0, 1})
+      if (O.isEmptyArm(1 - Arm))
+        return Arm;
+  return std::nullopt;
+}
+
+LoopShape::LoopShape(Op &Loop, ArrayRef<Value *> AssumedInvariant)
+    : Loop(Loop) {
+  for (Value *V : Loop.Carried)
+    Inside[V] = is_contained(AssumedInvariant, V)
+                    ? Classification{Evolution::Invariant, 0}
+                    : Classification{};
+  walk(Loop.body(), [&](Op &O) { survey(O); });
+  if (!Loop.body().back()->is(Opcode::Repeat))
+    return;
+  auto Classify = [&](Op &O) {
+    if (O.Results.size() == 1)
+      Inside[O.result()] = classify(O);
+  };
+  // Invariants first, since a counter's step must be one.
+  walk(Loop.body(), Classify);
+  findInductionVariables();
+  walk(Loop.body(), Classify);
+  for (Op *O : Loop.body())
+    findExit(*O);
+}
+
+void LoopShape::survey(Op &O) {
+  for (Value *V : concat<Value *>(O.Results, O.Carried))
+    Inside[V] = {};
+  if (O.is(OpClass::Structure))
+    Structures.insert(&O);
+  O.forEachWritten([&](Value *Array) {
+    if (!is_contained(Written, Array))
+      Written.push_back(Array);
+  });
+}
+
+bool LoopShape::mayWrite(const Value *Array) const {
+  return any_of(Written, [&](Value *V) { return mayAlias(V, Array); });
+}
+
+LoopShape::Evolution LoopShape::evolutionOf(const Value *V) const {
+  return Inside.lookup_or(V, Classification{Evolution::Invariant, 0}).How;
+}
+
+std::optional<int64_t> LoopShape::strideOf(const Value *V) const {
+  return Inside.lookup_or(V, Classification{Evolution::Invariant, 0}).Stride;
+}
+
+void LoopShape::findInductionVariables() {
+  for (auto [Slot, Carried] : enumerate(Loop.Carried)) {
+    Op *Step = next(Slot)->Def;
+    if (Carried->Ty != Type::integer() || !Step ||
+        !(Step->is(Opcode::Add) || Step->is(Opcode::Sub)))
+      continue;
+    unsigned Side = Step->is(Opcode::Add) && Step->operand(1) == Carried;
+    Value *Amount = Step->operand(1 - Side);
+    if (Step->operand(Side) != Carried || !isInvariant(Amount))
+      continue;
+    InductionVariables.push_back({static_cast<unsigned>(Slot), Step, Amount});
+    Classification &Moves = Inside[Carried] = {Evolution::Affine, std::nullopt};
+    if (Amount->IsConstant && Strides.contains(Amount->Bits))
+      Moves.Stride = Step->is(Opcode::Add) ? Amount->Bits : -Amount->Bits;
+  }
+}
+
+const InductionVariable *LoopShape::inductionVariableOf(const Value *V) const {
+  const InductionVariable *Found =
+      find_if(InductionVariables, [&](const InductionVariable &C) {
+        return Loop.Carried[C.Slot] == V;
+      });
+  return Found == InductionVariables.end() ? nullptr : Found;
+}
+
+LoopShape::Classification LoopShape::classifyAffine(const Op &O) const {
+  std::optional<int64_t> Left = strideOf(O.operand(0));
+  std::optional<int64_t> Right = strideOf(O.Operands.back());
+  std::optional<Wide> Stride;
+  switch (O.Code) {
+  case Opcode::Add:
+  case Opcode::Sub:
+    if (Left && Right)
+      Stride = O.is(Opcode::Add) ? *Left + *Right : *Left - *Right;
+    break;
+  case Opcode::Neg:
+    if (Left)
+      Stride = -*Left;
+    break;
+  case Opcode::Mul:
+    if (!isInvariant(O.operand(0)) && !isInvariant(O.operand(1)))
+      return {};
+    if (Left && O.operand(1)->IsConstant)
+      Stride = Wide(*Left) * O.operand(1)->Bits;
+    if (Right && O.operand(0)->IsConstant)
+      Stride = Wide(*Right) * O.operand(0)->Bits;
+    break;
+  default:
+    return {};
+  }
+  if (Stride && Strides.contains(*Stride))
+    return {Evolution::Affine, static_cast<int64_t>(*Stride)};
+  return {Evolution::Affine, std::nullopt};
+}
+
+LoopShape::Classification LoopShape::classify(const Op &O) const {
+  if (O.speculation() == Speculation::InPlace ||
+      (O.is(Opcode::Load) && mayWrite(O.operand(0))))
+    return {};
+  if (all_of(O.Operands, [&](Value *V) { return isInvariant(V); }))
+    return {Evolution::Invariant, 0};
+  if (O.result()->Ty == Type::integer() &&
+      all_of(O.Operands, [&](Value *V) { return isInvariantOrAffine(V); }))
+    return classifyAffine(O);
+  return {};
+}
+
+bool LoopShape::escapes(const Region &R) const {
+  SmallDenseSet<const Op *> Nested;
+  bool ComesBack = false;
+  walk(R, [&](Op &O) {
+    if (O.is(OpClass::Structure))
+      Nested.insert(&O);
+    if (O.Target && !Nested.contains(O.Target))
+      ComesBack |= O.is(Opcode::Repeat) || Structures.contains(O.Target);
+  });
+  return !ComesBack;
+}
+
+void LoopShape::findExit(Op &If) {
+  std::optional<unsigned> Arm = onlyArm(If);
+  Op *Test = Arm ? If.operand(0)->Def : nullptr;
+  if (!Test || !Test->is(OpClass::Pure) || Test->Operands.size() != 2 ||
+      Test->operand(0)->Ty != Type::integer() || !escapes(If.Regions[*Arm]))
+    return;
+  std::optional<int64_t> Left = strideOf(Test->operand(0));
+  std::optional<int64_t> Right = strideOf(Test->operand(1));
+  if (!Left || !Right)
+    return;
+  CountedExit Exit{&If, Test->operand(0), Test->operand(1), false,
+                   *Left - *Right};
+  bool GoesOnIfTrue = *Arm == 1;
+  bool IsSwapped = false;
+  if (Test->is(Opcode::Less) || Test->is(Opcode::LessEqual)) {
+    IsSwapped = !GoesOnIfTrue;
+    Exit.IsInclusive = Test->is(Opcode::LessEqual) == GoesOnIfTrue;
+  } else if (Test->is(GoesOnIfTrue ? Opcode::NotEqual : Opcode::Equal)) {
+    // The two differ at least while the gap is open.
+    IsSwapped = Exit.Step < 0;
+  } else {
+    return;
+  }
+  if (IsSwapped) {
+    std::swap(Exit.Left, Exit.Right);
+    Exit.Step = -Exit.Step;
+  }
+  if (Exit.Step > 0)
+    Exits.push_back(Exit);
+}
+
+bool LoopShape::leavesBy(const Op &O, bool CountsRare) const {
+  if (O.is(Opcode::Return) || (O.Target && !Structures.contains(O.Target)))
+    return true;
+  return any_of(drop_begin(O.Regions, O.IsRare && !CountsRare),
+                [&](const Region &Inner) {
+                  return any_of(Inner, [&](const Op *Nested) {
+                    return leavesBy(*Nested, CountsRare);
+                  });
+                });
+}
+
+bool LoopShape::hasEarlyExit(bool CountsRare) const {
+  return any_of(drop_end(Loop.body()), [&](const Op *O) {
+    return !isCountedExit(*O) && leavesBy(*O, CountsRare);
+  });
+}
+
+bool LoopShape::isCountedExit(const Op &O) const {
+  return any_of(Exits, [&](const CountedExit &Exit) { return Exit.If == &O; });
+}
+
+} // namespace lilac::analysis

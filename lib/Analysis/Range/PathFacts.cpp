@@ -1,0 +1,116 @@
+// What conditions tell of the ranges of ints.
+
+#include "PathFacts.h"
+
+#include "llvm/ADT/STLExtras.h"
+
+using namespace llvm;
+
+namespace lilac::analysis {
+using namespace core;
+
+PathFacts::Scope::~Scope() {
+  for (auto [V, Before] : reverse(drop_begin(K.Undo, Refinements)))
+    K.Ranges[V] = Before;
+  K.Undo.resize(Refinements);
+  K.Orders.resize(Orders);
+}
+
+bool PathFacts::refine(Value *V, Range R, unsigned Depth) {
+  constexpr unsigned MaxDepth = 2;
+  Range Before = rangeOf(V);
+  R = R.meet(Before);
+  if (R == Before || R.isEmpty())
+    return !R.isEmpty();
+  Undo.emplace_back(V, Before);
+  Ranges[V] = R;
+
+  // What it was computed from is bounded too.
+  Op *O = V->Def;
+  if (O && (O->is(Opcode::Promote) || O->is(Opcode::Demote)))
+    return refine(O->operand(0), R, Depth);
+  if (!O || Depth == MaxDepth || O->Mode == Overflow::Wrap)
+    return true;
+  auto Operand = [&](unsigned Index, Range Bound) {
+    return refine(O->operand(Index), Bound, Depth + 1);
+  };
+  auto Of = [&](unsigned Index) { return rangeOf(O->operand(Index)); };
+  switch (O->Code) {
+  case Opcode::Add:
+    return Operand(0, R - Of(1)) && Operand(1, R - Of(0));
+  case Opcode::Sub:
+    return Operand(0, R + Of(1)) && Operand(1, Of(0) - R);
+  case Opcode::Length:
+    return Operand(0, R);
+  default:
+    return true;
+  }
+}
+
+bool PathFacts::assumeOrder(Value *Low, Value *High, int Gap) {
+  if (!Low->IsConstant && !High->IsConstant)
+    Orders.push_back({Low, High, Gap});
+  Range Room = Range::atLeast(Gap);
+  return refine(Low, rangeOf(High) - Room) && refine(High, rangeOf(Low) + Room);
+}
+
+bool PathFacts::assumeComparison(const Op &Test, bool Holds) {
+  Value *Left = Test.operand(0);
+  Value *Right = Test.operand(1);
+  auto Differs = [&](Value *V, Value *From) {
+    Range Excluded = rangeOf(From);
+    return !Excluded.isSingle() || refine(V, rangeOf(V).without(Excluded.Low));
+  };
+  switch (Test.Code) {
+  case Opcode::Equal:
+  case Opcode::NotEqual:
+    if (Holds == Test.is(Opcode::Equal))
+      return assumeOrder(Left, Right, 0) && assumeOrder(Right, Left, 0);
+    return Differs(Left, Right) && Differs(Right, Left);
+  case Opcode::Less:
+    return Holds ? assumeOrder(Left, Right, 1) : assumeOrder(Right, Left, 0);
+  case Opcode::LessEqual:
+    return Holds ? assumeOrder(Left, Right, 0) : assumeOrder(Right, Left, 1);
+  case Opcode::Below:
+    return !Holds || !rangeOf(Right).isNatural() ||
+           (refine(Left, Range::atLeast(0)) && assumeOrder(Left, Right, 1));
+  default:
+    return true;
+  }
+}
+
+bool PathFacts::assume(Value *Condition, bool Holds, unsigned Depth) {
+  constexpr unsigned MaxDepth = 6;
+  if (!refine(Condition, Range::exactly(Holds)))
+    return false;
+  Op *Test = Condition->Def;
+  if (!Test || !Test->is(OpClass::Pure) || Depth == MaxDepth)
+    return true;
+  if (Test->is(Opcode::Not))
+    return assume(Test->operand(0), !Holds, Depth + 1);
+  if (Test->is(Holds ? Opcode::And : Opcode::Or))
+    return assume(Test->operand(0), Holds, Depth + 1) &&
+           assume(Test->operand(1), Holds, Depth + 1);
+  if (Test->is(Opcode::IsSmall))
+    return !Holds || refine(Test->operand(0), Range::small());
+  return Test->Operands.size() != 2 || !Test->operand(0)->Ty.isWhole() ||
+         assumeComparison(*Test, Holds);
+}
+
+ArrayRef<PathFacts::Order> PathFacts::recentOrders() const {
+  constexpr size_t MostOrders = 24;
+  return ArrayRef(Orders).take_back(MostOrders);
+}
+
+Range PathFacts::difference(Value *Left, Value *Right) const {
+  Range Gap = Range::all();
+  for (const Order &O : recentOrders()) {
+    if (O.High == Left && O.Low == Right)
+      Gap = Gap.meet(Range::atLeast(O.Gap));
+    if (O.Low == Left && O.High == Right)
+      Gap = Gap.meet(Range::atMost(-O.Gap));
+  }
+  return Gap;
+}
+
+} // namespace lilac::analysis

@@ -1,0 +1,341 @@
+// The ranges of all ints in a program, and of the elements of its arrays.
+//
+// Each round walks every function that has been reached, callers first, and
+// computes ranges from what conditions and checks let through. Only what feeds
+// back is kept between rounds, in cells: carried values, parameters, results
+// and elements. Cells grow until a round changes none, jumping ahead if they
+// keep growing. A few more rounds then shrink them to what is really given to
+// them, and the last one records the facts.
+
+#include "lilac/Analysis/Range/Ranges.h"
+
+#include "AccumulatedBounds.h"
+#include "Widening.h"
+
+#include "lilac/Analysis/CallGraph.h"
+#include "lilac/Analysis/Effects.h"
+#include "lilac/Core/Folding.h"
+
+#include "llvm/ADT/STLExtras.h"
+
+using namespace llvm;
+
+namespace lilac::analysis {
+using namespace core;
+namespace {
+
+struct Cell {
+  /// Of a carried value, each bound counts only if it is beyond the first
+  /// value's, so this may be a range that is empty.
+  Range Holds = Range::none();
+  /// What this round has given it.
+  Range Given = Range::none();
+  unsigned Growths = 0;
+};
+
+class RangeFinder {
+public:
+  explicit RangeFinder(const Module &M)
+      : M(M), Calls(M), Effect(M), Thresholds(M), Accumulated(M, Known) {}
+  RangeFacts run();
+
+private:
+  void round();
+  void grow(Cell &C, Range Now, Range Given, unsigned WideningDelay);
+  void give(Cell &C, Range Given);
+  Cell &elementsOf(const Value *Array);
+
+  // Each of these tells whether control can go on after it.
+  bool operation(Op &O);
+  bool compute(Op &O);
+  bool call(Op &O);
+  bool structure(Op &O);
+  bool define(Value *V, Range R);
+
+  void region(const Region &R);
+  void leave(const Op &O);
+  void repeat(const Op &O);
+  void record(Op &O, ArrayRef<Range> In, Outcome &Found);
+
+  const Module &M;
+  CallGraph Calls;
+  Effects Effect;
+  WideningThresholds Thresholds;
+  PathFacts Known;
+  BoundAccumulator Accumulated;
+  const Function *Current = nullptr;
+  DenseMap<const Value *, Cell> Cells;
+  DenseMap<unsigned, Cell> Elements;
+  DenseSet<const Function *> Reached;
+  DenseSet<const Function *> Returns;
+  /// What the ways out of each open structure have given so far.
+  DenseMap<const Op *, SmallVector<Range, 2>> Exits;
+  bool IsGrowing = true;
+  bool IsLastRound = false;
+  bool Changed = false;
+  RangeFacts Facts;
+};
+
+} // namespace
+
+static Range hull(Range A, Range B) {
+  return {std::min(A.Low, B.Low), std::max(A.High, B.High)};
+}
+
+void RangeFinder::grow(Cell &C, Range Now, Range Given,
+                       unsigned WideningDelay) {
+  if (Given.isEmpty())
+    return;
+  C.Given = C.Given.join(Given);
+  if (!IsGrowing || Given.within(Now))
+    return;
+  bool Widen = ++C.Growths > WideningDelay;
+  if (Given.Low < Now.Low)
+    C.Holds.Low = Widen ? Thresholds.below(Given.Low) : Given.Low;
+  if (Given.High > Now.High)
+    C.Holds.High = Widen ? Thresholds.above(Given.High) : Given.High;
+  Changed = true;
+}
+
+void RangeFinder::give(Cell &C, Range Given) {
+  constexpr unsigned WideningDelay = 8;
+  grow(C, C.Holds, Given, WideningDelay);
+}
+
+Cell &RangeFinder::elementsOf(const Value *Array) {
+  Cell &C = Elements[Array->AliasClass];
+  if (C.Holds.isEmpty())
+    C.Holds = Range::exactly(0);
+  C.Given = C.Given.join(Range::exactly(0));
+  return C;
+}
+
+bool RangeFinder::define(Value *V, Range R) {
+  Known.define(V, R);
+  return !Known.rangeOf(V).isEmpty();
+}
+
+void RangeFinder::record(Op &O, ArrayRef<Range> In, Outcome &Found) {
+  auto Proves = [&](unsigned Low, unsigned High, int Gap) {
+    return Known.proves(O.operand(Low), O.operand(High), Gap);
+  };
+  if (O.is(OpClass::Arithmetic) || O.takesBig()) {
+    Range &All = Facts.OfOperands[&O] = Range::none();
+    for (auto [V, Own] : zip(O.Operands, In))
+      if (V->Ty == Type::big() || !O.takesBig())
+        All = All.join(Own);
+  }
+  if (O.is(Opcode::CheckIndex) && !Found.IsSafe) {
+    Found.IsSafe = Proves(0, 1, 1) && Known.provesNatural(O.operand(0));
+  } else if ((O.is(Opcode::Less) || O.is(Opcode::LessEqual)) &&
+             O.operand(0)->Ty.isWhole() && !Found.Result.isSingle()) {
+    int Gap = O.is(Opcode::Less);
+    if (Proves(0, 1, Gap))
+      Found.Result = Range::exactly(1);
+    else if (Proves(1, 0, 1 - Gap))
+      Found.Result = Range::exactly(0);
+  }
+  if (Found.IsSafe)
+    Facts.Safe.insert(&O);
+  else if (O.mayTrap() && !In.empty())
+    Facts.OfUnproven[&O] = {In.front(), In.back()};
+}
+
+bool RangeFinder::compute(Op &O) {
+  SmallVector<Range, 3> In(
+      map_range(O.Operands, [&](Value *V) { return Known.rangeOf(V); }));
+  Outcome Found = evaluate(O, In);
+  if (O.is(Opcode::Sub) && O.result()->Ty.isWhole()) {
+    Range Exact =
+        (In[0] - In[1]).meet(Known.difference(O.operand(0), O.operand(1)));
+    Found.IsSafe = Exact.within(Range::of(O.result()->Ty));
+    if (Found.IsSafe || O.Mode != Overflow::Wrap)
+      Found.Result = Found.Result.meet(Exact);
+  }
+  if (O.is(Opcode::Select)) {
+    Found.Result = Range::none();
+    for (unsigned Arm : {1, 2})
+      if (PathFacts::Scope Assuming(Known);
+          Known.assume(O.operand(0), Arm == 1))
+        Found.Result = Found.Result.join(Known.rangeOf(O.operand(Arm)));
+  }
+  if (IsLastRound)
+    record(O, In, Found);
+  if (!O.Results.empty())
+    return define(O.result(), Found.Result);
+  return O.Operands.empty() ||
+         (Known.refine(O.operand(0), Found.Result) &&
+          (!O.is(Opcode::CheckIndex) ||
+           Known.assumeOrder(O.operand(0), O.operand(1), 1)));
+}
+
+bool RangeFinder::call(Op &O) {
+  Changed |= Reached.insert(O.Callee).second;
+  for (auto [Argument, Parameter] : zip(O.Operands, O.Callee->Parameters))
+    give(Cells[Parameter], Known.rangeOf(Argument));
+  return Returns.contains(O.Callee) &&
+         (O.Results.empty() ||
+          define(O.result(), Cells[O.Callee->Returned].Holds));
+}
+
+void RangeFinder::leave(const Op &O) {
+  auto &Given = Exits.try_emplace(O.Target, O.Operands.size(), Range::none())
+                    .first->second;
+  for (auto [All, V] : zip(Given, O.Operands))
+    All = All.join(Known.rangeOf(V));
+}
+
+void RangeFinder::repeat(const Op &O) {
+  constexpr unsigned WideningDelay = 1;
+  Accumulated.atRepeat(O);
+  const Op &Loop = *O.Target;
+  for (auto [First, Carried, Next] :
+       zip(Loop.Operands, Loop.Carried, O.Operands)) {
+    Range Start = Known.rangeOf(First);
+    Cell &C = Cells[Carried];
+    grow(C, hull(Start, C.Holds),
+         Known.rangeOf(Next).meet(Start + Known.accumulatedOf(Carried)),
+         WideningDelay);
+  }
+}
+
+bool RangeFinder::structure(Op &O) {
+  for (auto [First, Carried] : zip(O.Operands, O.Carried))
+    Known.define(Carried, hull(Known.rangeOf(First), Cells[Carried].Holds));
+  Range Taken = Range::none();
+  for (auto [Arm, Contents] : enumerate(O.Regions)) {
+    PathFacts::Scope Inside(Known);
+    if (O.is(Opcode::If) && !Known.assume(O.operand(0), Arm == 0))
+      continue;
+    Taken = Taken.join(Range::exactly(Arm == 0));
+    region(Contents);
+  }
+  if (IsLastRound && O.is(Opcode::If))
+    Facts.OfOperands[&O] = Taken;
+
+  auto Found = Exits.find(&O);
+  if (Found == Exits.end())
+    return false;
+  for (auto [Result, Given] : zip(O.Results, Found->second))
+    Known.define(Result, Given);
+  Exits.erase(Found);
+  // After a test whose one arm jumps away, the other's condition holds.
+  if (O.is(Opcode::If))
+    for (unsigned Arm : {0, 1})
+      if (O.isEmptyArm(Arm) && !O.comesBackFrom(1 - Arm))
+        return Known.assume(O.operand(0), Arm == 0);
+  return true;
+}
+
+bool RangeFinder::operation(Op &O) {
+  if (O.is(OpClass::Structure))
+    return structure(O);
+  switch (O.Code) {
+  case Opcode::Call:
+    return call(O);
+  case Opcode::Leave:
+    leave(O);
+    return false;
+  case Opcode::Repeat:
+    repeat(O);
+    return false;
+  case Opcode::Return:
+    Changed |= Returns.insert(Current).second;
+    if (!O.Operands.empty())
+      give(Cells[Current->Returned], Known.rangeOf(O.operand(0)));
+    return false;
+  case Opcode::NewArray:
+    elementsOf(O.result());
+    return Known.refine(O.operand(0), Range::lengths()) &&
+           define(O.result(), Known.rangeOf(O.operand(0)));
+  case Opcode::Get:
+    return define(O.result(), Cells[O.Var->Held].Holds);
+  case Opcode::Set:
+    give(Cells[O.Var->Held], Known.rangeOf(O.operand(0)));
+    return true;
+  case Opcode::Load: {
+    Range Held = elementsOf(O.operand(0)).Holds;
+    bool IsRaw = O.result()->Ty != O.operand(0)->Ty.element();
+    return define(O.result(), IsRaw ? Held.asWords() : Held);
+  }
+  case Opcode::Store:
+    give(elementsOf(O.operand(0)), Known.rangeOf(O.operand(2)));
+    return true;
+  default:
+    if (O.isRepeatable())
+      return compute(O);
+    return O.Results.empty() || define(O.result(), Range::all());
+  }
+}
+
+void RangeFinder::region(const Region &R) {
+  for (Op *O : R)
+    if (!operation(*O))
+      return;
+}
+
+void RangeFinder::round() {
+  for (const Variable *Global : M.Globals) {
+    if (!Effect.isReadUnset(Global))
+      continue;
+    give(Cells[Global->Held], Global->First);
+    if (Global->Address && Global->type().mayBeArray())
+      give(elementsOf(Global->Held), Range::all());
+  }
+  for (const Function *F : reverse(Calls.bottomUp())) {
+    if (!Reached.contains(F))
+      continue;
+    Current = F;
+    for (Value *Parameter : F->Parameters)
+      Known.define(Parameter, Cells[Parameter].Holds);
+    PathFacts::Scope Inside(Known);
+    region(F->Body);
+  }
+  auto Settle = [&](Cell &C) {
+    // Not the part that both hold: a carried value's cell leaves out what its
+    // first value covered, and that may shrink too.
+    if (!IsGrowing)
+      C.Holds = C.Given;
+    C.Given = Range::none();
+  };
+  for (Cell &C : make_second_range(Cells))
+    Settle(C);
+  for (Cell &C : make_second_range(Elements))
+    Settle(C);
+}
+
+RangeFacts RangeFinder::run() {
+  constexpr unsigned ShrinkingRounds = 3;
+  constexpr size_t MostSteps = 8'000'000;
+  constexpr size_t MostRounds = 400;
+  size_t Size = 0;
+  for (const Function *F : Calls.bottomUp())
+    Size += sizeOf(F->Body);
+
+  Reached.insert(M.Entry);
+  size_t RoundsLeft = std::min(MostRounds, MostSteps / Size);
+  for (Changed = true; Changed; round()) {
+    if (RoundsLeft-- == 0)
+      return RangeFacts();
+    Changed = false;
+  }
+  IsGrowing = false;
+  for (unsigned Count = 0; Count != ShrinkingRounds; ++Count)
+    round();
+  IsLastRound = true;
+  Known.takeRanges();
+  round();
+
+  Facts.OfValue = Known.takeRanges();
+  for (const Function *F : M.Functions)
+    Facts.OfPlaces[F->Returned] = Cells[F->Returned].Holds;
+  for (const Variable *Global : M.Globals)
+    Facts.OfPlaces[Global->Held] = Cells[Global->Held].Holds;
+  for (auto &[AliasClass, C] : Elements)
+    Facts.OfElements[AliasClass] = C.Holds.join(Range::exactly(0));
+  return std::move(Facts);
+}
+
+RangeFacts findRanges(const Module &M) { return RangeFinder(M).run(); }
+
+} // namespace lilac::analysis

@@ -1,0 +1,38 @@
+// Makes a range that keeps growing jump ahead, so that an analysis ends.
+
+#include "Widening.h"
+
+#include "llvm/ADT/STLExtras.h"
+
+using namespace llvm;
+
+namespace lilac::analysis {
+using namespace core;
+
+WideningThresholds::WideningThresholds(const Module &M)
+    : Sorted({-2, -1, 0, 1}) {
+  for (unsigned Bits : {7, 8, 15, 16, 31, 32, 48, 61, 63})
+    Sorted.push_back(Range::ofUnsignedBits(Bits).High);
+  Sorted.push_back(Range::Infinity);
+
+  constexpr unsigned MostThresholds = 24;
+  constexpr int64_t LeastConstant = 1 << 16;
+  for (const Function *F : M.Functions)
+    walk(F->Body, [&](Op &O) {
+      if (!O.is(Opcode::Less) && !O.is(Opcode::LessEqual) && !O.is(Opcode::Rem))
+        return;
+      for (Value *V : O.Operands)
+        if (V->IsConstant && V->Ty.isWhole() && V->Bits >= LeastConstant &&
+            Sorted.size() < MostThresholds &&
+            !is_contained(Sorted, V->Bits - 1))
+          Sorted.push_back(V->Bits - 1);
+    });
+  sort(Sorted);
+}
+
+Wide WideningThresholds::above(Wide N) const {
+  auto Found = lower_bound(Sorted, N);
+  return Found == Sorted.end() ? Range::Infinity : *Found;
+}
+
+} // namespace lilac::analysis

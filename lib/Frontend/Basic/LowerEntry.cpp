@@ -1,0 +1,63 @@
+// Translates an entry of the console to a Core module.
+
+#include "Lowering.h"
+
+#include "lilac/Frontend/Basic/Entry.h"
+
+using namespace llvm;
+
+namespace lilac::basic {
+
+using core::Builder;
+using core::Range;
+
+static void settle(core::Variable &Var, const Cell &Home, bool IsKnown) {
+  Var.Address = reinterpret_cast<uintptr_t>(Home.data());
+  const core::Type Ty = Var.type();
+  Var.First = IsKnown && !Ty.isCounted()
+                  ? Range::exactly(Home[Ty.is(core::TypeKind::Array)])
+                  : Range::all();
+  if (Ty == core::Type::any())
+    Var.FirstKinds = IsKnown ? core::kindBit(Home[1]) : Scalars;
+}
+
+/// Calls `F` with arguments that may be anything, and keeps its result.
+static void callWithAnything(Builder &B, core::Function *F) {
+  auto Unknown = [&] {
+    core::Variable *Var = B.module().addGlobal("", core::Type::any(), F->Loc);
+    // Such code is never run, so any address of its own will do.
+    Var->Address = B.module().Globals.size() * sizeof(Cell);
+    Var->First = Range::all();
+    Var->FirstKinds = Anything;
+    return Var;
+  };
+  core::Values Arguments;
+  while (Arguments.size() != F->Parameters.size())
+    Arguments.push_back(B.get(Unknown()));
+  if (core::Value *Result = B.call(F, Arguments))
+    B.set(Unknown(), Result);
+}
+
+std::unique_ptr<core::Module> lower(const Entry &E, core::Overflow Mode) {
+  auto M = std::make_unique<core::Module>();
+  M->IsResident = true;
+  GlobalTable Globals(*M, Mode, E.Loc);
+  for (const Function *F : E.Functions)
+    Globals.declare(*M, *F);
+  for (auto [Sym, Home] : E.Globals)
+    settle(*Globals.declare(*M, *Sym), *Home, !E.IsForReading);
+  M->Entry = M->addFunction("entry", core::Type::integer(), E.Loc);
+  core::define(*M, *M->Entry, [&](Builder &B) {
+    if (E.StartsClock)
+      B.runtime(core::Service::startClock);
+    for (const Stmt *S : E.Statements)
+      Lowering(B, Globals).topLevel(*S);
+    if (E.Called)
+      callWithAnything(B.at(E.Loc), Globals.Functions[&E.Called->Sym]);
+  });
+  for (const Function *F : E.Functions)
+    Globals.define(*M, *F);
+  return M;
+}
+
+} // namespace lilac::basic

@@ -1,0 +1,133 @@
+// Translates checked BASIC to Core.
+
+#ifndef LILAC_LIB_FRONTEND_BASIC_LOWERING_H
+#define LILAC_LIB_FRONTEND_BASIC_LOWERING_H
+
+#include "Operands.h"
+#include "lilac/Frontend/Basic/Ast.h"
+#include "lilac/Source/LanguageOptions.h"
+
+namespace lilac::basic {
+
+core::Look lookOf(Type Ty);
+
+/// What the symbols of the top level are in Core. A function knows the rest of
+/// its program through this alone.
+struct GlobalTable {
+  GlobalTable(core::Module &M, core::Overflow Mode, Location Start)
+      : Mode(Mode), KindNamer(addKinds(M, Start)) {}
+
+  core::Variable *declare(core::Module &M, const Symbol &Sym);
+  void declare(core::Module &M, const Function &F);
+  void define(core::Module &M, const Function &F);
+
+  core::Overflow Mode;
+  core::Function *KindNamer;
+  llvm::DenseMap<const Symbol *, core::Function *> Functions;
+  llvm::DenseMap<const Symbol *, core::Variable *> Variables;
+  /// The constants that nothing can read before they have a known value.
+  llvm::DenseMap<const Symbol *, core::Value *> Constants;
+  /// A function may have run, and read a global ahead of its declaration.
+  bool HasCalled = false;
+};
+
+/// Translates one function, or one item of the top level.
+class Lowering : OperandBuilder {
+public:
+  Lowering(core::Builder &B, GlobalTable &Globals)
+      : OperandBuilder(B, Globals.KindNamer), Globals(Globals) {}
+
+  void function(const Function &F);
+  /// `Again` tells that it has run before, so that its arrays must be freed.
+  /// `Extent` is its text.
+  void topLevel(const Stmt &S, bool Again = false, Location Extent = {});
+
+private:
+  /// A `FOR` loop, once its header is evaluated. A CHAR counts as its byte.
+  struct Counting {
+    const Symbol *Counter;
+    Operand Start; ///< It has the kind of each value of the counter.
+    core::Value *First;
+    core::Value *Limit;
+    core::Value *Step;
+  };
+
+  // LowerStatements.cpp
+  void block(Block Body);
+  void statement(const Stmt &S);
+  void declaration(const Stmt &S);
+  void arrayDeclaration(const Stmt &S);
+  void freeArrays();
+  core::Variable *slot(const Symbol &Sym);
+  core::Value *fit(const Operand &O, Type Ty, const llvm::Twine &What);
+  void store(const Symbol &Sym, const Operand &O);
+  void storeElement(const Operand &Array, core::Value *Index, const Operand &O,
+                    llvm::StringRef Name);
+  void assignment(const Stmt &S);
+  void input(const Stmt &S);
+  Operand ask(llvm::StringRef Prompt, Type Ty);
+  void leaveIfSuits(core::Value *Line, Type Ty, core::Op *Loop);
+  void returnValue(const Operand &Result);
+
+  // LowerLoops.cpp
+  void loopBody(Block Body, core::Op *Broken);
+  void whileLoop(const Stmt &S);
+  void doLoop(const Stmt &S);
+  void forLoop(const Stmt &S);
+  Counting forHeader(const Stmt &S);
+  void forIterations(const Stmt &S, const Counting &C, core::Op *Whole);
+  core::Value *passes(const Counting &C, core::Value *Count);
+  core::Value *isLastThatFits(const Counting &C, core::Value *Count);
+  void trapIfCounterLeavesType(const Counting &C, core::Value *Failed,
+                               core::Value *Count);
+  core::Value *countOf(const Operand &O);
+  core::Value *getCounter(const Counting &C);
+  void setCounter(const Counting &C, core::Value *Count);
+
+  // LowerExpressions.cpp
+  Operand expression(const Expr &E);
+  Operand expect(const Expr &E, KindSet Kinds, const llvm::Twine &What);
+  core::Value *condition(const Expr &E);
+  static Operand number(core::Value *V);
+  Operand load(const Symbol &Sym);
+  Operand element(const Operand &Container, const Operand &Position);
+  Operand call(const Expr &E, llvm::ArrayRef<Operand> Arguments);
+  Operand unary(Tok Operator, const Operand &O);
+  Operand binary(Tok Operator, Operand Left, Operand Right);
+  void checkOperands(Tok Operator, llvm::ArrayRef<KindSet> Groups,
+                     const Operand &Left, const Operand &Right);
+  Operand apply(Tok Operator, const Operand &Left, const Operand &Right);
+  Operand arithmetic(Tok Operator, core::Value *Left, core::Value *Right);
+  core::Value *compare(Tok Operator, const Operand &Left, const Operand &Right);
+  Operand join(const Operand &Left, const Operand &Right);
+
+  // LowerBuiltins.cpp
+  Operand builtin(const BuiltinInfo &Info,
+                  llvm::MutableArrayRef<Operand> Arguments);
+  core::Value *builtinValue(const BuiltinInfo &Info,
+                            llvm::ArrayRef<Operand> Arguments);
+  core::Value *length(const Operand &Container);
+  core::Value *mid(llvm::ArrayRef<Operand> Arguments);
+  Operand pinLevel(const Operand &O);
+
+  GlobalTable &Globals;
+  llvm::DenseMap<const Symbol *, core::Variable *> Locals;
+  llvm::SmallVector<core::Variable *> LocalArrays;
+  /// What `RETURN` leaves, if arrays must be freed first.
+  core::Op *Exit = nullptr;
+  core::Op *BreakTarget = nullptr;
+  core::Op *ContinueTarget = nullptr;
+  /// Of a statement of the top level, whose locals end with it.
+  Location Text;
+  bool GivesResult = false;
+  /// The declarations in hand may have run before.
+  bool Repeats = false;
+};
+
+/// The module of a whole file, which has been checked without errors.
+std::unique_ptr<core::Module> lower(const SourceFile &File, const Tree &Parsed,
+                                    const LanguageOptions &Options);
+
+} // namespace lilac::basic
+
+#endif // LILAC_LIB_FRONTEND_BASIC_LOWERING_H

@@ -1,0 +1,35 @@
+// Follows the blocks of a text line by line, without parsing it.
+
+#include "lilac/Frontend/Basic/Nesting.h"
+
+#include "llvm/ADT/STLExtras.h"
+
+using namespace llvm;
+
+namespace lilac::basic {
+
+/// A mistake must not end a function early, or its other lines would run as
+/// entries of their own. So a word closes the blocks that lack their own, and
+/// one that fits no open block is passed over.
+void Nesting::close(Tok Closer) {
+  if (auto Found = find(reverse(Closers), Closer); Found != Closers.rend())
+    Closers.erase(std::prev(Found.base()), Closers.end());
+}
+
+unsigned Nesting::addLine(StringRef Line) {
+  Sources Scratch;
+  Diagnostics Unseen(Scratch);
+  size_t Least = Closers.size();
+  for (const Token &T : lex(Scratch.add("", Line), Unseen)) {
+    for (const auto &[Opener, Closer] : Brackets) {
+      if (T.Kind == Opener)
+        Closers.push_back(Closer);
+      else if (T.Kind == Closer)
+        close(Closer);
+    }
+    Least = std::min(Least, Closers.size() - (T.Kind == Tok::Else && isOpen()));
+  }
+  return Least;
+}
+
+} // namespace lilac::basic

@@ -1,0 +1,32 @@
+// The passes over a parsed program, in the order in which they run.
+
+#ifndef LILAC_LIB_FRONTEND_LITTLE_PASSES_H
+#define LILAC_LIB_FRONTEND_LITTLE_PASSES_H
+
+#include "Ast.h"
+#include "lilac/Frontend/Little/Little.h"
+
+namespace lilac::little {
+
+/// Reports what the published form of the language does not have.
+void checkStrictForm(const SourceFile &File, const Program &Tree,
+                     Diagnostics &Diags);
+
+/// Resolves names and gives each expression its type. A function that cannot
+/// be checked is left as it is.
+void check(const SourceFile &File, const LanguageOptions &Options,
+           Program &Tree, Diagnostics &Diags);
+
+/// Reports each `return` that may give an array defined in its own function.
+void checkEscapes(const Program &Tree, Diagnostics &Diags);
+
+/// Warns of array definitions whose size may differ between passes.
+void checkArraySizes(const Program &Tree, Diagnostics &Diags);
+
+/// Translates a program that has no errors.
+std::unique_ptr<core::Module> lower(const Program &Tree,
+                                    const LanguageOptions &Options);
+
+} // namespace lilac::little
+
+#endif // LILAC_LIB_FRONTEND_LITTLE_PASSES_H

@@ -1,0 +1,62 @@
+// Splits EasyLang and alien source into tokens.
+
+#ifndef LILAC_LIB_FRONTEND_SCRIPT_LEXER_H
+#define LILAC_LIB_FRONTEND_SCRIPT_LEXER_H
+
+#include "lilac/Frontend/Script/Script.h"
+#include "lilac/Source/ParserBase.h"
+
+#include <vector>
+
+namespace lilac::script {
+
+enum class Tok : uint8_t {
+#define TOKEN(Name, Description) Name,
+#include "Tokens.def"
+};
+
+using Token = BasicToken<Tok>;
+
+/// How a message names the kind, such as `'('` or `a name`.
+llvm::StringRef describe(Tok Kind);
+/// The text of a keyword or a symbol.
+inline llvm::StringRef spelling(Tok Kind) { return describe(Kind).trim('\''); }
+
+/// The keyword that `Word` spells, or `Name`.
+Tok wordKind(llvm::StringRef Word, Dialect Spoken);
+/// Whether it can be a name, as a soft keyword can.
+bool isName(Tok Kind, Dialect Spoken);
+bool isReserved(Tok Kind, Dialect Spoken);
+
+/// The tokens of `File`. The last is `EndOfFile`. Only EasyLang has `Newline`.
+std::vector<Token> lex(const SourceFile &File, Dialect Spoken,
+                       Diagnostics &Diags);
+
+/// Reports keywords that are misspelt or come from another language, and puts
+/// the right ones in their place. It leaves a correct program alone.
+void mendKeywords(const SourceFile &File, Dialect Spoken,
+                  std::vector<Token> &Tokens, Diagnostics &Diags);
+
+/// The keyword that a statement which starts with `Word` was probably meant to
+/// start with, or `Name`.
+Tok meantKeyword(llvm::StringRef Word, Dialect Spoken);
+
+/// How many more blocks a file opens than it closes.
+struct Balance {
+  Balance(llvm::ArrayRef<Token> Tokens, Dialect Spoken);
+
+  ptrdiff_t &of(Tok Closer) { return Closer == Tok::End ? Ends : Braces; }
+
+  ptrdiff_t Ends = 0;
+  ptrdiff_t Braces = 0;
+  /// Whether `else if` shares the `end` of its chain.
+  bool ChainsShareEnd = false;
+};
+
+/// Whether the statement that `Rest` starts with runs into `Word`, which is
+/// `then` or `do`, with no `if` or `while` before it.
+bool isHeader(llvm::ArrayRef<Token> Rest, Tok Word);
+
+} // namespace lilac::script
+
+#endif // LILAC_LIB_FRONTEND_SCRIPT_LEXER_H

@@ -1,0 +1,49 @@
+// Hoists checks out of counted loops.
+//
+// An index that is affine in the counter is in bounds in every iteration if it
+// is on the first and the last. When that test fails we run the original loop,
+// so a trap still comes in its own iteration. A check that only some iterations
+// reach stays in the loop, since its condition may be what keeps it in bounds.
+
+#include "lilac/Transform/Loop/LoopVersioning.h"
+#include "lilac/Transform/Pass.h"
+
+#include "llvm/ADT/STLExtras.h"
+
+using namespace llvm;
+
+namespace lilac::transform {
+using namespace core;
+using analysis::LoopShape;
+
+/// Guards what can be foreseen of the loop's checks, and lists them.
+static SmallVector<Op *> guardChecks(const LoopShape &Shape,
+                                     LoopVersioning &Guards) {
+  SmallVector<Op *> Hoisted;
+  for (Op *O : Shape.loop().body())
+    if (O->mayTrap() &&
+        all_of(O->Operands,
+               [&](Value *V) { return Shape.isInvariantOrAffine(V); }) &&
+        Guards.requireSafe(*O))
+      Hoisted.push_back(O);
+  return Hoisted;
+}
+
+void hoistChecks(Context &C, const LoopShape &Shape) {
+  constexpr int64_t LeastIterations = 4;
+  LoopVersioning Guards(C.M, Shape);
+  Guards.countIterations(LeastIterations);
+  SmallVector<Op *> Hoisted = guardChecks(Shape, Guards);
+  if (none_of(Hoisted, [](Op *O) { return O->is(Opcode::CheckIndex); }))
+    return;
+  for (Op *O : Hoisted)
+    C.Remarks.note(*O, HoistedRemark);
+
+  Region Fast;
+  Builder B(C.M, Fast);
+  Cloner Copier(C.M);
+  Op *Copy = Guards.copyLoop(B, Copier, Hoisted);
+  Guards.install(Fast, Copy->Results);
+}
+
+} // namespace lilac::transform

@@ -1,0 +1,128 @@
+// Keeps an element that every iteration of a loop updates in a register.
+//
+// In `c[k] := c[k] + a[i]`, the element becomes a carried value, which may be a
+// reduction, and is stored once after the loop. Guards test that it is in
+// bounds and that no other access of the loop reaches it. No callee may read
+// the array, even on its way to a trap. The trap itself ends the program, so it
+// need not see the element; but the console would.
+
+#include "lilac/Transform/Loop/LoopVersioning.h"
+#include "lilac/Transform/Pass.h"
+
+#include "lilac/Analysis/Loop/Dependences.h"
+
+#include "lilac/Core/Variables.h"
+
+#include "llvm/ADT/STLExtras.h"
+
+using namespace llvm;
+
+namespace lilac::transform {
+using namespace core;
+using analysis::Dependence;
+using analysis::LoopShape;
+
+/// The first store to an element that does not change.
+static Op *findKept(const LoopShape &Shape) {
+  Op *Kept = nullptr;
+  walk(Shape.loop().body(), [&](Op &O) {
+    if (!Kept && O.is(Opcode::Store) && O.operand(2)->Ty == Type::integer() &&
+        Shape.isInvariant(O.operand(0)) && Shape.isInvariant(O.operand(1)))
+      Kept = &O;
+  });
+  return Kept;
+}
+
+/// Whether the other access could use the register, or a guard keep it apart.
+static bool isUnderControl(const Dependence &D) {
+  // A register holds a word, and so cannot stand for an unbounded element.
+  if (D.Is == Dependence::SameElement)
+    return !D.Other->takesBig() && none_of(D.Other->Results, [](Value *V) {
+      return V->Ty == Type::big();
+    });
+  return D.Is != Dependence::Unknown;
+}
+
+static void requireApart(LoopVersioning &Guards, const Op &Kept,
+                         const Op &Rival) {
+  Builder &B = Guards.builder();
+  Value *Index = Guards.first(Kept.operand(1));
+  Value *First = Guards.first(Rival.operand(1));
+  Value *Last = Guards.last(Rival.operand(1));
+  Value *IsBetween = B.binary(
+      Opcode::And,
+      B.test(Opcode::LessEqual, B.binary(Opcode::Min, First, Last), Index),
+      B.test(Opcode::LessEqual, Index, B.binary(Opcode::Max, First, Last)));
+  Value *IsSame = B.test(Opcode::SameArray, Guards.first(Kept.operand(0)),
+                         Guards.first(Rival.operand(0)));
+  Guards.require(B.invert(B.binary(Opcode::And, IsBetween, IsSame)));
+}
+
+static bool keepElement(Context &C, Op &Loop) {
+  constexpr int64_t LeastIterations = 2;
+  LoopShape Shape(Loop);
+  Op *Kept = findKept(Shape);
+  if (!Kept || Shape.exits().empty() || Shape.hasEarlyExit())
+    return false;
+  SmallVector<Dependence> Dependences = analysis::dependencesOf(Shape, *Kept);
+  if (!all_of(Dependences, isUnderControl))
+    return false;
+  C.Remarks.note(Loop, "keeps the element that it updates in a register");
+  LoopVersioning Guards(C.M, Shape);
+  Guards.countIterations(LeastIterations);
+  Guards.requireInBounds(Kept->operand(1), Kept->operand(0));
+  SmallVector<Op *> Accesses = {Kept};
+  for (const Dependence &D : Dependences) {
+    if (D.Is == Dependence::SameElement)
+      Accesses.push_back(D.Other);
+    else
+      requireApart(Guards, *Kept, *D.Other);
+  }
+
+  Region Fast;
+  Builder B(C.M, Fast);
+  Values Element = {Guards.first(Kept->operand(0)),
+                    Guards.first(Kept->operand(1))};
+  Variable *Register =
+      B.at(Kept->Loc).functionVariable("element", Type::integer());
+  Value *Before = B.emit(Opcode::Load, Type::integer(), Element)->result();
+  B.set(Register, Before);
+  Cloner Copies(C.M);
+  Op *Copy = Guards.copyLoop(B, Copies, {});
+  for (Op *O : Accesses) {
+    Op &Access = *Copies[O];
+    // The arms of the counted exits are not copied.
+    if (&Access == O)
+      continue;
+    Access.Code = O->is(Opcode::Load) ? Opcode::Get : Opcode::Set;
+    Access.Var = Register;
+    Access.Operands.erase(Access.Operands.begin(), Access.Operands.begin() + 2);
+  }
+  Values Reached(Copy->Results.begin(), Copy->Results.end());
+  Element.push_back(B.get(Register));
+  auto WriteBack = [&] { B.emit(Opcode::Store, {}, Element); };
+  // A store that never ran must not touch its page.
+  if (is_contained(Loop.body(), Kept))
+    WriteBack();
+  else
+    B.ifThen(B.test(Opcode::NotEqual, Element.back(), Before), WriteBack);
+  Guards.install(Fast, Reached);
+  return true;
+}
+
+bool keepElementsInRegisters(Context &C) {
+  if (C.M.IsResident)
+    return false;
+  bool Changed = false;
+  for (Function *F : C.M.Functions) {
+    bool HasVariables = false;
+    forEachInnerLoop(
+        C.M, *F, [&](Op &Loop, bool) { HasVariables |= keepElement(C, Loop); });
+    if (HasVariables)
+      replaceVariables(C.M, *F);
+    Changed |= HasVariables;
+  }
+  return Changed;
+}
+
+} // namespace lilac::transform

@@ -1,0 +1,182 @@
+// Runs the first iterations of a loop in a faster form, behind guards.
+//
+// An affine value lies between its values in the first iteration and the last.
+// So if it fits a word on both, or is in bounds on both, it is in every
+// iteration.
+
+#include "lilac/Transform/Loop/LoopVersioning.h"
+
+#include "lilac/Transform/Pass.h"
+#include "lilac/Transform/Utils/Speculate.h"
+
+#include "llvm/ADT/STLExtras.h"
+
+using namespace llvm;
+
+namespace lilac::transform {
+using namespace core;
+using analysis::CountedExit;
+using analysis::InductionVariable;
+
+static Op *makeBlock(Module &M, Location Loc) {
+  Op *Block = M.makeOp(Opcode::Block, Loc);
+  Block->Regions.resize(1);
+  return Block;
+}
+
+LoopVersioning::LoopVersioning(Module &M, const analysis::LoopShape &Shape)
+    : M(M), Shape(Shape), Guarded(makeBlock(M, Shape.loop().Loc)),
+      B(M, Guarded->body()) {
+  B.at(Guarded->Loc);
+}
+
+void LoopVersioning::require(Value *Condition) {
+  B.leaveUnless(Condition, Guarded, Shape.loop().Operands);
+}
+
+void LoopVersioning::skipIf(Value *Failed) {
+  B.leaveIf(Failed, Guarded, Shape.loop().Operands)->IsRare = true;
+}
+
+Value *LoopVersioning::fitting(Opcode Code, Value *Left, Value *Right) {
+  return exactArithmetic(B, Code, Left, Right,
+                         [&](Value *Failed) { skipIf(Failed); });
+}
+
+Value *LoopVersioning::recompute(const Op &O, Copies &Iteration) {
+  Values In;
+  for (Value *V : O.Operands)
+    In.push_back(valueOn(V, Shape.isInvariant(V) ? First : Iteration));
+  // An invariant may wrap as it likes; only an affine value must not.
+  bool MayWrap = O.Mode == Overflow::Wrap && Shape.isInvariant(O.result());
+  return speculate(B, O, In, MayWrap, [&](Value *Failed) { skipIf(Failed); });
+}
+
+Value *LoopVersioning::valueOn(Value *V, Copies &Iteration) {
+  if (!Shape.defines(V))
+    return V;
+  if (Value *Known = Iteration.lookup(V))
+    return Known;
+  Value *Copy = nullptr;
+  if (const InductionVariable *C = Shape.inductionVariableOf(V)) {
+    Copy = Shape.loop().operand(C->Slot);
+    if (&Iteration == &Second)
+      Copy = fitting(C->Step->Code, Copy, first(C->Amount));
+    if (&Iteration == &Last) {
+      Value *Steps =
+          B.arithmetic(Opcode::Sub, Iterations, B.integer(1), Overflow::Never);
+      Copy = fitting(C->Step->Code, Copy,
+                     fitting(Opcode::Mul, Steps, first(C->Amount)));
+    }
+  } else if (V->Def == &Shape.loop()) {
+    Copy = Shape.loop().operand(Shape.slotOf(V));
+  } else {
+    Copy = recompute(*V->Def, Iteration);
+  }
+  return Iteration[V] = Copy;
+}
+
+Value *LoopVersioning::iterationsBefore(const CountedExit &Exit) {
+  constexpr int64_t MostIterations = int64_t(1) << 60;
+  Value *Left = first(Exit.Left);
+  Value *Right = first(Exit.Right);
+  require(
+      B.test(Exit.IsInclusive ? Opcode::LessEqual : Opcode::Less, Left, Right));
+  // The room is not negative, unless it is too large for a word.
+  Value *Room = B.wrapping(Opcode::Sub, B.wrapping(Opcode::Sub, Right, Left),
+                           B.integer(Exit.IsInclusive ? 0 : 1));
+  Room = B.select(B.test(Opcode::Below, Room, B.integer(MostIterations)), Room,
+                  B.integer(MostIterations));
+  Room->Known = {0, MostIterations};
+  Value *Later =
+      B.arithmetic(Opcode::Div, Room, B.integer(Exit.Step), Overflow::Never);
+  return B.arithmetic(Opcode::Add, Later, B.integer(1), Overflow::Never);
+}
+
+Value *LoopVersioning::countIterations(int64_t Least) {
+  for (const CountedExit &Exit : Shape.exits()) {
+    Value *Own = iterationsBefore(Exit);
+    Iterations = Iterations ? B.binary(Opcode::Min, Iterations, Own) : Own;
+  }
+  require(B.test(Opcode::LessEqual, B.integer(Least), Iterations));
+  for (const CountedExit &Exit : Shape.exits()) {
+    last(Exit.Left);
+    last(Exit.Right);
+  }
+  return Iterations;
+}
+
+Value *LoopVersioning::strideOf(Value *V) {
+  Value *Start = first(V);
+  return B.wrapping(Opcode::Sub, valueOn(V, Second), Start);
+}
+
+void LoopVersioning::requireInBounds(Value *Index, Value *Array) {
+  Value *Length = B.length(first(Array));
+  for (Value *End : {first(Index), last(Index)})
+    require(B.test(Opcode::Below, End, Length));
+}
+
+bool LoopVersioning::requireSafe(const Op &O) {
+  if (O.speculation() == Speculation::InPlace)
+    return false;
+  if (O.is(Opcode::CheckIndex) && Shape.isInvariant(O.operand(1))) {
+    for (Value *End : {first(O.operand(0)), last(O.operand(0))})
+      require(B.test(Opcode::Below, End, first(O.operand(1))));
+    return true;
+  }
+  if (O.is(Opcode::CheckDivisor) && Shape.isInvariant(O.operand(0))) {
+    require(B.test(Opcode::NotEqual, first(O.operand(0)), B.integer(0)));
+    return true;
+  }
+  if (!O.is(OpClass::Arithmetic) || !Shape.isInvariantOrAffine(O.result()))
+    return false;
+  first(O.result());
+  last(O.result());
+  return true;
+}
+
+Value *LoopVersioning::advanced(Builder &At, const InductionVariable &C,
+                                Value *Iteration) {
+  return At.wrapping(C.Step->Code, Shape.loop().operand(C.Slot),
+                     At.wrapping(Opcode::Mul, Iteration, first(C.Amount)));
+}
+
+Op *LoopVersioning::copyLoop(Builder &At, Cloner &Copier, ArrayRef<Op *> Safe) {
+  Op &Loop = Shape.loop();
+  Values Start = Loop.Operands;
+  Start.push_back(At.integer(0));
+  Op *Copy = At.at(Loop.Loc).loop(Start, [&](Op *Self) {
+    Copier.mapCarried(Loop, *Self);
+    Value *Iteration = Self->Carried.back();
+    Iteration->Name = "iteration";
+    At.leaveUnless(At.test(Opcode::Less, Iteration, Iterations), Self,
+                   ArrayRef(Self->Carried).drop_back());
+    for (Op *O : drop_end(Loop.body())) {
+      bool IsSafe = is_contained(Safe, O);
+      if (Shape.isCountedExit(*O) || (IsSafe && O->is(OpClass::Check)))
+        continue;
+      At.append(Copier.clone(*O));
+      if (IsSafe)
+        Copier[O]->Mode = Overflow::Never;
+    }
+    Values Next = Copier.clone(*Loop.body().back())->Operands;
+    Next.push_back(
+        At.arithmetic(Opcode::Add, Iteration, At.integer(1), Overflow::Never));
+    At.repeat(Self, Next);
+  });
+  Copy->InFallbackCopy = Loop.InFallbackCopy;
+  return Copy;
+}
+
+Op *LoopVersioning::install(const Region &Fast, ArrayRef<Value *> Reached) {
+  append_range(Guarded->body(), Fast);
+  B.leave(Guarded, Reached);
+  Op &Whole = Shape.loop();
+  Whole.Operands.assign(Guarded->Results.begin(), Guarded->Results.end());
+  Op *Rest = detachLoop(M, Whole);
+  Whole.body().insert(Whole.body().begin(), Guarded);
+  return Rest;
+}
+
+} // namespace lilac::transform

@@ -1,0 +1,91 @@
+// Replaces a loop of a few constant iterations with a copy of its body for
+// each.
+//
+// Such loops visit a cell's neighbours or a move's directions. Without them the
+// loop around becomes an innermost one, with indexes that it can precompute.
+// Each copy keeps its tests, and a last one runs up to the test that ends the
+// loop.
+
+#include "lilac/Transform/Pass.h"
+
+#include "lilac/Analysis/Range/Linear.h"
+#include "lilac/Core/Cloner.h"
+
+#include "llvm/ADT/STLExtras.h"
+
+using namespace llvm;
+
+namespace lilac::transform {
+using namespace core;
+using analysis::Linear;
+
+/// The iterations that pass an exit, if that is a constant.
+static std::optional<Wide>
+constantTripCount(const analysis::LoopShape &Shape,
+                  const analysis::CountedExit &Exit) {
+  Linear Gap = Linear::of(Exit.Right) - Linear::of(Exit.Left);
+  for (const analysis::InductionVariable &C : Shape.inductionVariables()) {
+    Value *Carried = Shape.loop().Carried[C.Slot];
+    Wide Factor = Gap.factorOf(Carried);
+    Gap.add(Linear::of(Carried), -Factor)
+        .add(Linear::of(Shape.loop().operand(C.Slot)), Factor);
+  }
+  Wide Room = Gap.Constant - (Exit.IsInclusive ? 0 : 1);
+  if (!Gap.isConstant() || Room < 0)
+    return std::nullopt;
+  return (Room / Exit.Step) + 1;
+}
+
+/// The loop itself stays at the end, where `simplify` finds that it is done at
+/// once; so the count need not even be right.
+static void unroll(Module &M, Op &Loop, unsigned Iterations) {
+  Region Copies;
+  Values State = Loop.Operands;
+  for (unsigned Iteration = 0; Iteration <= Iterations; ++Iteration) {
+    Cloner Copier(M);
+    for (auto [Carried, V] : zip(Loop.Carried, State))
+      Copier.map(Carried, V);
+    append_range(Copies, Copier.clone(Loop.body()));
+    State = Copies.back()->Operands;
+    Copies.pop_back();
+  }
+  Loop.Operands = State;
+  Op *Rest = detachLoop(M, Loop);
+  Rest->NoTransform = false;
+  Loop.body().insert(Loop.body().begin(), Copies.begin(), Copies.end());
+}
+
+void unrollLoops(Context &C) {
+  constexpr unsigned MostIterations = 4;
+  constexpr unsigned LargestResult = 320;
+  constexpr unsigned Levels = 2;
+  unsigned Budget = 2000;
+  for (Function *F : C.M.Functions) {
+    for (unsigned Level = 0; Level != Levels; ++Level) {
+      unsigned BudgetBefore = Budget;
+      forEachInnerLoop(C.M, *F, [&](Op &Loop, bool IsRepeated) {
+        analysis::LoopShape Shape(Loop);
+        if (!IsRepeated || Shape.exits().empty())
+          return;
+        std::optional<Wide> Iterations =
+            constantTripCount(Shape, Shape.exits().front());
+        if (!Iterations || *Iterations > MostIterations)
+          return;
+        auto Size = static_cast<unsigned>(*Iterations) * sizeOf(Loop.body());
+        if (Size > std::min(LargestResult, Budget))
+          return;
+        Budget -= Size;
+        C.Remarks.note(Loop,
+                       "unrolled: it takes at most " +
+                           Twine(static_cast<unsigned>(*Iterations)) +
+                           (*Iterations == 1 ? " iteration" : " iterations"));
+        unroll(C.M, Loop, static_cast<unsigned>(*Iterations));
+      });
+      if (Budget == BudgetBefore)
+        break;
+      simplify(C, *F);
+    }
+  }
+}
+
+} // namespace lilac::transform

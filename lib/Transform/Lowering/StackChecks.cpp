@@ -1,0 +1,67 @@
+// Makes recursion trap before it runs out of stack.
+//
+// Only a recursion can use stack without bound, so only a call within one is
+// checked; the runtime leaves room below the limit for all other calls. One
+// check stands for all the calls that it comes before, since a frame does not
+// grow. Which calls are tail calls is settled on the program as written, so
+// that optimisation cannot turn an endless recursion into an endless loop.
+//
+// The console answers Ctrl-C by raising the stack's limit. So its code checks
+// before any call, and in each iteration of a loop that may run for long.
+
+#include "lilac/Transform/Pass.h"
+
+#include "lilac/Analysis/CallGraph.h"
+
+using namespace llvm;
+
+namespace lilac::transform {
+using namespace core;
+
+static void insertChecks(Module &M, Region &R,
+                         function_ref<bool(Op &)> Recurses) {
+  for (auto It = R.begin(); It != R.end(); ++It) {
+    if (Recurses(**It)) {
+      R.insert(It, M.makeOp(Opcode::CheckStack, (*It)->Loc));
+      return;
+    }
+    for (Region &Inner : (*It)->Regions)
+      insertChecks(M, Inner, Recurses);
+  }
+}
+
+/// Whether a loop only works its way through an array.
+static bool endsWithArray(Op &Loop) {
+  bool IsPlain = true;
+  bool HasLanes = false;
+  walk(Loop.body(), [&](Op &O) {
+    IsPlain &=
+        !O.is(Opcode::Loop) && !O.is(Opcode::Call) && !O.is(Opcode::Runtime);
+    HasLanes |= O.is(Opcode::LoadLanes) || O.is(Opcode::StoreLanes);
+  });
+  if (!IsPlain || HasLanes)
+    return IsPlain;
+  analysis::LoopShape Shape(Loop);
+  return any_of(Loop.body(), [&](const Op *O) {
+    return (O->is(Opcode::Load) || O->is(Opcode::Store)) &&
+           Shape.strideOf(O->operand(1)).value_or(0) != 0;
+  });
+}
+
+void checkStack(Module &M) {
+  analysis::CallGraph Calls(M);
+  for (Function *F : Calls.bottomUp()) {
+    if (M.IsResident || Calls.isRecursive(F))
+      insertChecks(M, F->Body, [&](Op &O) {
+        return O.Callee && (M.IsResident || Calls.inOneRecursion(F, O.Callee));
+      });
+    if (M.IsResident)
+      walk(F->Body, [&](Op &O) {
+        if (O.is(Opcode::Loop) && !endsWithArray(O))
+          O.body().insert(O.body().begin(),
+                          M.makeOp(Opcode::CheckStack, O.Loc));
+      });
+  }
+}
+
+} // namespace lilac::transform

@@ -1,0 +1,125 @@
+// Compiles a copy of each function for each combination of kinds that it gets.
+//
+// In a copy, a test whose answer the kinds decide becomes that answer, and a
+// value that can have only one kind becomes its bare payload. So a tag is left
+// only where a value really changes kind.
+
+#include "lilac/Transform/Pass.h"
+#include "lilac/Transform/Types/Retype.h"
+
+#include "lilac/Analysis/Kinds.h"
+#include "lilac/Core/Cloner.h"
+
+#include "llvm/ADT/STLExtras.h"
+#include "llvm/ADT/bit.h"
+
+using namespace llvm;
+
+namespace lilac::transform {
+using namespace core;
+using analysis::Instance;
+namespace {
+
+class Specializer {
+public:
+  explicit Specializer(Module &M) : M(M), Facts(analysis::findKinds(M)) {}
+  void run();
+
+private:
+  std::string suffixOf(const Instance &I) const;
+  void settle(Value *Place, KindSet Kinds);
+  void region(const Instance &I, const Region &Original, Region &Copy);
+  void operation(const Instance &I, const Op &Original, Op &Copy);
+
+  Module &M;
+  analysis::KindFacts Facts;
+  DenseMap<const Instance *, Function *> Copies;
+  DenseMap<Value *, Type> NewTypes;
+  DenseMap<const Value *, unsigned> OnlyKinds;
+};
+
+} // namespace
+
+std::string Specializer::suffixOf(const Instance &I) const {
+  std::string Suffix;
+  for (const Value *Parameter : I.F->Parameters) {
+    KindSet Kinds = I.Kinds.lookup(Parameter);
+    if (Parameter->Ty == Type::any())
+      Suffix +=
+          "." + (has_single_bit(Kinds) ? M.Kinds[countr_zero(Kinds)].Name.str()
+                                       : "any");
+  }
+  return Suffix;
+}
+
+void Specializer::settle(Value *Place, KindSet Kinds) {
+  if (Place->Ty != Type::any() || !has_single_bit(Kinds))
+    return;
+  unsigned Kind = OnlyKinds[Place] = countr_zero(Kinds);
+  NewTypes[Place] = M.Kinds[Kind].Payload;
+}
+
+void Specializer::operation(const Instance &I, const Op &Original, Op &Copy) {
+  if (Copy.Callee)
+    Copy.Callee = Copies.at(I.Callees.at(&Original));
+  if (Copy.is(Opcode::HasKind)) {
+    KindSet Answer = I.Kinds.lookup(Original.result());
+    if (has_single_bit(Answer))
+      Copy.result()->Known = Range::exactly(Answer == analysis::OnlyTrue);
+  }
+  if (!Copy.is(OpClass::Structure))
+    return;
+  for (auto [Old, New] :
+       zip(concat<Value *const>(Original.Carried, Original.Results),
+           concat<Value *>(Copy.Carried, Copy.Results)))
+    settle(New, I.Kinds.lookup(Old));
+  for (auto [Old, New] : zip(Original.Regions, Copy.Regions))
+    region(I, Old, New);
+  if (Copy.is(Opcode::If))
+    for (unsigned Arm : {0, 1})
+      if (!I.Reached.contains(Original.Regions[Arm].front()))
+        Copy.Operands[0] = M.boolean(Arm == 1);
+}
+
+void Specializer::region(const Instance &I, const Region &Original,
+                         Region &Copy) {
+  for (auto [Index, O] : enumerate(Original)) {
+    if (!I.Reached.contains(O)) {
+      Copy.resize(Index);
+      Copy.push_back(M.makeOp(Opcode::Unreachable, O->Loc));
+      return;
+    }
+    operation(I, *O, *Copy[Index]);
+  }
+}
+
+void Specializer::run() {
+  M.Functions.clear();
+  for (const Instance *I : Facts.Instances)
+    Copies[I] = Cloner(M).clone(*I->F, suffixOf(*I));
+  M.Entry = M.Functions.front();
+  for (auto [I, Copy] : zip(Facts.Instances, M.Functions)) {
+    for (auto [Old, New] : zip(I->F->Parameters, Copy->Parameters))
+      settle(New, I->Kinds.lookup(Old));
+    settle(Copy->Returned, I->Kinds.lookup(I->F->Returned));
+    region(*I, I->F->Body, Copy->Body);
+  }
+  for (const Variable *Global : M.Globals)
+    if (!Global->Address)
+      settle(Global->Held, Facts.OfGlobals.lookup(Global->Held));
+  retype(
+      M, NewTypes,
+      [&](Builder &B, Value *V, const Value *Place) {
+        return B.unbox(V, OnlyKinds.at(Place));
+      },
+      [&](Builder &B, Value *V, const Value *Place) {
+        return B.box(V, OnlyKinds.at(Place));
+      });
+}
+
+void specialize(Context &C) {
+  if (!C.M.Kinds.empty())
+    Specializer(C.M).run();
+}
+
+} // namespace lilac::transform

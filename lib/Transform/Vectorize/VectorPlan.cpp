@@ -1,0 +1,427 @@
+// Decides whether a counted loop can run as vector code, and how.
+//
+// A chunk does all its loads and arithmetic first, and then its stores in their
+// order. That equals running its iterations one by one if no iteration needs a
+// result of an earlier iteration of the chunk, through a carried value or
+// through an array. The whole argument about arrays is in `admitDependence`,
+// which sees every access as it is written. Stores are merged only when a chunk
+// commits.
+
+#include "VectorPlan.h"
+
+#include "lilac/Transform/Utils/Assertions.h"
+
+#include "lilac/Analysis/Loop/Dependences.h"
+
+#include "llvm/ADT/STLExtras.h"
+#include "llvm/Support/MathExtras.h"
+
+using namespace llvm;
+
+namespace lilac::transform {
+using namespace core;
+using analysis::Dependence;
+
+Element laneFor(Range R) {
+  for (Element E : {Element::I8, Element::I16, Element::I32})
+    if (R.within(Range::of(E)))
+      return E;
+  return Element::I64;
+}
+
+Element wider(Element A, Element B) { return bitsOf(A) < bitsOf(B) ? B : A; }
+
+VectorPlan::VectorPlan(const analysis::LoopShape &Shape, unsigned VectorBits)
+    : Shape(Shape), VectorBits(VectorBits),
+      AuditCode(findAuditCode(Shape.loop().body())) {
+  if (VectorBits < 256) {
+    refuse("the CPU has no AVX2");
+    return;
+  }
+  collect(Shape.loop().body(), true);
+  for (unsigned Slot = 0; Slot != Shape.loop().Carried.size(); ++Slot)
+    findRole(Slot);
+  if (any_of(Roles,
+             [](const Role &R) { return R.Is == Role::AssumedInvariant; }))
+    SeldomChanged.clear();
+  if (Strided.size() > Accesses.size())
+    refuse("an index does not move by one element per iteration");
+  if (!Obstacle.empty())
+    return;
+  chooseLanes();
+  findHazards();
+}
+
+bool VectorPlan::refuse(StringRef Why) {
+  if (Obstacle.empty())
+    Obstacle = Why;
+  return false;
+}
+
+static bool testsOverflow(const Op *O) {
+  return O && (O->is(Opcode::AddOverflows) || O->is(Opcode::SubOverflows) ||
+               O->is(Opcode::MulOverflows));
+}
+
+bool VectorPlan::omits(const Op &O) const {
+  return Shape.isCountedExit(O) || AuditCode.contains(&O) ||
+         testsOverflow(&O) ||
+         (analysis::onlyArm(O) == 0U && testsOverflow(O.operand(0)->Def) &&
+          O.IsRare && Shape.escapes(O.Regions[0]));
+}
+
+void VectorPlan::collect(const Region &R, bool IsUnconditional) {
+  for (Op *O : R) {
+    if (omits(*O))
+      continue;
+    if (any_of(O->Operands, [](Value *V) { return testsOverflow(V->Def); }))
+      refuse("vectors lack one of its operations");
+    admit(*O, IsUnconditional);
+    Body.push_back(O);
+    for (const Region &Inner : O->Regions)
+      if (!O->is(Opcode::If) || !Shape.escapes(Inner))
+        collect(Inner, false);
+  }
+}
+
+static bool hasLanes(const Value *V) {
+  return V->Ty == Type::integer() || V->Ty == Type::boolean();
+}
+
+/// Lanes that a mask leaves out still compute, on whatever they hold.
+static bool canRunInAllLanes(const Op &O) {
+  if (O.is(OpClass::Pure))
+    return O.speculation() == Speculation::Anywhere;
+  return O.is(OpClass::Structure) || O.is(OpClass::Jump) ||
+         O.speculation() != Speculation::InPlace;
+}
+
+void VectorPlan::admit(Op &O, bool IsUnconditional) {
+  if (O.Results.size() == 1 && Shape.isInvariant(O.result()))
+    return;
+  if (O.takesBig() || O.is(Opcode::Promote)) {
+    refuse("it works on ints that may be large");
+    return;
+  }
+  if (!all_of(O.Results, hasLanes)) {
+    refuse("it works on values other than ints and bools");
+    return;
+  }
+  switch (O.Code) {
+  case Opcode::Load:
+  case Opcode::Store:
+    admitAccess(O, IsUnconditional);
+    break;
+  case Opcode::Div:
+  case Opcode::Rem:
+    admitDivision(O);
+    break;
+  default:
+    if (O.is(OpClass::Acts) || O.is(OpClass::Reads))
+      refuse("it calls a function, or does input or output");
+    else if (!O.is(OpClass::Jump) && !all_of(O.Operands, hasLanes))
+      refuse("it works on values other than ints and bools");
+    else if (is_contained({Opcode::BitWidth, Opcode::MulHigh,
+                           Opcode::DivideApproximately},
+                          O.Code) ||
+             !canRunInAllLanes(O))
+      refuse("vectors lack one of its operations");
+  }
+}
+
+Division divisionFor(const Op &O) {
+  Range Dividend = O.operand(0)->Known.meet(O.OperandRange);
+  Value *Divisor = O.operand(1);
+  if (!Divisor->IsConstant || Divisor->Bits <= 0)
+    return Division::Approximately;
+  if (O.is(Opcode::Rem) && Dividend.within({0, (2 * Wide(Divisor->Bits)) - 1}))
+    return Division::Subtracting;
+  if (isPowerOf2_64(Divisor->Bits) ||
+      O.operand(0)->Known.join(Divisor->Known).signedBits() <= 32)
+    return Division::ByLlvm;
+  return Division::Approximately;
+}
+
+void VectorPlan::admitDivision(const Op &O) {
+  if (!Shape.isInvariant(O.operand(1)))
+    refuse("it divides by a number that changes");
+  else if (divisionFor(O) == Division::Approximately && !hasMasks())
+    refuse("such a division needs AVX-512");
+}
+
+void VectorPlan::admitAccess(Op &O, bool IsUnconditional) {
+  std::optional<int64_t> Stride = Shape.strideOf(O.operand(1));
+  bool Stores = O.is(Opcode::Store);
+  if (!Shape.isInvariant(O.operand(0)))
+    refuse("an array variable is assigned in it");
+  else if (!hasLanes(Stores ? O.operand(2) : O.result()))
+    refuse("it works on values other than ints and bools");
+  else if ((!Stride || std::abs(*Stride) > 1) && IsUnconditional &&
+           Shape.isInvariantOrAffine(O.operand(1)) &&
+           !Shape.mayWrite(O.operand(0)))
+    Strided.push_back(&O);
+  else if (!Stride || std::abs(*Stride) > 1)
+    refuse("an index does not move by one element per iteration");
+  else if (*Stride == 0 && Stores)
+    refuse("every iteration stores to the same element");
+  else
+    Accesses.push_back({&O, *Stride, IsUnconditional || *Stride == 0});
+}
+
+const Access &VectorPlan::accessOf(const Op &O) const {
+  return *find_if(Accesses, [&](const Access &A) { return A.O == &O; });
+}
+
+std::optional<unsigned> VectorPlan::reductionOf(const Value *V) const {
+  auto Found = Partials.find(V);
+  return Found == Partials.end() ? std::nullopt : std::optional(Found->second);
+}
+
+/// Whether `O` combines a partial result, its operand `Side`, with a term.
+static bool combines(const Op &O, unsigned Side, Role &Found) {
+  Opcode Combine = O.is(Opcode::Sub) && Side == 0 ? Opcode::Add : O.Code;
+  if (!is_contained(
+          {Opcode::Add, Opcode::Min, Opcode::Max, Opcode::And, Opcode::Or},
+          Combine) ||
+      (Found.Terms++ && Found.Combine != Combine))
+    return false;
+  Found.Combine = Combine;
+  return true;
+}
+
+/// Whether `O` is the remainder of a sum of natural numbers that fits, and the
+/// sum is used for nothing else.
+bool VectorPlan::followsModulus(const Op &O, Role &Found) const {
+  Op *Sum = O.is(Opcode::Rem) ? O.operand(0)->definedBy(Opcode::Add) : nullptr;
+  if (!Sum || Sum->Mode != Overflow::Never || !Sum->OperandRange.isNatural() ||
+      !Shape.isInvariant(O.operand(1)) || !hasMasks() ||
+      (Found.Modulus && Found.Modulus != O.operand(1)))
+    return false;
+  Found.Modulus = O.operand(1);
+  return count_if(Body, [&](Op *User) {
+           return is_contained(User->Operands, Sum->result());
+         }) == 1;
+}
+
+bool VectorPlan::followReduction(unsigned Slot, Role &Found) {
+  DenseSet<const Value *> Chain = {Shape.loop().Carried[Slot]};
+  auto InChain = [&](const Value *V) { return Chain.contains(V); };
+  DenseSet<const Value *> Others; // results that also get other values
+  unsigned Remainders = 0;
+  for (Op *O : Body) {
+    if (O->is(Opcode::Repeat)) {
+      if (count_if(O->Operands, InChain) != 1 || !InChain(O->operand(Slot)))
+        return false;
+    } else if (O->is(Opcode::Leave)) {
+      for (auto [Given, Result] : zip(O->Operands, O->Target->Results))
+        (InChain(Given) ? Chain : Others).insert(Result);
+    } else if (unsigned Uses = count_if(O->Operands, InChain)) {
+      bool Chooses =
+          O->is(Opcode::Select) && Uses == 2 && !InChain(O->operand(0));
+      if (Uses == 1 && followsModulus(*O, Found))
+        ++Remainders;
+      else if (!Chooses &&
+               (Uses != 1 || !combines(*O, !InChain(O->operand(0)), Found)))
+        return false;
+      Found.MayOverflow |= O->mayOverflow();
+      Chain.insert(O->result());
+    }
+  }
+  return Found.Terms && (!Remainders || Remainders == Found.Terms) &&
+         all_of(Chain, [&](const Value *V) {
+           return !Others.contains(V) && Partials.try_emplace(V, Slot).second;
+         });
+}
+
+/// Whether each iteration has computed a slot's next value before it uses the
+/// last.
+bool VectorPlan::isKnownBeforeUse(unsigned Slot) const {
+  Value *Next = Shape.next(Slot);
+  if (Shape.isInvariantOrAffine(Next))
+    return true;
+  for (Op *O : Body) {
+    if (is_contained(O->Operands, Shape.loop().Carried[Slot]))
+      return false;
+    // A structure's results come at its end, so they count only at the last.
+    if (!O->is(OpClass::Structure) && is_contained(O->Results, Next))
+      return true;
+  }
+  return !is_contained(Shape.loop().Carried, Next);
+}
+
+/// Whether `V` is the carried value, or one of a choice of others.
+bool VectorPlan::isOnlyReplaced(const Value *V, const Value *Carried,
+                                unsigned Depth) const {
+  constexpr unsigned MaxDepth = 4;
+  const Op *Def = V->Def;
+  if (V == Carried || !Def || Depth == MaxDepth || !Shape.defines(V))
+    return V == Carried;
+  Values Choices;
+  if (Def->is(Opcode::Select) || Def->is(Opcode::Min) || Def->is(Opcode::Max))
+    append_range(Choices, ArrayRef(Def->Operands).take_back(2));
+  for (Op *O : Body)
+    if (O->Target == Def && O->is(Opcode::Leave))
+      Choices.push_back(
+          O->operand(find(Def->Results, V) - Def->Results.begin()));
+  auto Computes = [&](Value *Choice) {
+    return Choice->Def && Choice->Def->is(OpClass::Arithmetic) &&
+           is_contained(Choice->Def->Operands, Carried);
+  };
+  return none_of(Choices, Computes) && any_of(Choices, [&](Value *Choice) {
+           return isOnlyReplaced(Choice, Carried, Depth + 1);
+         });
+}
+
+bool VectorPlan::isInterrupted() const {
+  return Shape.hasEarlyExit(/*CountsRare=*/false) ||
+         any_of(Roles,
+                [](const Role &R) { return R.Is == Role::AssumedInvariant; });
+}
+
+void VectorPlan::findRole(unsigned Slot) {
+  Role &Found = Roles.emplace_back();
+  Value *Carried = Shape.loop().Carried[Slot];
+  if (Shape.inductionVariableOf(Carried))
+    return;
+  if (!hasLanes(Carried))
+    refuse("it works on values other than ints and bools");
+  else if (Shape.isInvariant(Carried))
+    Found.Is = Role::AssumedInvariant;
+  else if (isKnownBeforeUse(Slot))
+    Found.Is = Role::Recurrence;
+  else if (followReduction(Slot, Found))
+    Found.Is = Role::Reduction;
+  else if (!refuse("each iteration needs a value from the iteration before") &&
+           isOnlyReplaced(Shape.next(Slot), Carried))
+    SeldomChanged.push_back(Carried);
+}
+
+bool VectorPlan::isSum(const Value *V) const {
+  std::optional<unsigned> Slot = reductionOf(V);
+  return Slot && Roles[*Slot].Combine == Opcode::Add;
+}
+
+Element VectorPlan::laneOf(const Value *V) const {
+  // The parts of a sum may lie outside the range of the whole.
+  if (isSum(V))
+    return Element::I64;
+  if (HasNarrowLanes && !Shape.isInvariantOrAffine(V))
+    return CommonLane;
+  return wider(CommonLane, laneFor(V->Known));
+}
+
+std::optional<VectorPlan> VectorPlan::narrowed() const {
+  Element Narrow = Element::I32;
+  auto Fits = [&](const Value *V) {
+    return V->Known.within(Range::of(Narrow));
+  };
+  auto IsComputed = [&](const Value *V) {
+    return Fits(V) || isSum(V) ||
+           (!Shape.isInvariantOrAffine(V) && V->Def != &Shape.loop());
+  };
+  auto CanNarrow = [&](const Op *O) {
+    if (O->is(Opcode::Load) || O->is(Opcode::Store))
+      return Range::of(O->operand(0)->Ty.Of).within(Range::of(Narrow));
+    if (O->is(OpClass::Check) || O->is(Opcode::Repeat) ||
+        (O->Results.size() == 1 && Shape.isInvariantOrAffine(O->result())))
+      return true;
+    if (O->is(Opcode::Rem) && isSum(O->result()))
+      return false;
+    return all_of(O->Operands, IsComputed) &&
+           (!O->is(OpClass::Arithmetic) || O->is(Opcode::Add) ||
+            O->is(Opcode::Sub) ||
+            (Fits(O->result()) && all_of(O->Operands, Fits)));
+  };
+  bool CarriesWideValue = any_of(Shape.loop().Carried, [&](Value *V) {
+    return !Shape.isInvariantOrAffine(V) && !IsComputed(V);
+  });
+  if (CommonLane != Element::I64 || Accesses.empty() || CarriesWideValue ||
+      !all_of(Body, CanNarrow))
+    return std::nullopt;
+  VectorPlan Plan = *this;
+  Plan.HasNarrowLanes = true;
+  Plan.CommonLane = Narrow;
+  return Plan;
+}
+
+/// Changing the width of lanes costs more than narrow ones save, so all values
+/// share the widest that any needs. Only a sum's lanes may be wider.
+void VectorPlan::chooseLanes() {
+  Element Widest = Element::I8;
+  auto Note = [&](Value *V) {
+    if (V->Ty != Type::integer())
+      return;
+    Widest = wider(Widest, laneOf(V));
+    if (!isSum(V))
+      CommonLane = wider(CommonLane, laneOf(V));
+  };
+  for (Op *O : Body) {
+    if (O->is(Opcode::Store)) {
+      CommonLane = wider(CommonLane, laneFor(Range::of(O->operand(0)->Ty.Of)));
+    } else if (any_of(O->Results, [&](Value *V) {
+                 return !Shape.isInvariantOrAffine(V);
+               })) {
+      for_each(O->Results, Note);
+      if (!O->is(Opcode::Load))
+        for_each(O->Operands, Note);
+    }
+  }
+  for (const Access &A : Accesses)
+    CommonLane = wider(CommonLane,
+                       laneFor(Range::ofSignedBits(bitsOf(A.array()->Ty.Of))));
+  // Two vectors share a test of their guards.
+  const unsigned MostLanes = hasStridedLoad() ? 8 : 64;
+  Lanes =
+      std::min(MostLanes, 2 * VectorBits / bitsOf(wider(Widest, CommonLane)));
+
+  int64_t Direction = 0;
+  for (Access &A : Accesses) {
+    Direction += A.Stride;
+    A.IsUnconditional = any_of(Accesses, [&](const Access &Other) {
+      return Other.IsUnconditional && Other.sameElement(A);
+    });
+    if (!A.IsUnconditional && !hasMasks() && bitsOf(A.array()->Ty.Of) < 32)
+      refuse("the CPU cannot mask an access to such narrow elements");
+  }
+  IsReversed = Direction < 0;
+}
+
+/// Each dependence must be harmless to a chunk's order, or be tested.
+void VectorPlan::admitDependence(const Dependence &D) {
+  // A chunk in which an iteration leaves the loop does nothing. One element's
+  // accesses are in one lane, where a load gets what was stored before it.
+  if (D.OtherEscapes || omits(*D.Other) || D.Is == Dependence::SameElement)
+    return;
+  if (D.Is == Dependence::Unknown) {
+    refuse("too many of its accesses may overlap");
+    return;
+  }
+  Hazard Found{accessOf(*D.Store), accessOf(*D.Other), D.OtherIsLater ? 0 : 1};
+  if (Found.Other.Stride == 0) {
+    FixedLoads.push_back(Found);
+    return;
+  }
+  // Two stores are tested once, as a dependence of the later one.
+  if (Found.Other.stores() && D.OtherIsLater)
+    return;
+  if (D.Is == Dependence::Constant) {
+    if (!Range{Found.Nearest, Lanes - 1}.contains(D.Distance))
+      return;
+    if (Found.Store.array() == Found.Other.array())
+      refuse(
+          "each iteration needs an element that an earlier iteration stored");
+  }
+  Hazards.push_back(Found);
+}
+
+void VectorPlan::findHazards() {
+  constexpr unsigned MostHazards = 24;
+  for (const Access &A : Accesses)
+    if (A.stores())
+      for (const Dependence &D : analysis::dependencesOf(Shape, *A.O))
+        admitDependence(D);
+  if (Hazards.size() > MostHazards || FixedLoads.size() > MostHazards)
+    refuse("too many of its accesses may overlap");
+}
+
+} // namespace lilac::transform

@@ -1,0 +1,154 @@
+// Decides whether a counted loop can run as vector code, and how.
+
+#ifndef LILAC_LIB_TRANSFORM_VECTORIZE_VECTORPLAN_H
+#define LILAC_LIB_TRANSFORM_VECTORIZE_VECTORPLAN_H
+
+#include "lilac/Analysis/Loop/Dependences.h"
+
+namespace lilac::transform {
+
+/// A load or a store whose index moves by one element per iteration, or not at
+/// all.
+struct Access {
+  core::Op *O;
+  int64_t Stride;
+  /// Every iteration touches this element, so its bounds can be tested ahead.
+  bool IsUnconditional;
+
+  core::Value *array() const { return O->operand(0); }
+  core::Value *index() const { return O->operand(1); }
+  bool stores() const { return O->is(core::Opcode::Store); }
+  bool sameElement(const Access &Other) const {
+    return array() == Other.array() && index() == Other.index();
+  }
+};
+
+/// What a loop does with a carried value.
+struct Role {
+  enum Kind : uint8_t {
+    Induction,
+    /// Each iteration combines it with other values by `Combine`, and nothing
+    /// else looks at it: each lane can gather its own part.
+    Reduction,
+    /// Each iteration sets it without regard to what it was.
+    Recurrence,
+    /// It is taken not to change, and a chunk in which it does fails.
+    AssumedInvariant,
+  };
+
+  Kind Is = Induction;
+  core::Opcode Combine = core::Opcode::Add;
+  unsigned Terms = 0;             ///< How many operations combine a reduction.
+  core::Value *Modulus = nullptr; ///< By which each step of a sum is reduced.
+  bool MayOverflow = false;       ///< Whether any step of a sum is checked.
+};
+
+/// Vector code is wrong if `Other` touches an element in the same chunk as
+/// `Store` wrote it, `Nearest` or more iterations later.
+struct Hazard {
+  Access Store;
+  Access Other;
+  int64_t Nearest;
+};
+
+class VectorPlan {
+public:
+  VectorPlan(const analysis::LoopShape &Shape, unsigned VectorBits);
+
+  /// Why the loop cannot run as vector code; empty if it can.
+  llvm::StringRef obstacle() const { return Obstacle; }
+
+  /// The carried values in the way that only some iterations replace, as a
+  /// record and its place are. A shape that takes them as steady may have no
+  /// obstacle.
+  llvm::ArrayRef<core::Value *> seldomChanged() const { return SeldomChanged; }
+  /// Whether a load goes down a column, or by other long steps.
+  bool hasStridedLoad() const { return !Strided.empty(); }
+  bool isStrided(const core::Op &O) const {
+    return llvm::is_contained(Strided, &O);
+  }
+  /// Whether vector code has its own way to do what `O` does: it counts the
+  /// iterations, and checks tested arithmetic as it does any other.
+  bool omits(const core::Op &O) const;
+  /// Whether vector code is expected to stop before the loop's end.
+  bool isInterrupted() const;
+
+  const analysis::LoopShape &shape() const { return Shape; }
+  unsigned vectorBits() const { return VectorBits; }
+  bool hasMasks() const { return VectorBits >= 512; }
+  /// The iterations in a chunk.
+  unsigned lanes() const { return Lanes; }
+  /// Whether the first lane holds a chunk's last iteration, as suits a loop
+  /// that goes down its arrays.
+  bool isReversed() const { return IsReversed; }
+  llvm::ArrayRef<Access> accesses() const { return Accesses; }
+  const Access &accessOf(const core::Op &O) const;
+  llvm::ArrayRef<Hazard> hazards() const { return Hazards; }
+  /// The stores that may reach an element which every iteration loads. A guard
+  /// would fail too often, so each chunk tests that it does not change it.
+  llvm::ArrayRef<Hazard> fixedLoads() const { return FixedLoads; }
+  const Role &roleOf(unsigned Slot) const { return Roles[Slot]; }
+  /// The slot of the reduction of which `V` is a partial result.
+  std::optional<unsigned> reductionOf(const core::Value *V) const;
+  /// The lanes that hold `V`.
+  core::Element laneOf(const core::Value *V) const;
+  /// Whether the lanes of `V` may be too narrow for it, so that it needs a
+  /// test.
+  bool isNarrowed(const core::Value *V) const {
+    return !V->Known.within(core::Range::of(laneOf(V)));
+  }
+  /// A plan with lanes as narrow as the arrays, if only sums need wider ones.
+  std::optional<VectorPlan> narrowed() const;
+
+private:
+  bool isSum(const core::Value *V) const;
+  bool refuse(llvm::StringRef Why);
+  void collect(const core::Region &R, bool IsUnconditional);
+  void admit(core::Op &O, bool IsUnconditional);
+  void admitAccess(core::Op &O, bool IsUnconditional);
+  void findRole(unsigned Slot);
+  bool followReduction(unsigned Slot, Role &Found);
+  bool followsModulus(const core::Op &O, Role &Found) const;
+  bool isOnlyReplaced(const core::Value *V, const core::Value *Carried,
+                      unsigned Depth = 0) const;
+  void admitDivision(const core::Op &O);
+  bool isKnownBeforeUse(unsigned Slot) const;
+  void chooseLanes();
+  void admitDependence(const analysis::Dependence &D);
+  void findHazards();
+
+  const analysis::LoopShape &Shape;
+  unsigned VectorBits;
+  llvm::DenseSet<const core::Op *> AuditCode;
+  llvm::StringRef Obstacle;
+  /// The operations that vector code stands for, in order.
+  std::vector<core::Op *> Body;
+  llvm::SmallVector<Access> Accesses;
+  llvm::SmallVector<core::Op *, 2> Strided;
+  llvm::SmallVector<Hazard> Hazards;
+  llvm::SmallVector<Hazard, 2> FixedLoads;
+  llvm::SmallVector<Role> Roles;
+  core::Values SeldomChanged;
+  llvm::DenseMap<const core::Value *, unsigned> Partials;
+  core::Element CommonLane = core::Element::I8;
+  unsigned Lanes = 0;
+  bool IsReversed = false;
+  bool HasNarrowLanes = false;
+};
+
+/// How vector code divides.
+enum class Division : uint8_t {
+  Subtracting,   ///< The dividend is below twice the divisor.
+  ByLlvm,        ///< By a power of two, or by a constant in narrow lanes.
+  Approximately, ///< Through floating point, and then corrected.
+};
+
+Division divisionFor(const core::Op &O);
+
+/// The narrowest signed lanes that hold a range.
+core::Element laneFor(core::Range R);
+core::Element wider(core::Element A, core::Element B);
+
+} // namespace lilac::transform
+
+#endif // LILAC_LIB_TRANSFORM_VECTORIZE_VECTORPLAN_H
