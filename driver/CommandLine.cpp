@@ -21,13 +21,15 @@ namespace {
 using llvm::StringRef;
 using pipeline::Product;
 
-constexpr StringRef Usage = "usage: lilac [build] [OPTIONS] FILE [-o OUT]\n"
-                            "       lilac run [OPTIONS] FILE [ARGS...]\n"
-                            "       lilac check [OPTIONS] FILE...\n"
-                            "       lilac repl [OPTIONS] [FILE]\n"
-                            "'lilac COMMAND --help' lists the options.\n";
+constexpr StringRef Usage =
+    "usage: lilac [build] [OPTIONS] FILE [-o OUT]\n"
+    "       lilac run [OPTIONS] FILE [ARGS...]\n"
+    "       lilac check [OPTIONS] FILE...\n"
+    "       lilac repl [OPTIONS] [FILE]\n"
+    "       lilac opt [OPTIONS] FILE [--passes=NAME,...] [-o OUT]\n"
+    "'lilac COMMAND --help' lists the options.\n";
 
-constexpr StringRef Commands[] = {"build", "run", "check", "repl"};
+constexpr StringRef Commands[] = {"build", "run", "check", "repl", "opt"};
 
 /// A value of `--emit`. One without an extension goes to standard output.
 struct Format {
@@ -78,6 +80,20 @@ void addChoice(CLI::App &App, const std::string &Name, std::string &Value,
       ->type_name(llvm::join(Values, "|"));
 }
 
+/// Adds an option whose value is a list of `Names`, and which may be repeated.
+void addList(CLI::App &App, const std::string &Name,
+             std::vector<std::string> &Values,
+             const std::vector<StringRef> &Names, const std::string &Help) {
+  App.add_option(Name, Values, Help)
+      ->delimiter(',')
+      ->allow_extra_args(false)
+      ->multi_option_policy(CLI::MultiOptionPolicy::TakeAll)
+      ->check(
+          CLI::IsMember(std::vector<std::string>(Names.begin(), Names.end()))
+              .description(""))
+      ->type_name("NAME,...");
+}
+
 bool isOption(StringRef Word) { return Word.size() > 1 && Word[0] == '-'; }
 
 bool hasVariable(const char *Name) {
@@ -104,7 +120,9 @@ private:
 
   CLI::App &addCommand(Command Action, const std::string &Help);
   void addLevel(CLI::App &Sub);
+  void addPassOptions(CLI::App &Sub);
   void addCodeOptions(CLI::App &Sub);
+  void addOutput(CLI::App &Sub);
 
   Cursor findOperand(Cursor Word, Cursor End) const;
   void putCommandFirst(std::vector<std::string> &Words) const;
@@ -120,9 +138,11 @@ private:
   CLI::App App{"Compiles small languages to fast, checked executables.",
                "lilac"};
   CLI::App *Build = nullptr;
+  CLI::App *Opt = nullptr;
   Invocation Result;
 
   std::vector<std::string> Paths;
+  std::vector<std::string> Passes;
   std::optional<std::string> Output;
   std::string Emit;
   std::string Lang;
@@ -146,8 +166,7 @@ Parser::Parser() {
 
   Build = &addCommand(Command::Build, "Compile FILE to an executable");
   addCodeOptions(*Build);
-  Build->add_option("-o,--output", Output, "Where to write; - is stdout")
-      ->type_name("OUT");
+  addOutput(*Build);
   addChoice(*Build, "--emit", Emit, namesOf(Formats),
             "What to write (default: exe, or as OUT's extension says)");
 
@@ -155,12 +174,21 @@ Parser::Parser() {
       Command::Run, "Compile FILE and run it with the arguments after it"));
   addCommand(Command::Check, "Report the errors and warnings of each FILE");
   addLevel(addCommand(Command::Repl, "Start the BASIC console, and load FILE"));
+  Opt = &addCommand(Command::Opt, "Print FILE as Core, after the passes named");
+  addList(*Opt, "--passes", Passes, transform::passNames(),
+          "The passes to run, in order (default: none)");
+  addPassOptions(*Opt);
+  addOutput(*Opt);
 }
 
 CLI::App &Parser::addCommand(Command Action, const std::string &Help) {
   CLI::App &Sub =
       *App.add_subcommand(Commands[llvm::to_underlying(Action)].str(), Help);
-  Sub.callback([this, Action] { Result.Action = Action; });
+  Sub.callback([this, Action] {
+    Result.Action = Action;
+    if (Action == Command::Opt)
+      Emit = "core";
+  });
   Sub.add_option("FILE", Paths, "The source; - is stdin")
       ->multi_option_policy(CLI::MultiOptionPolicy::TakeAll)
       ->type_name("");
@@ -175,7 +203,9 @@ CLI::App &Parser::addCommand(Command Action, const std::string &Help) {
             "The form of messages (default: text)");
   if (Action == Command::Repl)
     return Sub;
-  addChoice(Sub, "--lang", Lang, namesOf(pipeline::languages()),
+  std::vector<StringRef> Languages = namesOf(pipeline::languages());
+  Languages.push_back(pipeline::coreLanguage().Name);
+  addChoice(Sub, "--lang", Lang, Languages,
             "The language (default: as FILE's extension says)");
   addChoice(Sub, "--int", Ints, {"64", "big"},
             "Little's ints: 64 bits (default) or unbounded");
@@ -190,28 +220,34 @@ void Parser::addLevel(CLI::App &Sub) {
             "How much to optimise (default: 3)");
 }
 
-void Parser::addCodeOptions(CLI::App &Sub) {
-  addLevel(Sub);
+void Parser::addPassOptions(CLI::App &Sub) {
+  pipeline::Options &Settings = Result.Settings;
   Sub.add_option("--cpu", Cpu, "native (default), generic, x86-64-v3, ...")
       ->type_name("NAME");
-  Sub.add_flag("-g", Result.Settings.Debug,
-               "Describe the program to a debugger; alone, it implies -O0");
-  Sub.add_flag("--remarks", Result.Settings.Remarks,
+  Sub.add_flag("--remarks", Settings.Remarks,
                "Tell what became of each loop and check, and why");
-  Sub.add_flag("--audit", Result.Settings.Audit,
+  Sub.add_flag("--audit", Settings.Audit,
                "Test each of the optimiser's claims while the program runs");
   addChoice(Sub, "--vector-bits", VectorBits, {"128", "256", "512"},
             "Plan loops for vectors this wide, to test them on any CPU");
-  const llvm::ArrayRef<llvm::StringRef> Names = transform::transformNames();
-  Sub.add_option("--disable", Result.Settings.Disabled,
-                 "Switch these transforms off, to find the cause of a fault")
-      ->delimiter(',')
-      ->allow_extra_args(false)
-      ->multi_option_policy(CLI::MultiOptionPolicy::TakeAll)
-      ->check(
-          CLI::IsMember(std::vector<std::string>(Names.begin(), Names.end()))
-              .description(""))
-      ->type_name("NAME,...");
+  addList(Sub, "--disable", Settings.Disabled, transform::optionalPassNames(),
+          "Switch these passes off, to find the cause of a fault");
+  std::vector<StringRef> Names = transform::passNames();
+  Names.emplace_back("all");
+  addList(Sub, "--print-after", Settings.PrintAfter, Names,
+          "Show Core on stderr after these passes, or after all");
+}
+
+void Parser::addCodeOptions(CLI::App &Sub) {
+  addLevel(Sub);
+  Sub.add_flag("-g", Result.Settings.Debug,
+               "Describe the program to a debugger; alone, it implies -O0");
+  addPassOptions(Sub);
+}
+
+void Parser::addOutput(CLI::App &Sub) {
+  Sub.add_option("-o,--output", Output, "Where to write; - is stdout")
+      ->type_name("OUT");
 }
 
 /// The first word that is neither an option nor the value of one.
@@ -219,7 +255,9 @@ Parser::Cursor Parser::findOperand(Cursor Word, Cursor End) const {
   while (Word != End && isOption(*Word)) {
     if (*Word == "--")
       return Word + 1;
-    const CLI::Option *Option = Build->get_option_no_throw(*Word++);
+    const CLI::Option *Option = Build->get_option_no_throw(*Word);
+    Option = Option ? Option : Opt->get_option_no_throw(*Word);
+    ++Word;
     if (Option && Option->get_items_expected_min() > 0 && Word != End)
       ++Word;
   }
@@ -266,7 +304,7 @@ Invocation Parser::parse(std::vector<std::string> Words) {
 
   resolveInputs();
   resolveSettings();
-  if (Result.Action == Command::Build)
+  if (Result.writesOutput())
     resolveOutput();
   return std::move(Result);
 }
@@ -307,6 +345,11 @@ const pipeline::Language *Parser::languageOf(const std::string &Path) const {
   for (const pipeline::Language &Candidate : pipeline::languages())
     if (Candidate.Name == Lang)
       return &Candidate;
+  const pipeline::Language &Core = pipeline::coreLanguage();
+  if (Lang == Core.Name ||
+      StringRef(Path).ends_with_insensitive(Core.Extension) ||
+      (Path == "-" && Result.Action == Command::Opt))
+    return &Core;
   if (const pipeline::Language *Found = pipeline::languageOfPath(Path))
     return Found;
 
@@ -326,7 +369,8 @@ void Parser::resolveSettings() {
   if (Settings.Dialect.BigInts && Settings.Dialect.WrapOverflow)
     refuse("--int=big has no overflow, so it cannot go with --overflow=wrap");
   for (const auto &[Path, Language] : Result.Inputs)
-    if (Settings.Dialect.BigInts && Language && !Language->HasBigInts)
+    if (Settings.Dialect.BigInts && Language && !Language->HasBigInts &&
+        Language != &pipeline::coreLanguage())
       refuse("--int=big is for Little, but '" + Path + "' is in " +
              Language->Name);
   Settings.Messages.WarningsAreErrors = Warnings == "error";
@@ -341,11 +385,16 @@ void Parser::resolveSettings() {
     Settings.Level = 0;
   Settings.Emit =
       Result.Action == Command::Check ? Product::Diagnostics : format().Emit;
+  if (Result.Action == Command::Opt)
+    Settings.Passes = Passes;
+  for (const auto &[Path, Language] : Result.Inputs)
+    if (Language == &pipeline::coreLanguage() && Settings.Emit <= Product::Ast)
+      refuse("'" + Path + "' is Core, which has no tokens or tree to show");
 
-  std::optional<native::Cpu> Target = native::Cpu::find(Cpu);
+  std::optional<target::Cpu> Target = target::Cpu::find(Cpu);
   if (!Target)
     refuse("unknown CPU '" + Cpu + "'" +
-           advice(Cpu, native::Cpu::names(),
+           advice(Cpu, target::Cpu::names(),
                   "use native, generic, x86-64-v3 or another of LLVM's names"));
   Settings.Cpu = std::move(*Target);
   Settings.VectorBits = std::stoi(VectorBits);

@@ -13,7 +13,7 @@ namespace lilac::driver {
 
 enum class Status : uint8_t { Success = 0, Failure = 1, BadUsage = 2 };
 
-enum class Command : uint8_t { Build, Run, Check, Repl };
+enum class Command : uint8_t { Build, Run, Check, Repl, Opt };
 
 struct Input {
   std::string Path;
@@ -24,11 +24,15 @@ struct Input {
 
 struct Invocation {
   Command Action = Command::Build;
-  std::vector<Input> Inputs;          ///< Only `check` has more than one.
-  std::string Output;                 ///< For `build`; `-` is standard output.
+  std::vector<Input> Inputs; ///< Only `check` has more than one.
+  std::string Output;        ///< For `build` and `opt`; `-` is standard output.
   std::vector<std::string> Arguments; ///< For `run`.
   pipeline::Options Settings;
   bool Time = false;
+
+  bool writesOutput() const {
+    return Action == Command::Build || Action == Command::Opt;
+  }
 };
 
 /// Reads the arguments after the compiler's name, and the environment. Gives a

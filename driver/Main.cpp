@@ -1,4 +1,4 @@
-// The commands of `lilac`: build, run, check and repl.
+// The commands of `lilac`: build, run, check, repl and opt.
 
 #include "CommandLine.h"
 #include "Output.h"
@@ -26,7 +26,7 @@ public:
     // Past the limit on a file's size, a write should fail like any other.
     auto *Inherited = std::signal(SIGXFSZ, SIG_IGN);
     std::optional<std::string> Product = compile();
-    if (Product && Call.Action == Command::Build)
+    if (Product && Call.writesOutput())
       write(*Product);
     std::signal(SIGXFSZ, Inherited);
 
@@ -43,7 +43,7 @@ private:
     const SourceFile *File = Unit.read(Source.Path);
     if (!File)
       return std::nullopt;
-    if (Call.Action == Command::Build &&
+    if (Call.writesOutput() &&
         !checkOutput(Call.Output, Source.Path, Call.Settings.Emit, Diags))
       return std::nullopt;
     assert(Source.Lang && "a file that can be read has a language");

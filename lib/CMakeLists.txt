@@ -7,8 +7,9 @@ lilac_library(Frontend/Basic lilacSource lilacCore)
 lilac_library(Frontend/Script lilacSource lilacCore)
 lilac_library(Analysis lilacSource lilacCore)
 lilac_library(Target LLVMTargetParser)
-lilac_library(Transform lilacCore lilacAnalysis)
-lilac_library(CodeGen lilacCore lilacAnalysis LLVMCore LLVMTransformUtils)
+lilac_library(Transform lilacCore lilacAnalysis lilacTarget)
+lilac_library(CodeGen lilacCore lilacAnalysis lilacTarget LLVMCore
+              LLVMTransformUtils)
 lilac_library(Native lilacTarget lilacEmbedded LLVMBitReader LLVMLinker LLVMPasses
               LLVMX86CodeGen LLVMOrcJIT lldELF)
 lilac_library(Pipeline lilacLittle lilacBasic lilacScript

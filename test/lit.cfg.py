@@ -16,7 +16,7 @@ build = params["build"]
 
 config.name = "lilac"
 config.test_format = lit.formats.ShTest(execute_external=False)
-config.suffixes = [".aln", ".bas", ".elang", ".lil", ".test"]
+config.suffixes = [".aln", ".bas", ".core", ".elang", ".lil", ".test"]
 config.excludes = ["Inputs", "bench", "unit"]
 config.test_source_root = os.path.dirname(__file__)
 config.test_exec_root = os.path.join(build, "test", "lit")

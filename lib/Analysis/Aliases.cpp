@@ -15,7 +15,7 @@ static bool mayBeArray(const Value *V) {
   return !V->IsConstant && V->Ty.mayBeArray();
 }
 
-void findAliasClasses(Module &M) {
+AliasClasses findAliasClasses(const Module &M) {
   EquivalenceClasses<Value *> Classes;
   auto Join = [&](Value *From, Value *To) {
     if (mayBeArray(From) && mayBeArray(To))
@@ -28,15 +28,16 @@ void findAliasClasses(Module &M) {
         Join(O.operand(0), O.result());
     });
   }
+  AliasClasses Found;
   DenseMap<Value *, unsigned> Numbers;
   auto Number = [&](Value *V) {
     if (!mayBeArray(V))
       return;
     Value *Leader = Classes.getOrInsertLeaderValue(V);
-    V->AliasClass =
-        Numbers.try_emplace(Leader, Numbers.size() + 1).first->second;
+    Found[V] = Numbers.try_emplace(Leader, Numbers.size() + 1).first->second;
   };
   forEachValue(M, Number);
+  return Found;
 }
 
 } // namespace lilac::analysis

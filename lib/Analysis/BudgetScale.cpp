@@ -3,24 +3,20 @@
 
 #include "lilac/Analysis/BudgetScale.h"
 
+#include "lilac/Transform/Thresholds.h"
+
 #include "llvm/ADT/DenseSet.h"
 
 #include <algorithm>
 
 namespace lilac::analysis {
 
-/// About 400 dense lines. Up to here, a build should take about a second.
-constexpr double ShortProgram = 3500;
-/// Few enough that ordinary code earns more than it spends, so that a long
-/// program is optimised throughout.
-constexpr double LocationsPerBudget = 900;
-
 double budgetScale(const core::Module &M) {
   llvm::DenseSet<uint32_t> Locations;
   for (core::Function *F : M.Functions)
     core::walk(F->Body, [&](core::Op &O) { Locations.insert(O.Loc.Begin); });
-  return 1 +
-         (std::max(Locations.size() - ShortProgram, 0.0) / LocationsPerBudget);
+  return 1 + (std::max(Locations.size() - thresholds::ShortProgram, 0.0) /
+              thresholds::LocationsPerBudget);
 }
 
 } // namespace lilac::analysis

@@ -75,8 +75,6 @@ Effects::Effects(const Module &M) {
     for (const Function *F : Members)
       for (const Op *O : F->Body)
         add(*O, Shared, true);
-    for (Function *F : Members)
-      F->Effects = Shared.Own;
   }
   findUnsetReads(*M.Entry);
 }

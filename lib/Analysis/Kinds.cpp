@@ -11,6 +11,7 @@
 #include "lilac/Analysis/BudgetScale.h"
 #include "lilac/Analysis/Effects.h"
 #include "lilac/Core/Flows.h"
+#include "lilac/Transform/Thresholds.h"
 
 #include "llvm/ADT/STLExtras.h"
 
@@ -24,15 +25,12 @@ namespace {
 
 using Signature = SmallVector<KindSet, 4>;
 
-/// The operations that a short program may copy, which LLVM compiles in about a
-/// third of a second.
-constexpr size_t ShortProgramBudget = 1500;
-
 /// The state that all instances share.
 struct Inference {
   explicit Inference(const Module &M)
       : AllKinds(kindBit(M.Kinds.size()) - 1),
-        Budget(static_cast<size_t>(ShortProgramBudget * budgetScale(M))),
+        Budget(static_cast<size_t>(thresholds::SpecializationBudget *
+                                   budgetScale(M))),
         Reserve(Budget / 2) {}
 
   void grow(KindSet &Cell, KindSet Given);
@@ -85,17 +83,14 @@ static bool isTracked(const Value *V) {
 }
 
 void Inference::grow(KindSet &Cell, KindSet Given) {
-  // A long chain of assignments would take a round for each link.
-  constexpr unsigned PatientRounds = 40;
   if (!(Given & ~Cell))
     return;
-  Cell |= Given | (Round > PatientRounds ? AllKinds : 0);
+  Cell |= Given | (Round > thresholds::KindWideningDelay ? AllKinds : 0);
   Changed = true;
 }
 
 Instance &Inference::instanceFor(const Function &F,
                                  const Signature &Arguments) {
-  constexpr unsigned MostInstances = 16;
   std::map<Signature, Instance *> &Known = Specific[&F];
   if (auto Found = Known.find(Arguments); Found != Known.end())
     return *Found->second;
@@ -107,7 +102,7 @@ Instance &Inference::instanceFor(const Function &F,
     bool HasLoop = false;
     walk(F.Body, [&](const Op &O) { HasLoop |= O.is(Opcode::Loop); });
     size_t Cost = Known.empty() ? 0 : Size;
-    if (Known.empty() || (Known.size() < MostInstances &&
+    if (Known.empty() || (Known.size() < thresholds::MostInstances &&
                           Cost + (HasLoop ? 0 : Reserve) <= Budget))
       Budget -= Cost;
     else
@@ -137,9 +132,8 @@ KindSet Walker::kindsOf(const Value *V) const {
 }
 
 void Walker::assume(const Value *Condition, bool Holds, unsigned Depth) {
-  constexpr unsigned MaxDepth = 4;
   const Op *Test = Condition->Def;
-  if (!Test || Depth == MaxDepth)
+  if (!Test || Depth == thresholds::KindConditionDepth)
     return;
   if (Test->is(Opcode::Not) || Test->is(Holds ? Opcode::And : Opcode::Or))
     for (const Value *V : Test->Operands)
@@ -255,6 +249,13 @@ void Walker::region(const Region &R) {
       break;
   }
   forgetSince(Mark);
+}
+
+bool testsKinds(const Value *Condition) {
+  const Op *O = Condition->Def;
+  return O && (O->is(Opcode::HasKind) ||
+               (O->is(OpClass::Pure) && Condition->Ty == Type::boolean() &&
+                any_of(O->Operands, testsKinds)));
 }
 
 KindFacts findKinds(const Module &M) {

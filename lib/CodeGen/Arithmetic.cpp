@@ -276,10 +276,13 @@ void FunctionEmitter::check(const Op &O) {
   case Opcode::CheckStack: {
     LLVMContext &Context = Shared.context();
     Value *Register = MetadataAsValue::get(
-        Context, MDNode::get(Context, MDString::get(Context, "rsp")));
-    Value *Top = B.CreateIntrinsic(Intrinsic::read_register, B.getInt64Ty(),
-                                   Register, {}, "stack");
-    Value *Limit = B.CreateLoad(B.getInt64Ty(), Shared.stackLimit(),
+        Context,
+        MDNode::get(
+            Context,
+            MDString::get(Context, Shared.options().Target.StackPointer)));
+    Value *Top = B.CreateIntrinsic(Intrinsic::read_register,
+                                   Shared.addressType(), Register, {}, "stack");
+    Value *Limit = B.CreateLoad(Shared.addressType(), Shared.stackLimit(),
                                 /*isVolatile=*/Shared.isResident(), "limit");
     trapIf(B.CreateICmpULT(Top, Limit, "deep"), Service::trapStack, O.Loc);
     break;

@@ -29,6 +29,10 @@ public:
   llvm::LLVMContext &context() const { return Out.getContext(); }
   const Options &options() const { return Opts; }
   const analysis::CallGraph &calls() const { return Calls; }
+  /// The int that is as wide as a pointer.
+  llvm::Type *addressType() const {
+    return llvm::Type::getIntNTy(context(), Opts.Target.PointerBits);
+  }
   llvm::Type *storageType(core::Element E) const;
   PartTypes partTypes(core::Type T) const;
   /// Void, the one part, or a structure of the parts.

@@ -184,7 +184,7 @@ Constant *ModuleEmitter::site(Location Loc) const {
 
 Constant *ModuleEmitter::stackLimit() {
   GlobalVariable *Limit =
-      Out.getOrInsertGlobal("lilac_stackLimit", Type::getInt64Ty(context()));
+      Out.getOrInsertGlobal("lilac_stackLimit", addressType());
   Limit->setDSOLocal(true);
   return Limit;
 }

@@ -58,7 +58,7 @@ void Session::showBuffers() {
   printTokens(*LastEntry, lex(*LastEntry, Unseen), OS);
   for (const std::unique_ptr<core::Module> &M : LastCode)
     for (const core::Function *F : M->Functions)
-      core::print(*F, OS << '\n');
+      core::print(*M, *F, OS);
   host::write(Text);
 }
 

@@ -114,6 +114,10 @@ Speculation Op::speculation() const {
 #define LILAC_OPCODE(Name, Spelling, Class, Moves) Speculation::Moves,
 #include "lilac/Core/Opcodes.def"
   };
+  // No test is made on lanes.
+  auto IsVector = [](Value *V) { return V->Ty.isVector(); };
+  if (any_of(Operands, IsVector) || any_of(Results, IsVector))
+    return Speculation::InPlace;
   // An unbounded int could take memory that the program never needs.
   if (any_of(Results, [](Value *V) { return V->Ty == Type::big(); }) ||
       (is(OpClass::Check) && takesBig()))

@@ -2,6 +2,8 @@
 
 #include "lilac/Core/Range.h"
 
+#include "llvm/ADT/APInt.h"
+#include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/bit.h"
 
 namespace lilac::core {
@@ -192,15 +194,16 @@ Range Range::max(Range Other) const {
   return corners(*this, Other, [](Wide A, Wide B) { return std::max(A, B); });
 }
 
-std::string Range::spelling() const {
+std::string Range::spelling(Range Limits) const {
   if (isEmpty())
     return "[]";
   auto Bound = [](Wide N) {
-    return word().Low < N && N < word().High
-               ? std::to_string(static_cast<int64_t>(N))
-               : std::string();
+    llvm::APInt Bits(
+        128, {static_cast<uint64_t>(N), static_cast<uint64_t>(N >> 64)});
+    return llvm::toString(Bits, 10, /*Signed=*/true);
   };
-  return "[" + Bound(Low) + ".." + Bound(High) + "]";
+  return "[" + (Low > Limits.Low ? Bound(Low) : "") + ".." +
+         (High < Limits.High ? Bound(High) : "") + "]";
 }
 
 std::string describe(Range R) {

@@ -36,7 +36,7 @@ void tuneLlvm() {
   setOption("constraint-elimination-max-rows", "100");
 }
 
-llvm::TargetMachine *createMachine(const Cpu &Target, unsigned Level,
+llvm::TargetMachine *createMachine(const target::Cpu &Target, unsigned Level,
                                    llvm::Reloc::Model Addresses) {
   tuneLlvm();
   LLVMInitializeX86TargetInfo();
@@ -44,7 +44,7 @@ llvm::TargetMachine *createMachine(const Cpu &Target, unsigned Level,
   LLVMInitializeX86TargetMC();
   LLVMInitializeX86AsmPrinter();
 
-  llvm::Triple Triple("x86_64-unknown-linux-musl");
+  llvm::Triple Triple(Target.describe().Triple);
   std::string Error;
   const llvm::Target *X86 = llvm::TargetRegistry::lookupTarget(Triple, Error);
   if (!X86)
@@ -62,8 +62,8 @@ llvm::TargetMachine *createMachine(const Cpu &Target, unsigned Level,
 
 } // namespace
 
-Backend::Backend(Cpu TargetCpu, unsigned Level, llvm::StringRef ModuleName,
-                 bool IsResident)
+Backend::Backend(target::Cpu TargetCpu, unsigned Level,
+                 llvm::StringRef ModuleName, bool IsResident)
     : Target(std::move(TargetCpu)), Level(Level),
       Machine(createMachine(
           Target, Level, IsResident ? llvm::Reloc::PIC_ : llvm::Reloc::Static)),

@@ -28,46 +28,13 @@
 #include "llvm/IR/Module.h"
 #include "llvm/Transforms/Utils/LoopUtils.h"
 
+#include "lilac/Transform/Thresholds.h"
+
 using namespace llvm;
 
 namespace lilac::native {
+using namespace thresholds;
 namespace {
-
-/// Sizes in instructions, above which a function gets cheap passes, and none.
-constexpr size_t LargeSize = 12'000;
-constexpr size_t HugeSize = 40'000;
-
-/// The ints that a loop may carry which are computed from each other, as in
-/// `a := b + 1; b := c + 1`. A chain of 60 takes half a second.
-constexpr unsigned MaxCoupledValues = 24;
-/// How many instructions are searched to tell that of one value.
-constexpr unsigned MaxCouplingSearch = 16;
-/// In a chain like `y := y * 3 + i; y := y * 5 + i`, each link has a stride of
-/// its own. Strength reduction takes a quarter of a second for 32 of them.
-constexpr unsigned MaxScalings = 16;
-/// A nest of 12 loops takes a tenth of a second, and one of 60 two seconds.
-constexpr unsigned MaxLoopDepth = 12;
-
-/// The measured time for an instruction with no passes, the cheap ones and all,
-/// in microseconds, including its machine code. Only the ratios matter.
-constexpr size_t UnoptimizedCost = 20;
-constexpr size_t CheapCost = 70;
-constexpr size_t FullCost = 140;
-/// The good register allocator also takes this long for each value that a loop
-/// carries, times each call in the loop and each other such value.
-constexpr size_t ValueAcrossCallCost = 32;
-constexpr size_t ValuePairCost = 8;
-/// What a short program may cost. The largest benchmark kernel just fits.
-constexpr size_t ShortProgramCost = 900'000;
-/// The instructions to which its fully optimised functions may grow.
-constexpr size_t ShortProgramSize = 6000;
-/// The hottest functions may exceed that by one part in this many.
-/// The same share of the cost is kept for them however large the rest is.
-constexpr size_t ReserveDivisor = 4;
-/// Unrolling or vectorising makes a loop up to this many times larger, but adds
-/// no more than LLVM's threshold for unrolling.
-constexpr size_t LoopGrowthFactor = 8;
-constexpr size_t MaxLoopGrowth = 300;
 
 constexpr StringRef RestrictedAttribute = "lilac-restricted";
 
@@ -154,7 +121,6 @@ bool hasCostlyLoop(const Function &F) {
 
 /// What the good register allocator takes beyond its time for each instruction.
 size_t pressureCost(const LoopInfo &Loops) {
-  constexpr size_t Registers = 16; // So many values cost nothing extra.
   size_t Cost = 0;
   for (const Loop *L : Loops) {
     size_t Values = range_size(L->getHeader()->phis());
@@ -163,7 +129,7 @@ size_t pressureCost(const LoopInfo &Loops) {
       Calls += count_if(*Block, [](const Instruction &I) {
         return isa<CallBase>(I) && !isa<IntrinsicInst>(I);
       });
-    Cost += (std::max(Values, Registers) - Registers) *
+    Cost += (std::max(Values, FreeRegisters) - FreeRegisters) *
             ((Calls * ValueAcrossCallCost) + (Values * ValuePairCost));
   }
   return Cost;
@@ -287,7 +253,7 @@ void Budget::share(double Scale) {
   auto Raise = [&](Candidate &C, size_t From, size_t To) {
     size_t Cost =
         (C.Size * (To - From)) + (From == UnoptimizedCost ? C.PressureCost : 0);
-    if (C.Rate != From || C.Size > HugeSize || Cost > Left)
+    if (C.Rate != From || C.Size > HugeFunction || Cost > Left)
       return false;
     Left -= Cost;
     C.Rate = To;
@@ -349,7 +315,7 @@ bool Budget::allows(StringRef Pass, const Function &F) {
   // the promotion of globals may have made a loop costly.
   if (Pass == "LoopSimplifyPass" && !isRestricted(F) && hasCostlyLoop(F))
     keepToCheapPasses(const_cast<Function &>(F));
-  if (measure(F) > LargeSize || isRestricted(F)) {
+  if (measure(F) > LargeFunction || isRestricted(F)) {
     Restricted.insert(&F);
     return !F.hasOptNone() && is_contained(CheapPasses, Pass);
   }
@@ -387,9 +353,9 @@ void Budget::finish() {
     if (F.isDeclaration() || F.hasOptNone())
       continue;
     size_t Size = sizeOf(F);
-    if (Size > HugeSize)
+    if (Size > HugeFunction)
       keepUnoptimized(F);
-    else if (Size > LargeSize || hasCostlyLoop(F))
+    else if (Size > LargeFunction || hasCostlyLoop(F))
       keepToCheapPasses(F);
   }
 }

@@ -11,15 +11,12 @@
 #include "llvm/IR/Instructions.h"
 #include "llvm/Transforms/Utils/CodeExtractor.h"
 
+#include "lilac/Transform/Thresholds.h"
+
 using namespace llvm;
 
 namespace lilac::native {
 namespace {
-
-/// Each extraction takes time in proportion to the whole function.
-constexpr size_t MaxOutlinedLoops = 16;
-/// To pass more values in and out than this costs more than the call can gain.
-constexpr size_t MaxPassedValues = 48;
 
 struct Nest {
   std::vector<BasicBlock *> Blocks; ///< The header is first.
@@ -74,7 +71,7 @@ SmallVector<Function *> outlineHotLoops(Function &F, size_t MaxSize) {
   if (F.getSubprogram())
     return Outlined;
   for (const Nest &N : findNests(F, MaxSize)) {
-    if (Outlined.size() == MaxOutlinedLoops)
+    if (Outlined.size() == thresholds::MaxOutlinedLoops)
       break;
     if (N.Size > MaxSize)
       continue;
@@ -82,7 +79,7 @@ SmallVector<Function *> outlineHotLoops(Function &F, size_t MaxSize) {
     SetVector<Value *> Inputs;
     SetVector<Value *> Outputs;
     Extractor.findInputsOutputs(Inputs, Outputs, {});
-    if (Inputs.size() + Outputs.size() > MaxPassedValues)
+    if (Inputs.size() + Outputs.size() > thresholds::MaxPassedValues)
       continue;
     Function *Made = Extractor.extractCodeRegion(CodeExtractorAnalysisCache(F));
     if (!Made)

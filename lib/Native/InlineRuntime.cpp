@@ -17,6 +17,8 @@
 #include "llvm/Linker/Linker.h"
 #include "llvm/Transforms/Utils/ValueMapper.h"
 
+#include "lilac/Transform/Thresholds.h"
+
 // See runtime/CMakeLists.txt.
 extern "C" const char BitcodeBegin[] asm("lilac_inlineBitcodeBegin");
 extern "C" const char BitcodeEnd[] asm("lilac_inlineBitcodeEnd");
@@ -27,10 +29,6 @@ namespace lilac::native {
 namespace {
 
 using FunctionSet = llvm::SmallPtrSet<const llvm::Function *, 16>;
-
-/// The most calls that one function has inlined outside its loops, and inside.
-constexpr size_t MaxStraightCalls = 48;
-constexpr size_t MaxLoopCalls = 400;
 
 FunctionSet findDeclared(const llvm::Module &Module) {
   FunctionSet Declared;
@@ -58,8 +56,8 @@ void limitInlining(llvm::Function &F, const FunctionSet &FastPaths) {
         if (auto *Call = llvm::dyn_cast<llvm::CallBase>(&I);
             Call && FastPaths.contains(Call->getCalledFunction()))
           (Blocks.hasCycle() ? InLoops : Straight).push_back(Call);
-  forbidInliningPast(MaxStraightCalls, Straight);
-  forbidInliningPast(MaxLoopCalls, InLoops);
+  forbidInliningPast(thresholds::MaxStraightCalls, Straight);
+  forbidInliningPast(thresholds::MaxLoopCalls, InLoops);
 }
 
 /// Moves clang's alias tags into the tree that the code generator's are in. The

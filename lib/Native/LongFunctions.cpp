@@ -11,13 +11,12 @@
 #include "llvm/IR/Instructions.h"
 #include "llvm/Transforms/Utils/Local.h"
 
+#include "lilac/Transform/Thresholds.h"
+
 using namespace llvm;
 
 namespace lilac::native {
 namespace {
-
-/// The most instructions in a block, and between a register's value and a use.
-constexpr int Reach = 500;
 
 /// LLVM would join the parts again, unless their addresses are in use.
 void keepApart(BasicBlock &Part) {
@@ -37,7 +36,7 @@ void splitLongBlocks(Function &F) {
       if (isa<PHINode, AllocaInst>(I))
         break;
       // A checked operation stays with its results.
-      if (++Length >= Reach && !isa<ExtractValueInst>(I)) {
+      if (++Length >= thresholds::LongestBlock && !isa<ExtractValueInst>(I)) {
         Cuts.push_back(&I);
         Length = 0;
       }
@@ -115,7 +114,8 @@ public:
 
 private:
   bool areFar(const Instruction *A, const Instruction *B) const {
-    return std::abs(Places.lookup(A) - Places.lookup(B)) > Reach;
+    return std::abs(Places.lookup(A) - Places.lookup(B)) >
+           thresholds::LongestBlock;
   }
 
   DenseMap<const Instruction *, int> Places;

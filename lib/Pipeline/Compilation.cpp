@@ -1,11 +1,12 @@
 // The stages of the compiler, in order.
 
 #include "lilac/Pipeline/Compilation.h"
-#include "lilac/Analysis/BudgetScale.h"
 
+#include "lilac/Analysis/BudgetScale.h"
 #include "lilac/Analysis/Warnings.h"
 #include "lilac/CodeGen/CodeGen.h"
 #include "lilac/Core/IR.h"
+#include "lilac/Core/Parser.h"
 #include "lilac/Core/Printer.h"
 #include "lilac/Core/Verifier.h"
 #include "lilac/Native/Backend.h"
@@ -39,6 +40,8 @@ std::optional<std::string> Compilation::compile(core::Module &Program) {
 
 std::string Compilation::runStages(const SourceFile &File,
                                    const Language &Lang) {
+  if (&Lang == &coreLanguage())
+    return runOnCoreText(File);
   if (Settings.Emit == Product::Tokens)
     return dump(File, *Lang.DumpTokens);
   if (Settings.Emit == Product::Ast)
@@ -55,6 +58,15 @@ std::string Compilation::runStages(const SourceFile &File,
     Diagnostics Repeated(Files);
     Program = Lang.Compile(File, Dialect, Repeated);
   }
+  return runFromCore(*Program);
+}
+
+/// Core has been through a front end, which has given its warnings.
+std::string Compilation::runOnCoreText(const SourceFile &File) {
+  std::unique_ptr<core::Module> Program = Times.measure(
+      "front end", [&] { return core::parse(File, Files, Diags); });
+  if (!Program || Settings.Emit == Product::Diagnostics)
+    return {};
   return runFromCore(*Program);
 }
 
@@ -76,8 +88,24 @@ std::string Compilation::runFromCore(core::Module &Program) {
 
   std::string Text;
   llvm::raw_string_ostream OS(Text);
-  core::print(Program, OS);
+  core::print(Program, &Files, OS);
   return Text;
+}
+
+/// The passes cannot follow variables that are kept in memory.
+unsigned Compilation::levelFor(const core::Module &Program) const {
+  return Program.KeepsVariables ? 0 : Settings.Level;
+}
+
+void Compilation::printAfter(llvm::StringRef Pass,
+                             const core::Module &Program) const {
+  if (llvm::none_of(Settings.PrintAfter, [&](llvm::StringRef Name) {
+        return Name == "all" || transform::namesPass(Name, Pass);
+      }))
+    return;
+  llvm::buffer_ostream Out(llvm::errs());
+  core::print(Program, &Files, Out << "; after " << Pass << '\n');
+  Out << '\n';
 }
 
 void Compilation::optimize(core::Module &Program) {
@@ -86,21 +114,31 @@ void Compilation::optimize(core::Module &Program) {
   // Unlike LLVM's inlining, ours leaves no trace of the call in a backtrace.
   if (Settings.Debug)
     Disabled.insert(Disabled.end(), {"inline", "inline-recursion"});
-  transform::optimize(
-      Program, {.Level = Settings.Level,
-                .VectorBits = Settings.VectorBits ? Settings.VectorBits
-                                                  : Settings.Cpu.vectorBits(),
-                .Verify = Settings.Verify,
-                .Audit = Settings.Audit,
-                .Disabled = Disabled,
-                .Remarks = Settings.Remarks ? &Remarks : nullptr});
+  const transform::Options Opts = {
+      .Level = levelFor(Program),
+      .Target = Settings.Cpu.describe(Settings.VectorBits),
+      .Verify = Settings.Verify,
+      .Audit = Settings.Audit,
+      .Disabled = Disabled,
+      .Remarks = Settings.Remarks ? &Remarks : nullptr,
+      .AfterPass = [&](llvm::StringRef Pass) { printAfter(Pass, Program); }};
+  if (!Settings.Passes)
+    transform::optimize(Program, Opts);
+  else if (!Settings.Passes->empty() &&
+           (Program.KeepsVariables ||
+            !transform::runPasses(Program, Opts, *Settings.Passes)))
+    Diags
+        .report({}, diag::CoreIsFinished,
+                Program.KeepsVariables ? "keeps its variables for a debugger"
+                                       : "counts its references")
+        .note(diag::TakeEarlierCore);
   for (const transform::Remark &R : Remarks)
     Diags.report(R.Loc, diag::OptimizerRemark, R.Subject, R.Fate);
 }
 
 std::string Compilation::runBackEnd(const core::Module &Program) {
   // An audit is of our own claims, and LLVM is slow on its many branches.
-  unsigned Level = std::min(Settings.Level, Settings.Audit ? 1U : 3U);
+  unsigned Level = std::min(levelFor(Program), Settings.Audit ? 1U : 3U);
   native::Backend Backend = Times.measure("target", [&] {
     return native::Backend(Settings.Cpu, Level,
                            llvm::sys::path::filename(Files.names().front()),
@@ -109,8 +147,9 @@ std::string Compilation::runBackEnd(const core::Module &Program) {
 
   Times.measure("codegen", [&] {
     codegen::generate(Program, Files, Backend.module(),
-                      {.NameValues = Settings.Emit <= Product::Assembly,
-                       .Debug = Settings.Debug,
+                      {.Target = Settings.Cpu.describe(),
+                       .NameValues = Settings.Emit <= Product::Assembly,
+                       .Debug = Settings.Debug || Program.KeepsVariables,
                        .Audit = Settings.Audit,
                        .MakeString = Settings.MakeString});
   });

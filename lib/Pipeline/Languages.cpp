@@ -22,6 +22,11 @@ llvm::ArrayRef<Language> languages() {
   return Table;
 }
 
+const Language &coreLanguage() {
+  static constexpr Language Core = {"core", ".core", nullptr, nullptr, nullptr};
+  return Core;
+}
+
 const Language *languageOfPath(llvm::StringRef Path) {
   for (const Language &Candidate : languages())
     if (Path.ends_with_insensitive(Candidate.Extension))

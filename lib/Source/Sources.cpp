@@ -34,6 +34,11 @@ SourceFile::SourceFile(unsigned Index, uint32_t Base, std::string Name,
   }
 }
 
+SourceFile::SourceFile(unsigned Index, uint32_t Base, std::string Name,
+                       std::vector<Position> Places)
+    : Index(Index), Base(Base), FirstLine(1), Name(std::move(Name)),
+      Places(std::move(Places)) {}
+
 size_t SourceFile::programStart() const {
   return text().starts_with("#!") ? line(FirstLine).size() : 0;
 }
@@ -51,6 +56,8 @@ unsigned SourceFile::charactersBefore(size_t Offset) const {
 }
 
 Position SourceFile::position(Location Loc) const {
+  if (!hasText())
+    return {Index, Places[offset(Loc)].Line, Places[offset(Loc)].Column};
   const size_t Offset = std::min(offset(Loc), Text.size());
   const auto Next = upper_bound(LineStarts, Offset);
   return {Index,
@@ -126,6 +133,15 @@ const SourceFile &Sources::addDecoded(StringRef Name, std::string Text,
     Names.push_back(Entry->first());
   return Files.emplace_back(Entry->second, Base, Name.str(), std::move(Text),
                             FirstLine);
+}
+
+const SourceFile &Sources::addPlaces(StringRef Name,
+                                     std::vector<Position> Places) {
+  const uint32_t Base = NextBase;
+  NextBase += static_cast<uint32_t>(Places.size()) + 1;
+  Indexes.clear();
+  Names = {Indexes.try_emplace(Name, 0).first->first()};
+  return Files.emplace_back(0, Base, Name.str(), std::move(Places));
 }
 
 const SourceFile &Sources::file(Location Loc) const {

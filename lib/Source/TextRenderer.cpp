@@ -115,7 +115,7 @@ private:
             : "lilac:";
     Out += paint(Bold, Place) + " " + label(Level) + " " +
            paint(Bold, harmless(Text)) + "\n";
-    if (Loc.isValid())
+    if (Loc.isValid() && Files.file(Loc).hasText())
       excerpt(Files.file(Loc), Loc, Where.Line);
   }
 

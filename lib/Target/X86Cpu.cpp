@@ -7,7 +7,7 @@
 #include "llvm/TargetParser/Host.h"
 #include "llvm/TargetParser/X86TargetParser.h"
 
-namespace lilac::native {
+namespace lilac::target {
 namespace {
 
 using runtime::CpuFeature;
@@ -129,4 +129,4 @@ std::vector<CpuFeature> Cpu::requirements() const {
   return Required;
 }
 
-} // namespace lilac::native
+} // namespace lilac::target

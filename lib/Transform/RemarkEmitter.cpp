@@ -3,6 +3,7 @@
 #include "lilac/Transform/RemarkEmitter.h"
 
 #include "lilac/Analysis/CallGraph.h"
+#include "lilac/Analysis/Kinds.h"
 
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/ADT/StringExtras.h"
@@ -38,13 +39,6 @@ static std::string subjectOf(const Op &O) {
   }
 }
 
-static bool testsKinds(const Value *Condition) {
-  const Op *O = Condition->Def;
-  return O && (O->is(Opcode::HasKind) ||
-               (O->is(OpClass::Pure) && Condition->Ty == Type::boolean() &&
-                any_of(O->Operands, testsKinds)));
-}
-
 static StringRef proofOf(const Op &O) {
   switch (O.Code) {
   case Opcode::CheckIndex:
@@ -54,8 +48,8 @@ static StringRef proofOf(const Op &O) {
   case Opcode::CheckSize:
     return "the size is never negative";
   case Opcode::If:
-    return testsKinds(O.operand(0)) ? "the kinds are always right"
-                                    : "the value is always allowed";
+    return analysis::testsKinds(O.operand(0)) ? "the kinds are always right"
+                                              : "the value is always allowed";
   default:
     return "the result always fits";
   }
@@ -63,8 +57,9 @@ static StringRef proofOf(const Op &O) {
 
 static std::string whyKept(const Op &O, ArrayRef<Range> Unproven) {
   if (O.is(Opcode::If))
-    return testsKinds(O.operand(0)) ? "a value may be of the wrong kind"
-                                    : "the value is not shown to be allowed";
+    return analysis::testsKinds(O.operand(0))
+               ? "a value may be of the wrong kind"
+               : "the value is not shown to be allowed";
   if (Unproven.front().isEmpty())
     return "the ranges of its values were not analysed";
   auto Name = [&](unsigned Index, StringRef Otherwise) {
@@ -185,7 +180,8 @@ void RemarkEmitter::noteRepeat(const Op &O) {
 
 /// Why no transform has looked at a loop.
 static StringRef whyPassedOver(const Op &Loop) {
-  StringRef Why = "it is too large, or optimisation is off";
+  StringRef Why =
+      "it is too large, or that needs -O2 or more and must not be disabled";
   walk(Loop.body(), [&](Op &O) {
     if (O.is(Opcode::Loop))
       Why = asksAgain(O) ? "it reads input" : "it holds another loop";

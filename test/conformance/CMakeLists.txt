@@ -28,6 +28,10 @@ foreach(cases basic easylang little-big)
 endforeach()
 lilac_conformance(basic-console native)
 
+add_test(NAME core.round-trip
+         COMMAND Python3::Interpreter round_trip.py --every=3
+                 "--lilac=${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/lilac"
+         WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}")
 add_test(NAME basic.saved
          COMMAND Python3::Interpreter console.py
                  "${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/lilac" basic.cases

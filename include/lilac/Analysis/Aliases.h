@@ -7,10 +7,12 @@
 
 namespace lilac::analysis {
 
-/// Sets the `AliasClass` of every array in the program, counting from 1. Two
-/// arrays are of one family if any value may be either of them. The empty array
-/// has no storage, so it joins no family.
-void findAliasClasses(core::Module &M);
+/// The alias class of every value that may be an array, counting from 1. Two
+/// arrays are of one class if any value may be either of them. The constant
+/// empty array has no storage, and so no class.
+using AliasClasses = llvm::DenseMap<const core::Value *, unsigned>;
+
+AliasClasses findAliasClasses(const core::Module &M);
 
 } // namespace lilac::analysis
 

@@ -12,9 +12,12 @@ namespace lilac::analysis {
 
 class Effects {
 public:
-  /// Also sets the `Effects` of each function that the entry reaches.
+  /// Covers the functions that the entry reaches.
   explicit Effects(const core::Module &M);
 
+  const core::FunctionEffects &of(const core::Function *F) const {
+    return summaryOf(F).Own;
+  }
   bool mayRead(const core::Function *F, const core::Variable *Global) const {
     return summaryOf(F).Reads.test(Numbers.at(Global));
   }

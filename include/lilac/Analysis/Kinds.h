@@ -36,6 +36,9 @@ struct KindFacts {
 /// with, within a budget; then one more takes all the rest.
 KindFacts findKinds(const core::Module &M);
 
+/// Whether a bool is computed from a test of some value's kind.
+bool testsKinds(const core::Value *Condition);
+
 } // namespace lilac::analysis
 
 #endif // LILAC_ANALYSIS_KINDS_H

@@ -5,6 +5,7 @@
 
 #include "lilac/Core/IR.h"
 #include "lilac/Source/Sources.h"
+#include "lilac/Target/Description.h"
 
 #include <functional>
 
@@ -15,6 +16,7 @@ class Module;
 namespace lilac::codegen {
 
 struct Options {
+  target::Description Target;
   /// Name values and blocks after the source, for a reader.
   bool NameValues = false;
   /// Describe lines and functions in DWARF, and the variables that are kept.

@@ -149,6 +149,8 @@ struct Op {
   Service Routine = {}; ///< Of a `Runtime`.
   /// A `Call` whose caller does nothing but return its result.
   bool IsTail = false;
+  /// A `Loop` that stands for its function's tail calls of itself.
+  bool IsFromTailCalls = false;
   /// An `If` whose first region is seldom run.
   bool IsRare = false;
   /// A `Loop` that is not worth transforming, by us or by LLVM.
@@ -180,6 +182,12 @@ struct Op {
   Value *result() const { return Results.front(); }
   Region &body() { return Regions.front(); }
   const Region &body() const { return Regions.front(); }
+
+  /// Makes a loop that is built from another come from where that one does.
+  void inheritOrigin(const Op &Loop) {
+    InFallbackCopy = Loop.InFallbackCopy;
+    IsFromTailCalls = Loop.IsFromTailCalls;
+  }
 
   /// Whether it is one of the operations from `RealAdd` through `Truncate`.
   bool involvesReals() const {
@@ -283,6 +291,10 @@ public:
   bool KeepsVariables = false;
   /// The language has `--int=big`, so a message about overflow may name it.
   bool OffersBigs = false;
+  /// `Op::IsTail` has been set, on the program as it was written.
+  bool MarksTailCalls = false;
+  /// It has its `Retain`s and `Release`s, so no pass may change it any more.
+  bool CountsReferences = false;
 
   Function *addFunction(llvm::StringRef Name, Type Result, Location Loc = {});
   Value *addParameter(Function &F, llvm::StringRef Name, Type Ty);

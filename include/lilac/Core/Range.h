@@ -75,7 +75,8 @@ struct Range {
   Range min(Range Other) const;
   Range max(Range Other) const;
 
-  std::string spelling() const;
+  /// As `[0..9]`. A bound that is no tighter than that of `Limits` is left out.
+  std::string spelling(Range Limits = word()) const;
   bool operator==(const Range &) const = default;
 };
 

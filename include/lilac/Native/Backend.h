@@ -23,7 +23,7 @@ namespace lilac::native {
 class Backend {
 public:
   /// `Level` is 0 to 3, as in `-O`. Resident code is for `Jit`.
-  Backend(Cpu Target, unsigned Level, llvm::StringRef ModuleName,
+  Backend(target::Cpu Target, unsigned Level, llvm::StringRef ModuleName,
           bool IsResident = false);
   ~Backend();
 
@@ -43,7 +43,7 @@ private:
   void addCpuRequirements();
   std::string emit(bool AsText);
 
-  Cpu Target;
+  target::Cpu Target;
   unsigned Level;
   std::unique_ptr<llvm::TargetMachine> Machine;
   std::unique_ptr<llvm::LLVMContext> Context;

@@ -35,11 +35,15 @@ struct Options {
   unsigned Level = 3;
   /// The names of the transforms not to run.
   std::vector<std::string> Disabled;
+  /// If given, just these passes run, as for `lilac opt`.
+  std::optional<std::vector<std::string>> Passes;
+  /// The passes after which Core goes to standard error, or `all`.
+  std::vector<std::string> PrintAfter;
   bool Remarks = false;
   bool Debug = false;
   /// Whether the program asserts each of the optimiser's claims as it runs.
   bool Audit = false;
-  native::Cpu Cpu;
+  target::Cpu Cpu;
   /// The width that vector loops are planned for; 0 for the CPU's own.
   unsigned VectorBits = 0;
   /// Whether each stage's result goes through a verifier.
@@ -70,9 +74,12 @@ public:
 private:
   // Each gives the product, which means nothing if there are errors.
   std::string runStages(const SourceFile &File, const Language &Lang);
+  std::string runOnCoreText(const SourceFile &File);
   std::string runFromCore(core::Module &Program);
   bool analyse(core::Module &Program);
   void optimize(core::Module &Program);
+  void printAfter(llvm::StringRef Pass, const core::Module &Program) const;
+  unsigned levelFor(const core::Module &Program) const;
   std::string runBackEnd(const core::Module &Program);
   std::string dump(const SourceFile &File, Dumper &Dump);
   std::string link(llvm::StringRef Object, bool HasBigs);

@@ -22,6 +22,10 @@ struct Language {
 
 llvm::ArrayRef<Language> languages();
 
+/// Core's own text, which has no front end and so none of the three functions.
+/// It is not among `languages`, whose files are never overwritten.
+const Language &coreLanguage();
+
 /// The language that the extension of `Path` names, in any case, or null.
 const Language *languageOfPath(llvm::StringRef Path);
 

@@ -13,6 +13,8 @@ inline constexpr unsigned Nesting = 1000;
 inline constexpr unsigned Chain = 10000;
 /// Operators between an expression's root and a leaf, when chains are nested.
 inline constexpr unsigned ExpressionHeight = 100000;
+/// Structures inside one another in Core's text, where a chain is nested too.
+inline constexpr unsigned CoreNesting = 20000;
 /// Errors that are shown. The rest are counted.
 inline constexpr unsigned ErrorsShown = 20;
 

@@ -21,7 +21,11 @@ class SourceFile {
 public:
   SourceFile(unsigned Index, uint32_t Base, std::string Name, std::string Text,
              unsigned FirstLine);
+  /// A file whose text is not at hand. Offset N stands for the Nth of `Places`.
+  SourceFile(unsigned Index, uint32_t Base, std::string Name,
+             std::vector<Position> Places);
 
+  bool hasText() const { return !LineStarts.empty(); }
   /// The path as the user gave it, or `<stdin>`.
   llvm::StringRef name() const { return Name; }
   /// UTF-8 with LF line ends and no byte-order mark. Bytes of a legacy code
@@ -62,6 +66,7 @@ private:
   std::string Text;
   std::vector<uint32_t> LineStarts;
   std::vector<Milestone> Milestones;
+  std::vector<Position> Places;
 };
 
 /// Owns the files of one compilation. References to them stay valid.
@@ -74,6 +79,12 @@ public:
   /// a part of a longer text of that name, as an entry of the console is.
   const SourceFile &add(llvm::StringRef Name, llvm::StringRef Bytes,
                         unsigned FirstLine = 1);
+
+  /// Adds the source of a program that is read as Core, of which only some
+  /// lines and columns are known. They must be in order. From now on it is the
+  /// only one of `names`, as if the program had been compiled from it.
+  const SourceFile &addPlaces(llvm::StringRef Name,
+                              std::vector<Position> Places);
 
   /// Each name once, in the order of `Position::File`. A zero byte follows it.
   llvm::ArrayRef<llvm::StringRef> names() const { return Names; }

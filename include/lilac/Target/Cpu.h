@@ -5,6 +5,8 @@
 
 #include "lilac/Runtime/Cpu.h"
 
+#include "lilac/Target/Description.h"
+
 #include "llvm/ADT/StringMap.h"
 #include "llvm/ADT/StringRef.h"
 
@@ -12,7 +14,7 @@
 #include <string>
 #include <vector>
 
-namespace lilac::native {
+namespace lilac::target {
 
 class Cpu {
 public:
@@ -32,6 +34,10 @@ public:
 
   /// The width of the widest vectors that have full integer arithmetic.
   unsigned vectorBits() const;
+  /// With vectors of `VectorBits` in place of its own, unless that is 0.
+  Description describe(unsigned VectorBits = 0) const {
+    return describeX86(VectorBits ? VectorBits : vectorBits());
+  }
   /// What the runtime must find at start, ended by an empty entry.
   std::vector<runtime::CpuFeature> requirements() const;
 
@@ -42,6 +48,6 @@ private:
   llvm::StringMap<bool> Features;
 };
 
-} // namespace lilac::native
+} // namespace lilac::target
 
 #endif // LILAC_TARGET_CPU_H

@@ -4,6 +4,8 @@
 
 #include "llvm/ADT/STLExtras.h"
 
+#include "lilac/Transform/Thresholds.h"
+
 using namespace llvm;
 
 namespace lilac::analysis {
@@ -63,7 +65,7 @@ void BoundAccumulator::atRepeat(const Op &Repeat) {
   Range Iterations = Range::atLeast(0);
   for (auto [First, Carried, Next] :
        zip(Loop.Operands, Loop.Carried, Repeat.Operands)) {
-    unsigned Fuel = Carried->Ty.isWhole() ? 64 : 0;
+    unsigned Fuel = Carried->Ty.isWhole() ? thresholds::StepFuel : 0;
     Range Step = Steps.emplace_back(offset(Next, Carried, Fuel));
     // A value that moves one way in every iteration counts the iterations.
     if (!Step.contains(0) && !Step.isEmpty()) {

@@ -4,6 +4,8 @@
 
 #include "llvm/ADT/STLExtras.h"
 
+#include "lilac/Transform/Thresholds.h"
+
 using namespace llvm;
 
 namespace lilac::analysis {
@@ -17,7 +19,6 @@ PathFacts::Scope::~Scope() {
 }
 
 bool PathFacts::refine(Value *V, Range R, unsigned Depth) {
-  constexpr unsigned MaxDepth = 2;
   Range Before = rangeOf(V);
   R = R.meet(Before);
   if (R == Before || R.isEmpty())
@@ -29,7 +30,7 @@ bool PathFacts::refine(Value *V, Range R, unsigned Depth) {
   Op *O = V->Def;
   if (O && (O->is(Opcode::Promote) || O->is(Opcode::Demote)))
     return refine(O->operand(0), R, Depth);
-  if (!O || Depth == MaxDepth || O->Mode == Overflow::Wrap)
+  if (!O || Depth == thresholds::RefinementDepth || O->Mode == Overflow::Wrap)
     return true;
   auto Operand = [&](unsigned Index, Range Bound) {
     return refine(O->operand(Index), Bound, Depth + 1);
@@ -80,11 +81,10 @@ bool PathFacts::assumeComparison(const Op &Test, bool Holds) {
 }
 
 bool PathFacts::assume(Value *Condition, bool Holds, unsigned Depth) {
-  constexpr unsigned MaxDepth = 6;
   if (!refine(Condition, Range::exactly(Holds)))
     return false;
   Op *Test = Condition->Def;
-  if (!Test || !Test->is(OpClass::Pure) || Depth == MaxDepth)
+  if (!Test || !Test->is(OpClass::Pure) || Depth == thresholds::ConditionDepth)
     return true;
   if (Test->is(Opcode::Not))
     return assume(Test->operand(0), !Holds, Depth + 1);
@@ -98,8 +98,7 @@ bool PathFacts::assume(Value *Condition, bool Holds, unsigned Depth) {
 }
 
 ArrayRef<PathFacts::Order> PathFacts::recentOrders() const {
-  constexpr size_t MostOrders = 24;
-  return ArrayRef(Orders).take_back(MostOrders);
+  return ArrayRef(Orders).take_back(thresholds::MostOrderings);
 }
 
 Range PathFacts::difference(Value *Left, Value *Right) const {

@@ -13,8 +13,8 @@
 #include "Widening.h"
 
 #include "lilac/Analysis/CallGraph.h"
-#include "lilac/Analysis/Effects.h"
 #include "lilac/Core/Folding.h"
+#include "lilac/Transform/Thresholds.h"
 
 #include "llvm/ADT/STLExtras.h"
 
@@ -35,8 +35,10 @@ struct Cell {
 
 class RangeFinder {
 public:
-  explicit RangeFinder(const Module &M)
-      : M(M), Calls(M), Effect(M), Thresholds(M), Accumulated(M, Known) {}
+  RangeFinder(const Module &M, const Effects &Effect,
+              const AliasClasses &Aliases)
+      : M(M), Calls(M), Effect(Effect), Aliases(Aliases), Thresholds(M),
+        Accumulated(M, Known) {}
   RangeFacts run();
 
 private:
@@ -59,7 +61,8 @@ private:
 
   const Module &M;
   CallGraph Calls;
-  Effects Effect;
+  const Effects &Effect;
+  const AliasClasses &Aliases;
   WideningThresholds Thresholds;
   PathFacts Known;
   BoundAccumulator Accumulated;
@@ -98,12 +101,11 @@ void RangeFinder::grow(Cell &C, Range Now, Range Given,
 }
 
 void RangeFinder::give(Cell &C, Range Given) {
-  constexpr unsigned WideningDelay = 8;
-  grow(C, C.Holds, Given, WideningDelay);
+  grow(C, C.Holds, Given, thresholds::WideningDelay);
 }
 
 Cell &RangeFinder::elementsOf(const Value *Array) {
-  Cell &C = Elements[Array->AliasClass];
+  Cell &C = Elements[Aliases.lookup(Array)];
   if (C.Holds.isEmpty())
     C.Holds = Range::exactly(0);
   C.Given = C.Given.join(Range::exactly(0));
@@ -186,7 +188,6 @@ void RangeFinder::leave(const Op &O) {
 }
 
 void RangeFinder::repeat(const Op &O) {
-  constexpr unsigned WideningDelay = 1;
   Accumulated.atRepeat(O);
   const Op &Loop = *O.Target;
   for (auto [First, Carried, Next] :
@@ -195,7 +196,7 @@ void RangeFinder::repeat(const Op &O) {
     Cell &C = Cells[Carried];
     grow(C, hull(Start, C.Holds),
          Known.rangeOf(Next).meet(Start + Known.accumulatedOf(Carried)),
-         WideningDelay);
+         thresholds::LoopWideningDelay);
   }
 }
 
@@ -259,6 +260,7 @@ bool RangeFinder::operation(Op &O) {
     return define(O.result(), IsRaw ? Held.asWords() : Held);
   }
   case Opcode::Store:
+  case Opcode::StoreLanes:
     give(elementsOf(O.operand(0)), Known.rangeOf(O.operand(2)));
     return true;
   default:
@@ -305,22 +307,20 @@ void RangeFinder::round() {
 }
 
 RangeFacts RangeFinder::run() {
-  constexpr unsigned ShrinkingRounds = 3;
-  constexpr size_t MostSteps = 8'000'000;
-  constexpr size_t MostRounds = 400;
   size_t Size = 0;
   for (const Function *F : Calls.bottomUp())
     Size += sizeOf(F->Body);
 
   Reached.insert(M.Entry);
-  size_t RoundsLeft = std::min(MostRounds, MostSteps / Size);
+  size_t RoundsLeft =
+      std::min(thresholds::MostRangeRounds, thresholds::MostRangeSteps / Size);
   for (Changed = true; Changed; round()) {
     if (RoundsLeft-- == 0)
       return RangeFacts();
     Changed = false;
   }
   IsGrowing = false;
-  for (unsigned Count = 0; Count != ShrinkingRounds; ++Count)
+  for (unsigned Count = 0; Count != thresholds::NarrowingRounds; ++Count)
     round();
   IsLastRound = true;
   Known.takeRanges();
@@ -336,6 +336,9 @@ RangeFacts RangeFinder::run() {
   return std::move(Facts);
 }
 
-RangeFacts findRanges(const Module &M) { return RangeFinder(M).run(); }
+RangeFacts findRanges(const Module &M, const Effects &Effect,
+                      const AliasClasses &Aliases) {
+  return RangeFinder(M, Effect, Aliases).run();
+}
 
 } // namespace lilac::analysis

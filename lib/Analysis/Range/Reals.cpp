@@ -9,6 +9,7 @@
 #include "lilac/Analysis/Range/Reals.h"
 
 #include "lilac/Core/Flows.h"
+#include "lilac/Transform/Thresholds.h"
 
 #include "llvm/ADT/STLExtras.h"
 
@@ -137,9 +138,8 @@ RealFacts Solver::facts() const {
 }
 
 RealFacts findReals(const Module &M) {
-  constexpr unsigned MostRounds = 24;
   Solver S;
-  for (unsigned Round = 0; Round != MostRounds; ++Round)
+  for (unsigned Round = 0; Round != thresholds::MostRealRounds; ++Round)
     if (!S.round(M))
       return S.facts();
   return RealFacts();

@@ -9,6 +9,8 @@
 
 #include "llvm/ADT/STLExtras.h"
 
+#include "lilac/Transform/Thresholds.h"
+
 using namespace llvm;
 
 namespace lilac::analysis {
@@ -95,12 +97,11 @@ bool PathFacts::proves(Value *Low, Value *High, int Gap) const {
 }
 
 bool PathFacts::provesNatural(const Linear &Goal) const {
-  constexpr unsigned MostSteps = 4;
   SmallVector<Linear> Facts;
   for (const Order &O : reverse(recentOrders()))
     Facts.push_back(Linear::of(O.High) - Linear::of(O.Low) + -O.Gap);
-  unsigned Fuel = 200;
-  for (unsigned Steps = 1; Steps <= MostSteps; ++Steps)
+  unsigned Fuel = thresholds::ProofFuel;
+  for (unsigned Steps = 1; Steps <= thresholds::LongestProof; ++Steps)
     if (isNatural(Goal, Facts, Steps, Fuel))
       return true;
   return false;

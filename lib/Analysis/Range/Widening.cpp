@@ -4,6 +4,8 @@
 
 #include "llvm/ADT/STLExtras.h"
 
+#include "lilac/Transform/Thresholds.h"
+
 using namespace llvm;
 
 namespace lilac::analysis {
@@ -15,15 +17,14 @@ WideningThresholds::WideningThresholds(const Module &M)
     Sorted.push_back(Range::ofUnsignedBits(Bits).High);
   Sorted.push_back(Range::Infinity);
 
-  constexpr unsigned MostThresholds = 24;
-  constexpr int64_t LeastConstant = 1 << 16;
   for (const Function *F : M.Functions)
     walk(F->Body, [&](Op &O) {
       if (!O.is(Opcode::Less) && !O.is(Opcode::LessEqual) && !O.is(Opcode::Rem))
         return;
       for (Value *V : O.Operands)
-        if (V->IsConstant && V->Ty.isWhole() && V->Bits >= LeastConstant &&
-            Sorted.size() < MostThresholds &&
+        if (V->IsConstant && V->Ty.isWhole() &&
+            V->Bits >= thresholds::LeastWideningConstant &&
+            Sorted.size() < thresholds::MostWideningThresholds &&
             !is_contained(Sorted, V->Bits - 1))
           Sorted.push_back(V->Bits - 1);
     });

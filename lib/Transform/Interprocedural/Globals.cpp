@@ -12,6 +12,7 @@
 #include "lilac/Analysis/Effects.h"
 #include "lilac/Core/Builder.h"
 #include "lilac/Core/Variables.h"
+#include "lilac/Transform/Scalar/Simplify.h"
 
 #include "llvm/ADT/MapVector.h"
 #include "llvm/ADT/STLExtras.h"
@@ -21,7 +22,7 @@ using namespace llvm;
 namespace lilac::transform {
 using namespace core;
 
-void localizeGlobals(Context &C) {
+bool localizeGlobals(Context &C) {
   Module &M = C.M;
   DenseSet<const Variable *> Shared;
   for (const Function *F : M.Functions)
@@ -33,9 +34,10 @@ void localizeGlobals(Context &C) {
     return !Global->IsGlobal;
   });
   if (M.Globals.size() == Count)
-    return;
+    return false;
   replaceVariables(M, *M.Entry);
   removeDeadCode(*M.Entry);
+  return true;
 }
 
 namespace {
@@ -66,11 +68,10 @@ private:
 } // namespace
 
 void Cacher::choose(const Region &R, bool InLoop) {
-  constexpr unsigned MostCaches = 24;
   for (Op *O : R) {
     for (const Region &Inner : O->Regions)
       choose(Inner, InLoop || O->is(Opcode::Loop));
-    if (!O->Var || !InLoop || Caches.size() == MostCaches ||
+    if (!O->Var || !InLoop || Caches.size() == thresholds::MostCachedGlobals ||
         Caches.contains(O->Var))
       continue;
     // A second reference to a string would keep it from growing in place.
@@ -135,13 +136,10 @@ void Cacher::run() {
   replaceVariables(M, F);
 }
 
-void cacheGlobals(Context &C) {
-  Module &M = C.M;
-  if (M.Globals.empty())
-    return;
-  analysis::Effects Effect(M);
-  for (Function *F : M.Functions)
-    Cacher(M, *F, Effect).run();
+bool cacheGlobals(Context &C) {
+  for (Function *F : C.M.Functions)
+    Cacher(C.M, *F, C.Results.effects()).run();
+  return true;
 }
 
 } // namespace lilac::transform

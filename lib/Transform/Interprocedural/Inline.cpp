@@ -6,9 +6,11 @@
 
 #include "lilac/Transform/Pass.h"
 
-#include "lilac/Analysis/BudgetScale.h"
 #include "lilac/Analysis/CallGraph.h"
 #include "lilac/Core/Cloner.h"
+#include "lilac/Transform/Interprocedural/DeadFunctions.h"
+#include "lilac/Transform/Interprocedural/Inline.h"
+#include "lilac/Transform/Scalar/Simplify.h"
 
 #include "llvm/ADT/STLExtras.h"
 
@@ -43,20 +45,13 @@ public:
   void run();
 
 private:
-  /// A function this small costs less than a call.
-  static constexpr unsigned Tiny = 40;
-  /// A function this small is worth a copy in each loop that calls it.
-  static constexpr unsigned Small = 200;
-  /// No function grows past this.
-  static constexpr unsigned Large = 3000;
-
   void region(Region &R, bool InLoop, unsigned &CallerSize);
   bool isWorthIt(const Op &Call, bool InLoop, unsigned CallerSize);
 
   Context &C;
   analysis::CallGraph Calls;
   DenseMap<const Function *, unsigned> Sizes;
-  unsigned Budget = 2000;
+  unsigned Budget = thresholds::InlineBudget;
 };
 
 } // namespace
@@ -65,11 +60,12 @@ bool Inliner::isWorthIt(const Op &Call, bool InLoop, unsigned CallerSize) {
   if (Calls.isRecursive(Call.Callee))
     return false;
   unsigned Size = Sizes.at(Call.Callee);
-  if (CallerSize + Size > Large)
+  if (CallerSize + Size > thresholds::LargestCaller)
     return false;
   if (Calls.callCount(Call.Callee) == 1)
     return true;
-  if (Size > (InLoop ? Small : Tiny) || Size > Budget)
+  if (Size > (InLoop ? thresholds::SmallCallee : thresholds::TinyCallee) ||
+      Size > Budget)
     return false;
   Budget -= Size;
   return true;
@@ -82,6 +78,8 @@ void Inliner::region(Region &R, bool InLoop, unsigned &CallerSize) {
     if (O->is(Opcode::Call) && isWorthIt(*O, InLoop, CallerSize)) {
       CallerSize += Sizes.at(O->Callee);
       inlineCall(C.M, *O, *O->Callee);
+      // To the caller, the callee's recursion is a loop like any other.
+      walk(O->body(), [](Op &Inner) { Inner.IsFromTailCalls = false; });
     }
   }
 }
@@ -98,48 +96,10 @@ void Inliner::run() {
   }
 }
 
-void inlineCalls(Context &C) {
+bool inlineCalls(Context &C) {
   Inliner(C).run();
   removeDeadFunctions(C.M);
-}
-
-/// Most calls of a recursion are those that end it, and inlined, they are free.
-/// A function with a loop gains nothing, and runs out of registers.
-void inlineRecursion(Context &C) {
-  constexpr unsigned LargestResult = 320;
-  constexpr unsigned MostLevels = 3;
-  // Enough for a short program to have four such results.
-  double Budget = 4 * LargestResult * analysis::budgetScale(C.M);
-  for (Function *F : C.M.Functions) {
-    Function Original = *F;
-    unsigned Size = sizeOf(F->Body);
-    bool Loops = false;
-    walk(F->Body, [&](Op &O) {
-      // The loop that tail calls became is part of the recursion.
-      Loops |= O.is(Opcode::Loop) && O.Loc != F->Loc;
-    });
-    if (Loops || 2 * Size > LargestResult)
-      continue;
-    Original.Body = Cloner(C.M).clone(F->Body);
-    for (unsigned Level = 0; Level != MostLevels; ++Level) {
-      SmallVector<Op *> Calls;
-      walk(F->Body, [&](Op &O) {
-        if (O.Callee == F)
-          Calls.push_back(&O);
-      });
-      unsigned Growth = Calls.size() * Size;
-      if (sizeOf(F->Body) + Growth > LargestResult || Growth > Budget)
-        break;
-      Budget -= Growth;
-      for (Op *Call : Calls)
-        inlineCall(C.M, *Call, Original);
-    }
-  }
-}
-
-void removeDeadFunctions(Module &M) {
-  analysis::CallGraph Calls(M);
-  erase_if(M.Functions, [&](Function *F) { return !Calls.reaches(F); });
+  return true;
 }
 
 } // namespace lilac::transform

@@ -12,6 +12,7 @@
 #include "lilac/Transform/Pass.h"
 
 #include "lilac/Analysis/CallGraph.h"
+#include "lilac/Analysis/Kinds.h"
 #include "lilac/Core/Builder.h"
 #include "lilac/Core/Cloner.h"
 #include "lilac/Core/Flows.h"
@@ -27,7 +28,7 @@ namespace lilac::transform {
 using namespace core;
 namespace {
 
-constexpr Range Small = Range::ofUnsignedBits(31);
+constexpr Range Small = Range::ofUnsignedBits(thresholds::InputBits);
 
 class Splitter {
 public:
@@ -72,27 +73,39 @@ static void survey(const Op &O, Survey &Found) {
       survey(*Nested, Found);
 }
 
+/// Whether `If` goes one of two ways by the kinds of values, and neither traps.
+static bool choosesByKinds(const Op &If) {
+  return If.is(Opcode::If) && analysis::testsKinds(If.operand(0)) &&
+         none_of(If.Regions, isDeadEnd);
+}
+
+/// Finds the `Unbox`es of the reals that are computed with. An operation on
+/// tagged values alone tells nothing, if it is one arm of a choice by their
+/// kinds.
+static void findNumbers(const Region &R, bool InChoice,
+                        SmallVectorImpl<const Op *> &Unboxed) {
+  auto IsUnboxed = [](Value *V) { return V->definedBy(Opcode::Unbox); };
+  for (const Op *O : R) {
+    if (O->involvesReals() && !(InChoice && all_of(O->Operands, IsUnboxed)))
+      for (Value *V : make_filter_range(O->Operands, IsUnboxed))
+        Unboxed.push_back(V->Def);
+    bool Chooses = InChoice || choosesByKinds(*O);
+    for (const Region &Inner : O->Regions)
+      findNumbers(Inner, Chooses, Unboxed);
+  }
+}
+
 /// A value is expected to be a number if it may become one that is computed
-/// with. An operation on two tagged values does not count: it may be just one
-/// arm of a choice by their kinds.
+/// with.
 void Splitter::expectNumbers() {
   EquivalenceClasses<const Value *> Related;
   SmallVector<const Op *> Unboxed;
-  auto IsUnboxed = [](Value *V) { return V->definedBy(Opcode::Unbox); };
   for (const Function *F : M.Functions) {
     forEachFlow(*F, [&](Value *From, Value *To) {
       if (To->Ty == Type::any() && !From->IsConstant)
         Related.unionSets(From, To);
     });
-    walk(F->Body, [&](Op &O) {
-      bool MayBeArm = is_contained({Opcode::RealAdd, Opcode::RealEqual,
-                                    Opcode::RealLess, Opcode::RealLessEqual},
-                                   O.Code) &&
-                      all_of(O.Operands, IsUnboxed);
-      if (O.involvesReals() && !MayBeArm)
-        for (Value *V : make_filter_range(O.Operands, IsUnboxed))
-          Unboxed.push_back(V->Def);
-    });
+    findNumbers(F->Body, false, Unboxed);
   }
   for (const Op *Unbox : Unboxed) {
     Related.insert(Unbox->operand(0));
@@ -104,7 +117,6 @@ void Splitter::expectNumbers() {
 
 /// Computes `V` early, if it comes from the inputs by steps that cannot fail.
 Value *Splitter::precompute(Builder &B, Value *V, unsigned Depth) {
-  constexpr unsigned MaxDepth = 4;
   if (V->IsConstant)
     Precomputed[V] = {V, V->Known};
   if (auto Found = Precomputed.find(V); Found != Precomputed.end())
@@ -117,7 +129,7 @@ Value *Splitter::precompute(Builder &B, Value *V, unsigned Depth) {
     Range Known = Precomputed[O->operand(0)].second;
     return (Precomputed[V] = {B.convert(Big, V->Ty), Known}).first;
   }
-  if (!O || Depth == MaxDepth ||
+  if (!O || Depth == thresholds::SizeDepth ||
       !(O->is(Opcode::Add) || O->is(Opcode::Sub) || O->is(Opcode::Mul)))
     return nullptr;
   Value *Left = precompute(B, O->operand(0), Depth + 1);
@@ -283,8 +295,6 @@ bool Splitter::search(Region &R) {
 }
 
 bool guardInputs(Context &C) {
-  constexpr unsigned LargestProgram = 3000;
-  removeDeadFunctions(C.M);
   unsigned Size = 0;
   bool Repeats = C.M.Functions.size() > 1;
   for (const Function *F : C.M.Functions)
@@ -292,7 +302,7 @@ bool guardInputs(Context &C) {
       ++Size;
       Repeats |= O.is(Opcode::Loop);
     });
-  return Repeats && Size <= LargestProgram &&
+  return Repeats && Size <= thresholds::LargestSplitProgram &&
          Splitter(C).search(C.M.Entry->Body);
 }
 

@@ -11,9 +11,10 @@
 
 #include "lilac/Transform/Pass.h"
 
-#include "lilac/Analysis/Effects.h"
 #include "lilac/Core/Builder.h"
 #include "lilac/Core/Cloner.h"
+#include "lilac/Transform/Interprocedural/Inline.h"
+#include "lilac/Transform/Utils/Annotate.h"
 
 #include "llvm/ADT/STLExtras.h"
 
@@ -22,11 +23,6 @@ using namespace llvm;
 namespace lilac::transform {
 using namespace core;
 namespace {
-
-constexpr int64_t EntryBits = 14;
-constexpr int64_t FirstCredit = 1 << 18;
-constexpr int64_t MostCredit = 1 << 24;
-constexpr int64_t PriceOfMiss = 4;
 
 /// An entry is the arguments, the result, and the count of calls (0 if empty).
 class Memoizer {
@@ -76,14 +72,13 @@ static unsigned countCalls(const Region &R, const Function &F) {
 }
 
 static bool isWorthRemembering(const Function &F) {
-  constexpr unsigned MostParameters = 6;
-  constexpr unsigned LargestBody = 600;
   auto IsWord = [](const Value *V) {
     return V->Ty.isWhole() || V->Ty == Type::boolean() || V->Ty == Type::real();
   };
   return F.Effects.isRepeatable() && IsWord(F.Returned) &&
-         F.Parameters.size() <= MostParameters &&
-         all_of(F.Parameters, IsWord) && sizeOf(F.Body) <= LargestBody &&
+         F.Parameters.size() <= thresholds::MostMemoParameters &&
+         all_of(F.Parameters, IsWord) &&
+         sizeOf(F.Body) <= thresholds::LargestMemoized &&
          countCalls(F.Body, F) >= 2;
 }
 
@@ -97,8 +92,9 @@ static Value *recast(Builder &B, Value *V, Type To) {
 void Memoizer::allocate() {
   Region Start;
   Builder B(M, Start);
-  B.at(F.Loc).set(Table, B.newArray(B.integer(Width << EntryBits)));
-  B.set(Credit, B.integer(FirstCredit));
+  B.at(F.Loc).set(Table,
+                  B.newArray(B.integer(Width << thresholds::MemoEntryBits)));
+  B.set(Credit, B.integer(thresholds::FirstMemoCredit));
   M.Entry->Body.insert(M.Entry->Body.begin(), Start.begin(), Start.end());
 }
 
@@ -114,10 +110,12 @@ void Memoizer::findEntry(Builder &B) {
     Hash = B.wrapping(Opcode::Mul, B.wrapping(Opcode::Add, Hash, Key),
                       B.integer(Golden));
   }
-  Value *Top = B.binary(Opcode::ShiftRight, Hash, B.integer(64 - EntryBits));
-  Entry = B.wrapping(
-      Opcode::Mul, B.binary(Opcode::And, Top, B.integer((1 << EntryBits) - 1)),
-      B.integer(Width));
+  Value *Top = B.binary(Opcode::ShiftRight, Hash,
+                        B.integer(64 - thresholds::MemoEntryBits));
+  Entry = B.wrapping(Opcode::Mul,
+                     B.binary(Opcode::And, Top,
+                              B.integer((1 << thresholds::MemoEntryBits) - 1)),
+                     B.integer(Width));
 }
 
 Value *Memoizer::field(Builder &B, int64_t Index) {
@@ -140,7 +138,7 @@ void Memoizer::returnIfKnown(Builder &B) {
                      B.test(Opcode::Equal, field(B, Index), Key));
   B.ifThen(IsHit, [&] {
     B.set(Calls, B.wrapping(Opcode::Add, B.get(Calls), Saved));
-    B.set(Credit, B.binary(Opcode::Min, B.integer(MostCredit),
+    B.set(Credit, B.binary(Opcode::Min, B.integer(thresholds::MostMemoCredit),
                            B.wrapping(Opcode::Add, B.get(Credit), Saved)));
     B.ret(recast(B, field(B, Width - 2), F.result()));
   });
@@ -163,7 +161,8 @@ void Memoizer::run() {
   returnIfKnown(B);
   Value *Before = B.get(Calls);
   B.set(Calls, B.wrapping(Opcode::Add, Before, B.integer(1)));
-  B.set(Credit, B.wrapping(Opcode::Sub, B.get(Credit), B.integer(PriceOfMiss)));
+  B.set(Credit, B.wrapping(Opcode::Sub, B.get(Credit),
+                           B.integer(thresholds::PriceOfMemoMiss)));
   Value *Result = B.call(&F, F.Parameters);
   inlineCall(M, *Result->Def, F);
   if (Result->Ty == Type::big())
@@ -172,18 +171,16 @@ void Memoizer::run() {
     setField(B, Index, Key);
   setField(B, Width - 2, recast(B, Result, Type::integer()));
   setField(B, Width - 1,
-           B.binary(Opcode::Min, B.integer(MostCredit),
+           B.binary(Opcode::Min, B.integer(thresholds::MostMemoCredit),
                     B.wrapping(Opcode::Sub, B.get(Calls), Before)));
   B.ret(Result);
   F.Body = std::move(Body);
 }
 
-void memoize(Context &C) {
-  constexpr unsigned MostTables = 6;
-  analysis::Effects Before(C.M);
+bool memoize(Context &C) {
   unsigned Tables = 0;
   for (Function *F : std::vector(C.M.Functions)) {
-    if (Tables == MostTables || !isWorthRemembering(*F))
+    if (Tables == thresholds::MostMemoTables || !isWorthRemembering(*F))
       continue;
     ++Tables;
     C.Remarks.noteFunction(*F,
@@ -192,7 +189,8 @@ void memoize(Context &C) {
   }
   // Whatever calls such a function now writes its table.
   if (Tables)
-    analysis::Effects After(C.M);
+    annotate(C.M, analysis::Effects(C.M));
+  return Tables > 0;
 }
 
 } // namespace lilac::transform

@@ -9,6 +9,7 @@
 
 #include "lilac/Analysis/CallGraph.h"
 #include "lilac/Core/Builder.h"
+#include "lilac/Transform/Utils/Annotate.h"
 
 #include "llvm/ADT/STLExtras.h"
 
@@ -36,11 +37,12 @@ private:
 } // namespace
 
 /// Loads cost as much as they save, until several words go on the stack.
-static bool passesTooMuch(const Function &F) {
-  constexpr size_t MostWords = 8;
+static bool passesTooMuch(const Function &F,
+                          const target::Description &Target) {
   size_t Lengths = count_if(F.Parameters,
                             [](Value *V) { return V->Ty.is(TypeKind::Array); });
-  return F.Parameters.size() + Lengths > MostWords;
+  return F.Parameters.size() + Lengths >
+         Target.ArgumentRegisters + thresholds::MostWordsOnStack;
 }
 
 void Dropper::choose(Function &F) {
@@ -94,7 +96,7 @@ void Dropper::region(Region &R, const Function &In) {
 
 void Dropper::run() {
   for (Function *F : Calls.bottomUp())
-    if (Calls.isRecursive(F) && passesTooMuch(*F))
+    if (Calls.isRecursive(F) && passesTooMuch(*F, C.Opts.Target))
       choose(*F);
   if (Homes.empty())
     return;
@@ -102,8 +104,13 @@ void Dropper::run() {
     region(F->Body, *F);
   for (Function *F : C.M.Functions)
     erase_if(F->Parameters, [&](Value *V) { return Homes.contains(V); });
+  // These functions and their callers now use globals.
+  annotate(C.M, analysis::Effects(C.M));
 }
 
-void dropStaticArguments(Context &C) { Dropper(C).run(); }
+bool dropStaticArguments(Context &C) {
+  Dropper(C).run();
+  return true;
+}
 
 } // namespace lilac::transform

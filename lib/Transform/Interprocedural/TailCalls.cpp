@@ -7,6 +7,8 @@
 
 #include "lilac/Core/Builder.h"
 #include "lilac/Core/Cloner.h"
+#include "lilac/Transform/Interprocedural/DeadFunctions.h"
+#include "lilac/Transform/Scalar/Simplify.h"
 
 #include "llvm/ADT/STLExtras.h"
 
@@ -51,47 +53,56 @@ private:
 
 } // namespace
 
-SmallVector<Op *> findTailCalls(const Function &F) {
+/// The calls whose function does nothing more than return their result.
+static SmallVector<Op *> findTailCalls(const Function &F) {
   TailFinder Finder;
   Finder.region(F.Body);
   return Finder.Found;
 }
 
-void markTailCalls(Module &M) {
-  for (Function *F : M.Functions)
+bool markTailCalls(Context &C) {
+  // Inlining and folding make calls look like tail calls that were none.
+  if (std::exchange(C.M.MarksTailCalls, true))
+    return false;
+  for (Function *F : C.M.Functions)
     for (Op *Call : findTailCalls(*F))
       Call->IsTail = true;
+  return true;
 }
 
 static void makeLoop(Module &M, Function &F, ArrayRef<Op *> Calls) {
   Region Old = std::exchange(F.Body, {});
   Builder B(M, F.Body);
-  B.at(F.Loc).loop(F.Parameters, [&](Op *Loop) {
-    Op *Iteration = M.makeOp(Opcode::Block, F.Loc);
-    Cloner Copies(M);
-    for (auto [Parameter, Carried] : zip(F.Parameters, Loop->Carried)) {
-      Copies.map(Parameter, Carried);
-      M.addResult(*Iteration, Carried->Ty, Carried->Name);
-    }
-    Iteration->Regions.push_back(Copies.clone(Old));
-    for (Op *Call : Calls) {
-      Op *Jump = Copies[Call];
-      Jump->Code = Opcode::Leave;
-      Jump->Target = Iteration;
-      Jump->Callee = nullptr;
-      Jump->Results.clear();
-    }
-    walk(Iteration, [](Op &O) {
-      for (Region &R : O.Regions)
-        if (R.size() > 1 && R[R.size() - 2]->is(OpClass::Jump))
-          R.pop_back();
-    });
-    B.append(Iteration);
-    B.repeat(Loop, Iteration->Results);
-  });
+  B.at(F.Loc)
+      .loop(F.Parameters,
+            [&](Op *Loop) {
+              Op *Iteration = M.makeOp(Opcode::Block, F.Loc);
+              Cloner Copies(M);
+              for (auto [Parameter, Carried] :
+                   zip(F.Parameters, Loop->Carried)) {
+                Copies.map(Parameter, Carried);
+                M.addResult(*Iteration, Carried->Ty, Carried->Name);
+              }
+              Iteration->Regions.push_back(Copies.clone(Old));
+              for (Op *Call : Calls) {
+                Op *Jump = Copies[Call];
+                Jump->Code = Opcode::Leave;
+                Jump->Target = Iteration;
+                Jump->Callee = nullptr;
+                Jump->Results.clear();
+              }
+              walk(Iteration, [](Op &O) {
+                for (Region &R : O.Regions)
+                  if (R.size() > 1 && R[R.size() - 2]->is(OpClass::Jump))
+                    R.pop_back();
+              });
+              B.append(Iteration);
+              B.repeat(Loop, Iteration->Results);
+            })
+      ->IsFromTailCalls = true;
 }
 
-void loopTailCalls(Context &C) {
+bool loopTailCalls(Context &C) {
   for (Function *F : C.M.Functions) {
     SmallVector<Op *> Calls = findTailCalls(*F);
     // It must have been a tail call in the source too.
@@ -102,6 +113,8 @@ void loopTailCalls(Context &C) {
     makeLoop(C.M, *F, Calls);
     simplify(C, *F);
   }
+  removeDeadFunctions(C.M);
+  return true;
 }
 
 } // namespace lilac::transform

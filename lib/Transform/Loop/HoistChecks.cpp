@@ -5,6 +5,7 @@
 // so a trap still comes in its own iteration. A check that only some iterations
 // reach stays in the loop, since its condition may be what keeps it in bounds.
 
+#include "lilac/Transform/Loop/InnerLoops.h"
 #include "lilac/Transform/Loop/LoopVersioning.h"
 #include "lilac/Transform/Pass.h"
 
@@ -29,10 +30,9 @@ static SmallVector<Op *> guardChecks(const LoopShape &Shape,
   return Hoisted;
 }
 
-void hoistChecks(Context &C, const LoopShape &Shape) {
-  constexpr int64_t LeastIterations = 4;
+static void hoist(Context &C, const LoopShape &Shape) {
   LoopVersioning Guards(C.M, Shape);
-  Guards.countIterations(LeastIterations);
+  Guards.countIterations(thresholds::LeastHoistedIterations);
   SmallVector<Op *> Hoisted = guardChecks(Shape, Guards);
   if (none_of(Hoisted, [](Op *O) { return O->is(Opcode::CheckIndex); }))
     return;
@@ -44,6 +44,15 @@ void hoistChecks(Context &C, const LoopShape &Shape) {
   Cloner Copier(C.M);
   Op *Copy = Guards.copyLoop(B, Copier, Hoisted);
   Guards.install(Fast, Copy->Results);
+}
+
+bool hoistChecks(Context &C) {
+  for (Function *F : C.M.Functions)
+    forEachInnerLoop(C.M, *F, [&](Op &Loop, bool) {
+      if (LoopShape Shape(Loop); !Shape.exits().empty())
+        hoist(C, Shape);
+    });
+  return true;
 }
 
 } // namespace lilac::transform

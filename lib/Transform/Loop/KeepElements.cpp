@@ -12,6 +12,7 @@
 #include "lilac/Analysis/Loop/Dependences.h"
 
 #include "lilac/Core/Variables.h"
+#include "lilac/Transform/Loop/InnerLoops.h"
 
 #include "llvm/ADT/STLExtras.h"
 
@@ -59,7 +60,6 @@ static void requireApart(LoopVersioning &Guards, const Op &Kept,
 }
 
 static bool keepElement(Context &C, Op &Loop) {
-  constexpr int64_t LeastIterations = 2;
   LoopShape Shape(Loop);
   Op *Kept = findKept(Shape);
   if (!Kept || Shape.exits().empty() || Shape.hasEarlyExit())
@@ -69,7 +69,7 @@ static bool keepElement(Context &C, Op &Loop) {
     return false;
   C.Remarks.note(Loop, "keeps the element that it updates in a register");
   LoopVersioning Guards(C.M, Shape);
-  Guards.countIterations(LeastIterations);
+  Guards.countIterations(thresholds::LeastKeptIterations);
   Guards.requireInBounds(Kept->operand(1), Kept->operand(0));
   SmallVector<Op *> Accesses = {Kept};
   for (const Dependence &D : Dependences) {

@@ -6,7 +6,7 @@
 
 #include "lilac/Transform/Loop/LoopVersioning.h"
 
-#include "lilac/Transform/Pass.h"
+#include "lilac/Transform/Loop/InnerLoops.h"
 #include "lilac/Transform/Utils/Speculate.h"
 
 #include "llvm/ADT/STLExtras.h"
@@ -165,7 +165,7 @@ Op *LoopVersioning::copyLoop(Builder &At, Cloner &Copier, ArrayRef<Op *> Safe) {
         At.arithmetic(Opcode::Add, Iteration, At.integer(1), Overflow::Never));
     At.repeat(Self, Next);
   });
-  Copy->InFallbackCopy = Loop.InFallbackCopy;
+  Copy->inheritOrigin(Loop);
   return Copy;
 }
 

@@ -10,6 +10,8 @@
 #include "lilac/Transform/Pass.h"
 
 #include "lilac/Core/Folding.h"
+#include "lilac/Transform/Loop/InnerLoops.h"
+#include "lilac/Transform/Vectorize/Vectorize.h"
 
 #include "llvm/ADT/STLExtras.h"
 
@@ -50,12 +52,11 @@ private:
   }
 
   void findRoots(Value *V, unsigned Depth) {
-    constexpr unsigned MaxDepth = 4;
     if (is_contained(Loop.Carried, V) && !is_contained(Roots, V))
       Roots.push_back(V);
     if (!V->Def || !V->Def->is(OpClass::Arithmetic))
       return;
-    IsSimple &= Depth < MaxDepth;
+    IsSimple &= Depth < thresholds::GuardedDepth;
     if (IsSimple)
       for (Value *Operand : V->Def->Operands)
         findRoots(Operand, Depth + 1);
@@ -102,21 +103,21 @@ static void guard(Module &M, Op &Loop, ArrayRef<Value *> Roots, unsigned Bits) {
     for (Op *O : Body)
       B.append(O);
   });
-  Copy->InFallbackCopy = Loop.InFallbackCopy;
+  Copy->inheritOrigin(Loop);
   Loop.Operands.assign(Copy->Results.begin(), Copy->Results.end());
   detachLoop(M, Loop);
   Loop.body().insert(Loop.body().begin(), Fast.begin(), Fast.end());
 }
 
 bool guardScalars(Context &C) {
-  constexpr unsigned LargestBody = 80;
   bool Changed = false;
   for (Function *F : C.M.Functions)
     forEachInnerLoop(C.M, *F, [&](Op &Loop, bool) {
-      if (sizeOf(Loop.body()) > LargestBody || isVectorizable(C, Loop))
+      if (sizeOf(Loop.body()) > thresholds::LargestGuardedLoop ||
+          isVectorizable(C, Loop))
         return;
       BranchChecks Checks(Loop);
-      for (unsigned Bits : {61, 60, 56, 48, 40, 31}) {
+      for (unsigned Bits : thresholds::GuardedBits) {
         Range Small = Range::ofSignedBits(Bits + 1);
         if (Checks.roots().empty() || !Checks.passWithin(Small))
           continue;

@@ -8,8 +8,12 @@
 
 #include "lilac/Transform/Pass.h"
 
+#include "lilac/Analysis/Loop/LoopShape.h"
 #include "lilac/Analysis/Range/Linear.h"
 #include "lilac/Core/Cloner.h"
+#include "lilac/Transform/Interprocedural/DeadFunctions.h"
+#include "lilac/Transform/Loop/InnerLoops.h"
+#include "lilac/Transform/Scalar/Simplify.h"
 
 #include "llvm/ADT/STLExtras.h"
 
@@ -55,13 +59,10 @@ static void unroll(Module &M, Op &Loop, unsigned Iterations) {
   Loop.body().insert(Loop.body().begin(), Copies.begin(), Copies.end());
 }
 
-void unrollLoops(Context &C) {
-  constexpr unsigned MostIterations = 4;
-  constexpr unsigned LargestResult = 320;
-  constexpr unsigned Levels = 2;
-  unsigned Budget = 2000;
+bool unrollLoops(Context &C) {
+  unsigned Budget = thresholds::UnrollBudget;
   for (Function *F : C.M.Functions) {
-    for (unsigned Level = 0; Level != Levels; ++Level) {
+    for (unsigned Level = 0; Level != thresholds::UnrollLevels; ++Level) {
       unsigned BudgetBefore = Budget;
       forEachInnerLoop(C.M, *F, [&](Op &Loop, bool IsRepeated) {
         analysis::LoopShape Shape(Loop);
@@ -69,10 +70,10 @@ void unrollLoops(Context &C) {
           return;
         std::optional<Wide> Iterations =
             constantTripCount(Shape, Shape.exits().front());
-        if (!Iterations || *Iterations > MostIterations)
+        if (!Iterations || *Iterations > thresholds::MostUnrolledIterations)
           return;
         auto Size = static_cast<unsigned>(*Iterations) * sizeOf(Loop.body());
-        if (Size > std::min(LargestResult, Budget))
+        if (Size > std::min(thresholds::LargestUnrolledLoop, Budget))
           return;
         Budget -= Size;
         C.Remarks.note(Loop,
@@ -86,6 +87,8 @@ void unrollLoops(Context &C) {
       simplify(C, *F);
     }
   }
+  removeDeadFunctions(C.M);
+  return true;
 }
 
 } // namespace lilac::transform

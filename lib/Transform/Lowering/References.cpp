@@ -192,14 +192,14 @@ void ReferenceCounter::releaseOverwritten(Op &O, Region &Before,
 
 /// Drops the count of a loaded value whose owner keeps it for all of its uses.
 static void dropNeedlessCounts(Region &R, const Function &F) {
-  constexpr size_t Reach = 32;
   for (auto [Index, Retain] : enumerate(R)) {
     if (!Retain || !Retain->is(Opcode::Retain) || Index == 0 || !R[Index - 1] ||
         !R[Index - 1]->is(OpClass::Reads) ||
         R[Index - 1]->result() != Retain->operand(0))
       continue;
     Value *V = Retain->operand(0);
-    for (Op *&O : MutableArrayRef(R).drop_front(Index + 1).take_front(Reach)) {
+    for (Op *&O : MutableArrayRef(R).drop_front(Index + 1).take_front(
+             thresholds::BorrowReach)) {
       if (O && O->is(Opcode::Release) && O->operand(0) == V) {
         Retain = O = nullptr;
         break;
@@ -281,12 +281,15 @@ static void emptyOnReturn(Module &M, Function &F) {
   }
 }
 
-void countReferences(Module &M) {
+bool countReferences(Context &C) {
+  Module &M = C.M;
+  M.CountsReferences = true;
   for (Function *F : M.Functions) {
     if (M.KeepsVariables)
       emptyOnReturn(M, *F);
     ReferenceCounter(M, *F).run();
   }
+  return true;
 }
 
 } // namespace lilac::transform

@@ -76,7 +76,7 @@ struct Stretch {
 
 class Releaser {
 public:
-  explicit Releaser(Module &M) : M(M), Effect(M) {}
+  explicit Releaser(Context &C) : M(C.M), Effect(C.Results.effects()) {}
   Stretch region(Region &R);
 
 private:
@@ -91,7 +91,7 @@ private:
   void release(Builder &B, Op &Store);
 
   Module &M;
-  analysis::Effects Effect;
+  const analysis::Effects &Effect;
   Time Clock = 0;
   /// The innermost loop. An access before it is stale in its later iterations.
   Time LoopStart = 0;
@@ -225,11 +225,11 @@ Stretch Releaser::region(Region &R) {
   return So;
 }
 
-void releaseEarly(Module &M) {
-  removeDeadFunctions(M);
-  Releaser Pass(M);
-  for (Function *F : M.Functions)
+bool releaseEarly(Context &C) {
+  Releaser Pass(C);
+  for (Function *F : C.M.Functions)
     Pass.region(F->Body);
+  return true;
 }
 
 } // namespace lilac::transform

@@ -12,6 +12,7 @@
 #include "lilac/Transform/Pass.h"
 
 #include "lilac/Analysis/CallGraph.h"
+#include "lilac/Analysis/Loop/LoopShape.h"
 
 using namespace llvm;
 
@@ -48,7 +49,8 @@ static bool endsWithArray(Op &Loop) {
   });
 }
 
-void checkStack(Module &M) {
+bool checkStack(Context &C) {
+  Module &M = C.M;
   analysis::CallGraph Calls(M);
   for (Function *F : Calls.bottomUp()) {
     if (M.IsResident || Calls.isRecursive(F))
@@ -62,6 +64,7 @@ void checkStack(Module &M) {
                           M.makeOp(Opcode::CheckStack, O.Loc));
       });
   }
+  return true;
 }
 
 } // namespace lilac::transform

@@ -52,12 +52,11 @@ private:
 
 /// Whether a value comes from an array in a few steps.
 static bool isData(const Value *V, unsigned Depth = 0) {
-  constexpr unsigned MaxDepth = 2;
   const Op *O = V->Def;
   if (!O || V->Ty != Type::integer())
     return false;
   return O->is(Opcode::Load) ||
-         (O->is(OpClass::Arithmetic) && Depth < MaxDepth &&
+         (O->is(OpClass::Arithmetic) && Depth < thresholds::DataDepth &&
           any_of(
               O->Operands,
               [&](Value *From) { return isData(From, Depth + 1); }));
@@ -127,7 +126,6 @@ bool Flattener::pairStores(ArrayRef<Op *> Before) {
 }
 
 bool Flattener::canFlatten(ArrayRef<Op *> Before) {
-  constexpr size_t LongestArm = 10;
   auto IsWord = [](Value *V) {
     return V->Ty == Type::integer() || V->Ty == Type::boolean();
   };
@@ -136,7 +134,8 @@ bool Flattener::canFlatten(ArrayRef<Op *> Before) {
     return false;
   for (auto [Arm, Contents] : enumerate(If.Regions)) {
     if (any_of(Contents, [](Op *O) { return O->is(OpClass::Structure); }) ||
-        workOf(Contents).size() >= LongestArm || Contents.back()->Target != &If)
+        workOf(Contents).size() >= thresholds::LongestFlattenedArm ||
+        Contents.back()->Target != &If)
       return false;
     for (Op *O : workOf(Contents)) {
       if (O->is(Opcode::Store) && IsWord(O->operand(2)))
@@ -220,9 +219,10 @@ static void region(Context &C, Region &R, bool InLoop) {
   }
 }
 
-void removeBranches(Context &C) {
+bool removeBranches(Context &C) {
   for (Function *F : C.M.Functions)
     region(C, F->Body, false);
+  return true;
 }
 
 } // namespace lilac::transform

@@ -4,7 +4,7 @@
 // that a jump passes is needed only if the result or the carried value that it
 // becomes is. Loops stay, since one may never end.
 
-#include "lilac/Transform/Pass.h"
+#include "lilac/Transform/Scalar/Simplify.h"
 
 #include "lilac/Core/Flows.h"
 

@@ -8,6 +8,7 @@
 
 #include "lilac/Transform/Pass.h"
 
+#include "lilac/Analysis/Loop/LoopShape.h"
 #include "lilac/Core/Builder.h"
 
 #include "llvm/ADT/STLExtras.h"
@@ -226,9 +227,10 @@ void Reducer::region(Region &R) {
   R = std::move(Out);
 }
 
-void reduceDivisions(Context &C) {
+bool reduceDivisions(Context &C) {
   for (Function *F : C.M.Functions)
     Reducer(C).region(F->Body);
+  return true;
 }
 
 } // namespace lilac::transform

@@ -3,6 +3,7 @@
 #include "KnownElements.h"
 
 #include "lilac/Analysis/Range/Linear.h"
+#include "lilac/Transform/Thresholds.h"
 
 #include "llvm/ADT/STLExtras.h"
 
@@ -54,7 +55,6 @@ void KnownElements::leave(const KnownElements &Before) {
 }
 
 Value *KnownElements::visit(const Op &O) {
-  constexpr unsigned MostEntries = 16;
   if (O.is(Opcode::Load) || O.is(Opcode::Get)) {
     Entry Read = O.Var ? Entry{O.Var->Held, nullptr, O.result()}
                        : Entry{O.operand(0), O.operand(1), O.result()};
@@ -71,7 +71,7 @@ Value *KnownElements::visit(const Op &O) {
     if (O.is(Opcode::Set))
       Entries.push_back({O.Var->Held, nullptr, O.operand(0)});
   }
-  if (Entries.size() > MostEntries)
+  if (Entries.size() > thresholds::MostKnownElements)
     Entries.erase(Entries.begin());
   return nullptr;
 }

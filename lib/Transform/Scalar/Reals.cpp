@@ -10,10 +10,10 @@ using namespace llvm;
 namespace lilac::transform {
 using namespace core;
 
-void useRealRanges(Context &C) {
+bool useRealRanges(Context &C) {
   analysis::RealFacts Facts = analysis::findReals(C.M);
   if (Facts.empty())
-    return;
+    return false;
   for (Function *F : C.M.Functions)
     walk(F->Body, [&](Op &O) {
       if (O.is(Opcode::RealEqual) && O.operand(1)->IsConstant) {
@@ -29,6 +29,7 @@ void useRealRanges(Context &C) {
           O.Routine = Service::wholeRemainder;
       }
     });
+  return true;
 }
 
 } // namespace lilac::transform

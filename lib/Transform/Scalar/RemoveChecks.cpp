@@ -52,12 +52,14 @@ static void apply(Context &C, Region &R, const analysis::RangeFacts &Facts) {
   R = std::move(Out);
 }
 
-void removeChecks(Context &C, const analysis::RangeFacts &Facts) {
+bool removeChecks(Context &C) {
+  const analysis::RangeFacts &Facts = C.Results.ranges();
   for (auto [V, Known] : Facts.OfValue)
     if (!Known.isEmpty())
       V->Known = Known;
   for (Function *F : C.M.Functions)
     apply(C, F->Body, Facts);
+  return true;
 }
 
 } // namespace lilac::transform

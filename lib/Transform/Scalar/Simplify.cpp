@@ -12,6 +12,8 @@
 #include "lilac/Transform/Utils/Assertions.h"
 
 #include "lilac/Analysis/Loop/LoopShape.h"
+#include "lilac/Transform/Interprocedural/DeadFunctions.h"
+#include "lilac/Transform/Scalar/Simplify.h"
 
 #include "llvm/ADT/Hashing.h"
 #include "llvm/ADT/STLExtras.h"
@@ -271,12 +273,12 @@ bool Simplifier::becomesBranch(Op &Block, Region &Out) {
 }
 
 void Simplifier::block(Op &O, Region &Out) {
-  constexpr unsigned MostLeaves = 4;
   if (LeaveCount.lookup(&O) == 0)
     sequence(O.body(), Out);
   else if (isOnlyWayOut(O, O.body()))
     dissolve(O, O.body(), Out);
-  else if (LeaveCount.lookup(&O) > MostLeaves || !becomesBranch(O, Out)) {
+  else if (LeaveCount.lookup(&O) > thresholds::MostLeavesToBranch ||
+           !becomesBranch(O, Out)) {
     KnownElements Before = Elements;
     region(O.body());
     Elements.leave(Before);
@@ -388,17 +390,26 @@ void Simplifier::keep(Op &O, Region &Out) {
   }
 }
 
-void simplify(Context &C, Function &F) {
-  constexpr unsigned MostRounds = 4;
-  if (!C.runs(Transform::Simplify))
-    return;
+static void simplifyFunction(Context &C, Function &F) {
   if (C.Opts.Audit)
     assertConstants(C.M, F);
-  for (unsigned Round = 0; Round != MostRounds; ++Round) {
+  for (unsigned Round = 0; Round != thresholds::SimplifyRounds; ++Round) {
     bool Changed = Simplifier(C).run(F);
     if (!removeDeadCode(F) && !Changed)
       return;
   }
+}
+
+void simplify(Context &C, Function &F) {
+  if (C.allows(PassId::simplifyAll))
+    simplifyFunction(C, F);
+}
+
+bool simplifyAll(Context &C) {
+  for (Function *F : C.M.Functions)
+    simplifyFunction(C, *F);
+  removeDeadFunctions(C.M);
+  return true;
 }
 
 } // namespace lilac::transform

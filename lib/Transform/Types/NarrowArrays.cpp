@@ -23,7 +23,8 @@ static Element narrowestFor(Range Contents) {
   return Element::I64;
 }
 
-void narrowArrays(Context &C, const analysis::RangeFacts &Facts) {
+bool narrowArrays(Context &C) {
+  const analysis::RangeFacts &Facts = C.Results.ranges();
   // An array in a tagged value has the type that its kind gives it, and the
   // console reads its globals by their declared types.
   DenseSet<unsigned> Fixed;
@@ -46,6 +47,7 @@ void narrowArrays(Context &C, const analysis::RangeFacts &Facts) {
                                " bits: its elements are " + describe(Contents));
     return Narrow;
   });
+  return true;
 }
 
 } // namespace lilac::transform

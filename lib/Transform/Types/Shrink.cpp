@@ -76,7 +76,8 @@ void Shrinker::region(Region &R) {
   R = std::move(Out);
 }
 
-void shrinkBigs(Context &C, const analysis::RangeFacts &Facts) {
+bool shrinkBigs(Context &C) {
+  const analysis::RangeFacts &Facts = C.Results.ranges();
   retypeArrays(C.M, [&](Value *V) {
     bool Fits = V->Ty.Of == Element::Big &&
                 fits(Facts.OfElements.lookup_or(V->AliasClass, Range::all()));
@@ -99,6 +100,7 @@ void shrinkBigs(Context &C, const analysis::RangeFacts &Facts) {
       [](Builder &B, Value *V, const Value *) {
         return B.convert(V, Type::big());
       });
+  return true;
 }
 
 } // namespace lilac::transform

@@ -117,9 +117,10 @@ void Specializer::run() {
       });
 }
 
-void specialize(Context &C) {
+bool specialize(Context &C) {
   if (!C.M.Kinds.empty())
     Specializer(C.M).run();
+  return !C.M.Kinds.empty();
 }
 
 } // namespace lilac::transform

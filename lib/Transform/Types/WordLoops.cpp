@@ -11,9 +11,12 @@
 
 #include "lilac/Transform/Pass.h"
 
+#include "lilac/Analysis/Loop/LoopShape.h"
 #include "lilac/Core/Builder.h"
 #include "lilac/Core/Cloner.h"
 #include "lilac/Core/Variables.h"
+#include "lilac/Transform/Loop/InnerLoops.h"
+#include "lilac/Transform/Loop/LoopBudget.h"
 
 #include "llvm/ADT/STLExtras.h"
 
@@ -78,7 +81,7 @@ static bool isBig(const Value *V) { return V->Ty == Type::big(); }
 Op *WordLoop::structure(Opcode Code) const {
   Op *O = M.makeOp(Code, Loop.Loc);
   O->Regions.resize(1);
-  O->InFallbackCopy = Loop.InFallbackCopy;
+  O->inheritOrigin(Loop);
   return O;
 }
 
@@ -104,8 +107,8 @@ bool WordLoop::survey(const Region &R) {
 }
 
 bool WordLoop::isSuitable() {
-  constexpr size_t MostStores = 8;
-  return survey(Loop.body()) && HasBigs && Undos.size() <= MostStores;
+  return survey(Loop.body()) && HasBigs &&
+         Undos.size() <= thresholds::MostUndoneStores;
 }
 
 /// `V` in the copy. What comes from outside is tested ahead of the loop.
@@ -298,26 +301,24 @@ void WordLoop::install() {
 /// Each test that can fail has its own code to undo the stores before it, and
 /// to hand on the loop-carried values.
 static unsigned undoCost(Op &Loop) {
-  constexpr unsigned CostOfUndoingStore = 4;
-  constexpr unsigned CostOfHandingOn = 2;
-  constexpr size_t FreeValues = 8; // An ordinary loop carries no more.
-  unsigned Values = std::max(Loop.Carried.size(), FreeValues) - FreeValues;
+  unsigned Values =
+      std::max(Loop.Carried.size(), thresholds::FreeCarriedValues) -
+      thresholds::FreeCarriedValues;
   unsigned Stores = 0;
   unsigned Cost = 0;
   walk(Loop.body(), [&](Op &O) {
     if (O.is(Opcode::Load) || O.is(Opcode::Store) ||
         (O.is(OpClass::Arithmetic) && O.takesBig()))
-      Cost += (Stores * CostOfUndoingStore) + (Values * CostOfHandingOn);
+      Cost += (Stores * thresholds::CostOfUndoingStore) +
+              (Values * thresholds::CostOfHandingOn);
     Stores += O.is(Opcode::Store);
   });
   return Cost;
 }
 
-void runLoopsOnWords(Context &C) {
-  // The largest benchmark kernel just fits.
-  constexpr unsigned ShortProgramBudget = 2500;
+bool runLoopsOnWords(Context &C) {
   DenseSet<Op *> OverBudget =
-      findLoopsOverBudget(C.M, ShortProgramBudget, undoCost);
+      findLoopsOverBudget(C.M, thresholds::WordLoopBudget, undoCost);
   for (Function *F : C.M.Functions) {
     bool Changed = false;
     forEachInnerLoop(C.M, *F, [&](Op &Loop, bool) {
@@ -331,6 +332,7 @@ void runLoopsOnWords(Context &C) {
     if (Changed)
       replaceVariables(C.M, *F);
   }
+  return true;
 }
 
 } // namespace lilac::transform

@@ -9,6 +9,8 @@
 
 #include "llvm/ADT/STLExtras.h"
 
+#include "lilac/Transform/Thresholds.h"
+
 using namespace llvm;
 
 namespace lilac::transform {
@@ -127,12 +129,11 @@ void VectorChunk::write(const Access &A, Value *Stored, Mask Touched) {
 /// which may be sparse, zeroes are not written over zeroes: that could touch
 /// pages that the program never does.
 void VectorChunk::blend(const PendingStore &S) {
-  // To fill such an array wastes little, and the test would cost a third more.
-  constexpr int64_t MostBytesToFill = 8 << 20;
   Value *Array = Guards.first(S.Where->array());
   Value *Old = read(*S.Where, S.Stored->Ty, nullptr);
   Value *Blended = B.select(S.Lanes, S.Stored, Old);
-  Value *Limit = B.integer(MostBytesToFill * 8 / bitsOf(Array->Ty.Of));
+  Value *Limit =
+      B.integer(thresholds::MostBytesToFill * 8 / bitsOf(Array->Ty.Of));
   B.block([&](Op *Skipped) {
     B.ifThen(B.test(Opcode::Less, Limit, B.length(Array)), [&] {
        Value *IsSet =
@@ -160,7 +161,7 @@ void VectorChunk::writeAll() {
                      : nullptr;
   }
   for (const PendingStore &S : Merged) {
-    if (S.Lanes && S.Where->IsUnconditional && !Plan.hasMasks())
+    if (S.Lanes && S.Where->IsUnconditional && !Plan.unit().HasMasks)
       blend(S);
     else
       write(*S.Where, S.Stored, S.Lanes);

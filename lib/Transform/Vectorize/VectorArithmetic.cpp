@@ -134,7 +134,8 @@ Value *VectorChunk::checkedProduct(const Op &O, Mask Active) {
       SmallRange = confine(Small, Bits = 32, Active);
     unsigned Left = std::max(1U, 64 - Bits);
     LargeRange =
-        confine(Large, Plan.hasMasks() ? Left : std::min(32U, Left), Active);
+        confine(Large, Plan.unit().MultipliesWords ? Left : std::min(32U, Left),
+                Active);
   }
   Range Exact = SmallRange * LargeRange;
   if (!Exact.within(Range::word()))

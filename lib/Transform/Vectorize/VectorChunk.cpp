@@ -131,7 +131,7 @@ Value *VectorChunk::anyFailure() {
   };
   Value *Excess = nullptr;
   for (auto [Bits, Gathered] : Magnitudes) {
-    while (Gathered->Ty.Lanes * 64 > Plan.vectorBits())
+    while (Gathered->Ty.Lanes * 64 > Plan.unit().Bits)
       Gathered =
           B.emit(Opcode::OrHalves,
                  Gathered->Ty.withLanes(Gathered->Ty.Lanes / 2), Gathered)

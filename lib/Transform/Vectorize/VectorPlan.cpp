@@ -12,6 +12,7 @@
 #include "lilac/Transform/Utils/Assertions.h"
 
 #include "lilac/Analysis/Loop/Dependences.h"
+#include "lilac/Transform/Thresholds.h"
 
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/Support/MathExtras.h"
@@ -31,11 +32,11 @@ Element laneFor(Range R) {
 
 Element wider(Element A, Element B) { return bitsOf(A) < bitsOf(B) ? B : A; }
 
-VectorPlan::VectorPlan(const analysis::LoopShape &Shape, unsigned VectorBits)
-    : Shape(Shape), VectorBits(VectorBits),
-      AuditCode(findAuditCode(Shape.loop().body())) {
-  if (VectorBits < 256) {
-    refuse("the CPU has no AVX2");
+VectorPlan::VectorPlan(const analysis::LoopShape &Shape,
+                       const target::Vectors &Unit)
+    : Shape(Shape), Unit(Unit), AuditCode(findAuditCode(Shape.loop().body())) {
+  if (!Unit.CanCheck) {
+    refuse("the CPU has no " + Unit.CheckFeature);
     return;
   }
   collect(Shape.loop().body(), true);
@@ -52,9 +53,9 @@ VectorPlan::VectorPlan(const analysis::LoopShape &Shape, unsigned VectorBits)
   findHazards();
 }
 
-bool VectorPlan::refuse(StringRef Why) {
+bool VectorPlan::refuse(const Twine &Why) {
   if (Obstacle.empty())
-    Obstacle = Why;
+    Obstacle = Why.str();
   return false;
 }
 
@@ -145,8 +146,8 @@ Division divisionFor(const Op &O) {
 void VectorPlan::admitDivision(const Op &O) {
   if (!Shape.isInvariant(O.operand(1)))
     refuse("it divides by a number that changes");
-  else if (divisionFor(O) == Division::Approximately && !hasMasks())
-    refuse("such a division needs AVX-512");
+  else if (divisionFor(O) == Division::Approximately && !Unit.ConvertsWords)
+    refuse("such a division needs " + Unit.ConversionFeature);
 }
 
 void VectorPlan::admitAccess(Op &O, bool IsUnconditional) {
@@ -194,7 +195,7 @@ static bool combines(const Op &O, unsigned Side, Role &Found) {
 bool VectorPlan::followsModulus(const Op &O, Role &Found) const {
   Op *Sum = O.is(Opcode::Rem) ? O.operand(0)->definedBy(Opcode::Add) : nullptr;
   if (!Sum || Sum->Mode != Overflow::Never || !Sum->OperandRange.isNatural() ||
-      !Shape.isInvariant(O.operand(1)) || !hasMasks() ||
+      !Shape.isInvariant(O.operand(1)) || !Unit.ConvertsWords ||
       (Found.Modulus && Found.Modulus != O.operand(1)))
     return false;
   Found.Modulus = O.operand(1);
@@ -252,9 +253,9 @@ bool VectorPlan::isKnownBeforeUse(unsigned Slot) const {
 /// Whether `V` is the carried value, or one of a choice of others.
 bool VectorPlan::isOnlyReplaced(const Value *V, const Value *Carried,
                                 unsigned Depth) const {
-  constexpr unsigned MaxDepth = 4;
   const Op *Def = V->Def;
-  if (V == Carried || !Def || Depth == MaxDepth || !Shape.defines(V))
+  if (V == Carried || !Def || Depth == thresholds::ChoiceDepth ||
+      !Shape.defines(V))
     return V == Carried;
   Values Choices;
   if (Def->is(Opcode::Select) || Def->is(Opcode::Min) || Def->is(Opcode::Max))
@@ -369,10 +370,10 @@ void VectorPlan::chooseLanes() {
   for (const Access &A : Accesses)
     CommonLane = wider(CommonLane,
                        laneFor(Range::ofSignedBits(bitsOf(A.array()->Ty.Of))));
-  // Two vectors share a test of their guards.
-  const unsigned MostLanes = hasStridedLoad() ? 8 : 64;
-  Lanes =
-      std::min(MostLanes, 2 * VectorBits / bitsOf(wider(Widest, CommonLane)));
+  const unsigned LaneLimit =
+      hasStridedLoad() ? thresholds::MostStridedLanes : thresholds::MostLanes;
+  Lanes = std::min(LaneLimit, thresholds::VectorsPerChunk * Unit.Bits /
+                                  bitsOf(wider(Widest, CommonLane)));
 
   int64_t Direction = 0;
   for (Access &A : Accesses) {
@@ -380,7 +381,7 @@ void VectorPlan::chooseLanes() {
     A.IsUnconditional = any_of(Accesses, [&](const Access &Other) {
       return Other.IsUnconditional && Other.sameElement(A);
     });
-    if (!A.IsUnconditional && !hasMasks() && bitsOf(A.array()->Ty.Of) < 32)
+    if (!A.IsUnconditional && bitsOf(A.array()->Ty.Of) < Unit.NarrowestMasked)
       refuse("the CPU cannot mask an access to such narrow elements");
   }
   IsReversed = Direction < 0;
@@ -415,12 +416,12 @@ void VectorPlan::admitDependence(const Dependence &D) {
 }
 
 void VectorPlan::findHazards() {
-  constexpr unsigned MostHazards = 24;
   for (const Access &A : Accesses)
     if (A.stores())
       for (const Dependence &D : analysis::dependencesOf(Shape, *A.O))
         admitDependence(D);
-  if (Hazards.size() > MostHazards || FixedLoads.size() > MostHazards)
+  if (Hazards.size() > thresholds::MostHazards ||
+      FixedLoads.size() > thresholds::MostHazards)
     refuse("too many of its accesses may overlap");
 }
 

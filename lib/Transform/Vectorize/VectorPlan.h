@@ -4,6 +4,7 @@
 #define LILAC_LIB_TRANSFORM_VECTORIZE_VECTORPLAN_H
 
 #include "lilac/Analysis/Loop/Dependences.h"
+#include "lilac/Target/Description.h"
 
 namespace lilac::transform {
 
@@ -53,7 +54,7 @@ struct Hazard {
 
 class VectorPlan {
 public:
-  VectorPlan(const analysis::LoopShape &Shape, unsigned VectorBits);
+  VectorPlan(const analysis::LoopShape &Shape, const target::Vectors &Unit);
 
   /// Why the loop cannot run as vector code; empty if it can.
   llvm::StringRef obstacle() const { return Obstacle; }
@@ -74,8 +75,7 @@ public:
   bool isInterrupted() const;
 
   const analysis::LoopShape &shape() const { return Shape; }
-  unsigned vectorBits() const { return VectorBits; }
-  bool hasMasks() const { return VectorBits >= 512; }
+  const target::Vectors &unit() const { return Unit; }
   /// The iterations in a chunk.
   unsigned lanes() const { return Lanes; }
   /// Whether the first lane holds a chunk's last iteration, as suits a loop
@@ -102,7 +102,7 @@ public:
 
 private:
   bool isSum(const core::Value *V) const;
-  bool refuse(llvm::StringRef Why);
+  bool refuse(const llvm::Twine &Why);
   void collect(const core::Region &R, bool IsUnconditional);
   void admit(core::Op &O, bool IsUnconditional);
   void admitAccess(core::Op &O, bool IsUnconditional);
@@ -118,9 +118,9 @@ private:
   void findHazards();
 
   const analysis::LoopShape &Shape;
-  unsigned VectorBits;
+  const target::Vectors &Unit;
   llvm::DenseSet<const core::Op *> AuditCode;
-  llvm::StringRef Obstacle;
+  std::string Obstacle;
   /// The operations that vector code stands for, in order.
   std::vector<core::Op *> Body;
   llvm::SmallVector<Access> Accesses;

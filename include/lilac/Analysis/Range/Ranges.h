@@ -3,6 +3,8 @@
 #ifndef LILAC_ANALYSIS_RANGE_RANGES_H
 #define LILAC_ANALYSIS_RANGE_RANGES_H
 
+#include "lilac/Analysis/Aliases.h"
+#include "lilac/Analysis/Effects.h"
 #include "lilac/Core/IR.h"
 
 #include "llvm/ADT/DenseSet.h"
@@ -26,9 +28,9 @@ struct RangeFacts {
   llvm::DenseSet<core::Op *> Safe;
 };
 
-/// Needs the families of `findAliasClasses`. It gives up, with no facts, on a
-/// program that would take too long.
-RangeFacts findRanges(const core::Module &M);
+/// Gives up, with no facts, on a program that would take too long.
+RangeFacts findRanges(const core::Module &M, const Effects &Effect,
+                      const AliasClasses &Aliases);
 
 } // namespace lilac::analysis
 

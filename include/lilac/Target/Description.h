@@ -1,0 +1,43 @@
+// What the transforms and the code generator may ask of a target.
+
+#ifndef LILAC_TARGET_DESCRIPTION_H
+#define LILAC_TARGET_DESCRIPTION_H
+
+#include "llvm/ADT/StringRef.h"
+
+namespace lilac::target {
+
+/// What the target's vector unit does cheaply.
+struct Vectors {
+  unsigned Bits = 0;
+  /// It compares and shifts lanes of 64 bits, without which checks do not pay.
+  bool CanCheck = false;
+  /// Any operation can take a mask of lanes, at no cost.
+  bool HasMasks = false;
+  /// The narrowest elements whose loads and stores can be masked, in bits.
+  unsigned NarrowestMasked = 0;
+  /// It multiplies lanes of 64 bits, and not just their lower halves.
+  bool MultipliesWords = false;
+  /// It converts lanes of 64 bits to reals and back, and so can divide them.
+  bool ConvertsWords = false;
+  /// For remarks: what a CPU needs for `CanCheck`, and for `ConvertsWords`.
+  llvm::StringRef CheckFeature;
+  llvm::StringRef ConversionFeature;
+};
+
+struct Description {
+  llvm::StringRef Triple;
+  unsigned PointerBits = 0;
+  /// The register's name for `llvm.read_register`. The stack grows down.
+  llvm::StringRef StackPointer;
+  /// How many words a call passes in registers.
+  unsigned ArgumentRegisters = 0;
+  Vectors Vector;
+};
+
+/// x86-64 Linux, with vectors of 128 (SSE2), 256 (AVX2) or 512 bits (AVX-512).
+Description describeX86(unsigned VectorBits);
+
+} // namespace lilac::target
+
+#endif // LILAC_TARGET_DESCRIPTION_H

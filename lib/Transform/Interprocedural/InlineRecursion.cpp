@@ -1,0 +1,48 @@
+// Inlines a small function into itself, a few levels deep.
+//
+// Most calls of a recursion are those that end it, and inlined, they are free.
+// A function with a loop gains nothing, and runs out of registers.
+
+#include "lilac/Analysis/BudgetScale.h"
+#include "lilac/Core/Cloner.h"
+#include "lilac/Transform/Interprocedural/Inline.h"
+#include "lilac/Transform/Pass.h"
+
+using namespace llvm;
+
+namespace lilac::transform {
+using namespace core;
+
+bool inlineRecursion(Context &C) {
+  double Budget = thresholds::RecursionBudget * analysis::budgetScale(C.M);
+  for (Function *F : C.M.Functions) {
+    Function Original = *F;
+    unsigned Size = sizeOf(F->Body);
+    bool Loops = false;
+    walk(F->Body, [&](Op &O) {
+      // The loop that tail calls became is part of the recursion.
+      Loops |= O.is(Opcode::Loop) && !O.IsFromTailCalls;
+    });
+    if (Loops || 2 * Size > thresholds::LargestInlinedRecursion)
+      continue;
+    Original.Body = Cloner(C.M).clone(F->Body);
+    for (unsigned Level = 0; Level != thresholds::MostRecursionLevels;
+         ++Level) {
+      SmallVector<Op *> Calls;
+      walk(F->Body, [&](Op &O) {
+        if (O.Callee == F)
+          Calls.push_back(&O);
+      });
+      unsigned Growth = Calls.size() * Size;
+      if (sizeOf(F->Body) + Growth > thresholds::LargestInlinedRecursion ||
+          Growth > Budget)
+        break;
+      Budget -= Growth;
+      for (Op *Call : Calls)
+        inlineCall(C.M, *Call, Original);
+    }
+  }
+  return true;
+}
+
+} // namespace lilac::transform
