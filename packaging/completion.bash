@@ -4,11 +4,13 @@
 # _lilac_options COMMAND prints the options. One that ends in = takes a value.
 _lilac_options() {
   echo -h --help -w -Werror --color= --diagnostics= --overflow=
-  [[ $1 == check ]] || echo -O0 -O1 -O2 -O3
+  [[ $1 == check || $1 == opt ]] || echo -O0 -O1 -O2 -O3
   [[ $1 == repl ]] || echo --lang= --int= --strict --time
-  [[ $1 == check || $1 == repl ]] || echo -g --cpu= --remarks --disable= \
-    --audit --vector-bits=
+  [[ $1 == check || $1 == repl ]] || echo --cpu= --remarks --disable= \
+    --audit --vector-bits= --print-after=
+  [[ $1 == check || $1 == repl || $1 == opt ]] || echo -g
   [[ $1 != build && $1 ]] || echo -o --output= --emit=
+  [[ $1 != opt ]] || echo -o --output= --passes=
   [[ $1 ]] || echo --version
 }
 
@@ -22,10 +24,10 @@ _lilac_values() {
   --diagnostics) echo text json ;;
   --emit) echo exe obj asm llvm core ast tokens ;;
   --int) echo 64 big ;;
-  --lang) echo little basic easylang alien ;;
+  --lang) echo little basic easylang alien core ;;
   --overflow) echo trap wrap ;;
   --vector-bits) echo 128 256 512 ;;
-  -o | --output | --disable) ;;
+  -o | --output | --disable | --passes | --print-after) ;;
   *) return 1 ;;
   esac
 }
@@ -48,7 +50,7 @@ _lilac_files() {
 
 _lilac() {
   local current=${COMP_WORDS[COMP_CWORD]} command='' option='' operands=0 word
-  local sources='\.(lil|bas|elang|aln)$'
+  local sources='\.(lil|bas|elang|aln|core)$'
   COMPREPLY=()
   # Bash splits --emit=asm into three words.
   for word in "${COMP_WORDS[@]:1:COMP_CWORD-1}"; do
@@ -57,7 +59,7 @@ _lilac() {
     elif [[ $word == -?* ]]; then
       _lilac_values "$word" >/dev/null && option=$word
       [[ $word == --lang ]] && sources=.
-    elif [[ ! $command && $word =~ ^(build|run|check|repl)$ ]]; then
+    elif [[ ! $command && $word =~ ^(build|run|check|repl|opt)$ ]]; then
       command=$word
     else
       command=${command:-build}
@@ -80,7 +82,7 @@ _lilac() {
     _lilac_offer -W "$(_lilac_options "$command")" -- "$current"
     [[ ${COMPREPLY[0]-} == *= ]] && compopt -o nospace 2>/dev/null
   else
-    [[ $command ]] || _lilac_offer -W 'build run check repl' -- "$current"
+    [[ $command ]] || _lilac_offer -W 'build run check repl opt' -- "$current"
     _lilac_files "$sources" "$current"
   fi
   return 0

@@ -70,8 +70,10 @@ class Mismatch:
 
 
 def transforms() -> list[str]:
+    """The names that --disable takes."""
     table = (ROOT / "include/lilac/Transform/Passes.def").read_text()
-    return re.findall(r'^LILAC_TRANSFORM\(\w+, "(.*)"', table, re.MULTILINE)
+    names = re.findall(r'^LILAC_PASS\(\w+, "([\w-]+)[^"]*", [1-3]', table, re.MULTILINE)
+    return list(dict.fromkeys(names))
 
 
 def memory_file(text: str = "") -> IO[str]:

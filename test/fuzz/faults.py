@@ -9,7 +9,7 @@ from .compare import ROOT
 class Fault:
     transform: str
     what: str
-    # From lib/Transform, or from the root if it names a folder.
+    # The name of a file under lib/Transform, or a path from the root.
     file: str
     old: str
     new: str
@@ -21,7 +21,10 @@ class Fault:
 
     @property
     def path(self) -> str:
-        return self.file if "/" in self.file else f"lib/Transform/{self.file}"
+        if "/" in self.file:
+            return self.file
+        [found] = ROOT.glob(f"lib/Transform/*/{self.file}")
+        return str(found.relative_to(ROOT))
 
     def applies(self) -> bool:
         return (ROOT / self.path).read_text().count(self.old) == 1
@@ -76,7 +79,7 @@ FAULTS = [
     Fault("scalar-guards", "the slow loop starts over", "ScalarGuards.cpp",
           "B.leaveIf(IsLarge, Self, Self->Carried)",
           "B.leaveIf(IsLarge, Self, Loop.Operands)"),
-    Fault("vectorize", "the nearest overlap of two accesses is missed", "Vectorize.cpp",
+    Fault("vectorize", "the nearest overlap of two accesses is missed", "VectorLoop.cpp",
           "Distance, Ahead.integer(H.Nearest))",
           "Distance, Ahead.integer(H.Nearest + 1))"),
     Fault("hoist", "an index is tested in the first iteration only", "LoopVersioning.cpp",
@@ -85,7 +88,7 @@ FAULTS = [
           "Value *Parameter : F.Parameters",
           "Value *Parameter : drop_end(F.Parameters)"),
     Fault("inline-recursion", "a copy gets its last two arguments swapped",
-          "Inline.cpp", "inlineCall(C.M, *Call, Original);",
+          "InlineRecursion.cpp", "inlineCall(C.M, *Call, Original);",
           "{ auto &A = Call->Operands; size_t N = A.size();\n"
           "  if (N > 1 && A[N - 1]->Ty == A[N - 2]->Ty)\n"
           "    std::swap(A[N - 1], A[N - 2]);\n"

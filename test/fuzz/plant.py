@@ -92,7 +92,8 @@ def programs_until_caught(fault: Fault, build: Path, most: int) -> int | None:
 
 
 def check_table() -> list[str]:
-    missing = set(transforms()) - {fault.transform for fault in FAULTS}
+    # The budget only withholds other passes, so no fault in it shows in a result.
+    missing = set(transforms()) - {"loop-budget"} - {f.transform for f in FAULTS}
     return [f"{name}: no fault is planted in it" for name in sorted(missing)] + [
         f"{fault.transform}: {fault.path} must have this once: {fault.old}"
         for fault in FAULTS if not fault.applies()

@@ -7,7 +7,7 @@ if(NOT CMAKE_CXX_COMPILER_ID STREQUAL Clang)
 endif()
 
 set(lib "${PROJECT_SOURCE_DIR}/lib")
-set(sources "${lib}/Pipeline/Languages.cpp")
+set(sources "${lib}/Pipeline/Languages.cpp" "${lib}/Target/X86.cpp")
 foreach(name Source Core Little Basic Script Analysis Transform)
   get_target_property(own lilac${name} SOURCES)
   list(APPEND sources ${own})
@@ -33,7 +33,7 @@ set_target_properties(lilacSanitized PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
 
 lilac_executable(lilac-fuzzer lilacSanitized)
 
-foreach(language little basic easylang alien)
+foreach(language little basic easylang alien core)
   add_test(NAME libfuzzer.${language}
            COMMAND Python3::Interpreter "${CMAKE_CURRENT_SOURCE_DIR}/fuzz.py"
                    "--build=${PROJECT_BINARY_DIR}" --fresh ${language}

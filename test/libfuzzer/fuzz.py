@@ -24,7 +24,9 @@ from conformance.conform import read_cases  # noqa: E402
 MAX_LENGTH = 4096
 # Enough for the deepest tree of that length, with ASan's large frames.
 STACK_BYTES = 256 << 20
-SPELLING = re.compile(r'^(?:KEYWORD|SYMBOL|BUILTIN|COMMAND)\(\w+, (".+?")[,)]', re.M)
+SPELLING = re.compile(
+    r'^(?:KEYWORD|SYMBOL|BUILTIN|COMMAND|LILAC_OPCODE)\(\w+, (".+?")[,)]', re.M
+)
 # The heading of a part of a lit test, for split-file.
 PART = re.compile(rb"^\W{1,2}--- (\S+)\n", re.M)
 LIT_LINE = re.compile(rb"^\W*(RUN|REQUIRES|CHECK[-\w]*):.*\n", re.M)
@@ -48,6 +50,7 @@ LANGUAGES = {
     "basic": Language(".bas", "include/lilac/Frontend/Basic"),
     "easylang": Language(".elang", "lib/Frontend/Script"),
     "alien": Language(".aln", "lib/Frontend/Script"),
+    "core": Language(".core", "include/lilac/Core"),
 }
 
 

@@ -50,7 +50,7 @@ TEST_F(Calls, ComeCalleesFirst) {
 struct Aliases : Program {
   void analyze(llvm::StringRef Text) {
     little(Text);
-    findAliasClasses(*M);
+    annotate();
   }
   bool mayShare(llvm::StringRef A, llvm::StringRef B) const {
     return mayAlias(value(A), value(B));
@@ -100,9 +100,9 @@ TEST_F(Summaries, AFunctionThatMayTrapIsStillRepeatable) {
     void main() { array a[1]
       print(f(1), first(a)) })");
   Effects Found(*M);
-  EXPECT_TRUE(function("f")->Effects.isRepeatable());
-  EXPECT_FALSE(function("first")->Effects.isRepeatable());
-  EXPECT_FALSE(function("first")->Effects.may(Effect::WritesArrays));
+  EXPECT_TRUE(Found.of(function("f")).isRepeatable());
+  EXPECT_FALSE(Found.of(function("first")).isRepeatable());
+  EXPECT_FALSE(Found.of(function("first")).may(Effect::WritesArrays));
 }
 
 TEST_F(Summaries, IncludeThePathsToATrap) {
@@ -113,10 +113,16 @@ TEST_F(Summaries, IncludeThePathsToATrap) {
     void main() { array a[1]
       print(f(a, 1)) })");
   Effects Found(*M);
-  EXPECT_TRUE(function("f")->Effects.isRepeatable());
-  EXPECT_TRUE(function("f")->Effects.may(Effect::ReadsArrays));
-  EXPECT_TRUE(function("f")->Effects.may(Effect::Interacts));
-  EXPECT_FALSE(function("f")->Effects.may(Effect::WritesArrays));
+  EXPECT_TRUE(Found.of(function("f")).isRepeatable());
+  EXPECT_TRUE(Found.of(function("f")).may(Effect::ReadsArrays));
+  EXPECT_TRUE(Found.of(function("f")).may(Effect::Interacts));
+  EXPECT_FALSE(Found.of(function("f")).may(Effect::WritesArrays));
+}
+
+TEST_F(Summaries, AreNotWrittenIntoTheModule) {
+  little("int f(int n) { return n } void main() { print(f(1)) }");
+  EXPECT_TRUE(Effects(*M).of(function("f")).isRepeatable());
+  EXPECT_FALSE(function("f")->Effects.isRepeatable());
 }
 
 TEST_F(Summaries, ReachAllOfARecursionAndItsCallers) {
@@ -129,9 +135,9 @@ TEST_F(Summaries, ReachAllOfARecursionAndItsCallers) {
       ping(a)
       outer() })");
   Effects Found(*M);
-  EXPECT_TRUE(function("ping")->Effects.may(Effect::WritesArrays));
-  EXPECT_FALSE(function("outer")->Effects.isRepeatable());
-  EXPECT_FALSE(function("outer")->Effects.may(Effect::WritesArrays));
+  EXPECT_TRUE(Found.of(function("ping")).may(Effect::WritesArrays));
+  EXPECT_FALSE(Found.of(function("outer")).isRepeatable());
+  EXPECT_FALSE(Found.of(function("outer")).may(Effect::WritesArrays));
 }
 
 TEST_F(Summaries, TellWhichGlobalsAreReadAndWritten) {

@@ -15,7 +15,7 @@ struct Loops : Program {
   LoopShape shapeOf(const std::string &Loop) {
     little("void main() { array a[9], b[9]\n int n := input(), k := input()\n" +
            Loop + " }");
-    findAliasClasses(*M);
+    annotate();
     return LoopShape(*onLine(3, Opcode::Loop));
   }
 };

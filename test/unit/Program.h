@@ -10,6 +10,8 @@
 #include "lilac/Source/LanguageOptions.h"
 #include "lilac/Source/Sources.h"
 
+#include "lilac/Transform/Interprocedural/DeadFunctions.h"
+#include "lilac/Transform/Utils/Annotate.h"
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/Support/ErrorHandling.h"
 
@@ -45,6 +47,13 @@ protected:
       return O->Results.size() == 1 && O->result()->Name == Name;
     };
     return first(operations(), Gives)->result();
+  }
+
+  /// Records the effects and the alias classes in the module.
+  void annotate() const {
+    transform::removeDeadFunctions(*M);
+    transform::annotate(*M, analysis::Effects(*M));
+    transform::annotate(*M, analysis::findAliasClasses(*M));
   }
 
   std::unique_ptr<Module> M;

@@ -13,8 +13,8 @@ namespace {
 struct Ranges : Program {
   void analyze(llvm::StringRef Text) {
     little(Text);
-    findAliasClasses(*M);
-    Facts = findRanges(*M);
+    annotate();
+    Facts = findRanges(*M, Effects(*M), findAliasClasses(*M));
   }
   Range of(Value *V) const { return Facts.OfValue.lookup_or(V, Range::all()); }
   Range of(llvm::StringRef Name) const { return of(value(Name)); }

@@ -17,7 +17,7 @@ from pathlib import Path
 LILAC, ROOT = (Path(argument).resolve() for argument in sys.argv[1:])
 FENCE = re.compile(r"^```(.*)\n((?:.*\n)*?)```$", re.M)
 SOURCE_PATH = re.compile(r"`((?:lib|include|runtime|driver|test|docs)/[^` ]*)([^`]*)`")
-PROGRAMS = {"little", "basic", "easylang", "alien"}
+PROGRAMS = {"little", "basic", "easylang", "alien", "core"}
 
 
 def shell(command, folder, typed=""):
