@@ -108,7 +108,7 @@ void TextParser::facts(Value &V) {
   expect(":");
   V.Ty = type();
   V.Known = Range::of(V.Ty);
-  if (at(Tok::Range) && (V.Known != Range::all() || V.Ty == Type::big()))
+  if (at(Tok::Range))
     V.Known = range(V.Known);
   if (!at(Tok::AliasClass) || !V.Ty.mayBeArray())
     return;

@@ -111,8 +111,10 @@ void PassManager::run(PassId Id) {
   if (Id >= PassId::checkStack)
     closeRemarks();
   C.Results.prepare(C.M, P.Needs);
-  if ((Changed[to_underlying(Id)] = P.Run(C)))
+  if ((Changed[to_underlying(Id)] = P.Run(C))) {
     C.Results.keepOnly(P.Keeps);
+    removeDeadFunctions(C.M);
+  }
   if (C.Opts.Verify && !verify(C.M, errs()))
     reportFatalInternalError("Core is broken after " + P.Name);
   if (C.Opts.AfterPass)

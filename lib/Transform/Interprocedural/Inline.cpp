@@ -8,7 +8,6 @@
 
 #include "lilac/Analysis/CallGraph.h"
 #include "lilac/Core/Cloner.h"
-#include "lilac/Transform/Interprocedural/DeadFunctions.h"
 #include "lilac/Transform/Interprocedural/Inline.h"
 #include "lilac/Transform/Scalar/Simplify.h"
 
@@ -98,7 +97,6 @@ void Inliner::run() {
 
 bool inlineCalls(Context &C) {
   Inliner(C).run();
-  removeDeadFunctions(C.M);
   return true;
 }
 

@@ -7,7 +7,6 @@
 
 #include "lilac/Core/Builder.h"
 #include "lilac/Core/Cloner.h"
-#include "lilac/Transform/Interprocedural/DeadFunctions.h"
 #include "lilac/Transform/Scalar/Simplify.h"
 
 #include "llvm/ADT/STLExtras.h"
@@ -113,7 +112,6 @@ bool loopTailCalls(Context &C) {
     makeLoop(C.M, *F, Calls);
     simplify(C, *F);
   }
-  removeDeadFunctions(C.M);
   return true;
 }
 

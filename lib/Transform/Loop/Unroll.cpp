@@ -11,7 +11,6 @@
 #include "lilac/Analysis/Loop/LoopShape.h"
 #include "lilac/Analysis/Range/Linear.h"
 #include "lilac/Core/Cloner.h"
-#include "lilac/Transform/Interprocedural/DeadFunctions.h"
 #include "lilac/Transform/Loop/InnerLoops.h"
 #include "lilac/Transform/Scalar/Simplify.h"
 
@@ -87,7 +86,6 @@ bool unrollLoops(Context &C) {
       simplify(C, *F);
     }
   }
-  removeDeadFunctions(C.M);
   return true;
 }
 

@@ -12,7 +12,6 @@
 #include "lilac/Transform/Utils/Assertions.h"
 
 #include "lilac/Analysis/Loop/LoopShape.h"
-#include "lilac/Transform/Interprocedural/DeadFunctions.h"
 #include "lilac/Transform/Scalar/Simplify.h"
 
 #include "llvm/ADT/Hashing.h"
@@ -408,7 +407,6 @@ void simplify(Context &C, Function &F) {
 bool simplifyAll(Context &C) {
   for (Function *F : C.M.Functions)
     simplifyFunction(C, *F);
-  removeDeadFunctions(C.M);
   return true;
 }
 

@@ -7,7 +7,7 @@
 
 namespace lilac::transform {
 
-/// A pass that may remove the last call of a function ends with this.
+/// The pass manager does this after each pass.
 void removeDeadFunctions(core::Module &M);
 
 } // namespace lilac::transform
