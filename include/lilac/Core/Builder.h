@@ -18,8 +18,8 @@ enum class Comparison : uint8_t {
   GreaterEqual
 };
 
-/// Appends operations to a region. Whatever follows a jump cannot be reached
-/// and is dropped, so a caller need not ask before it goes on.
+/// Appends operations to a region. Whatever follows a jump is unreachable and
+/// is dropped, so a caller need not test for that.
 class Builder {
 public:
   using Body = llvm::function_ref<void()>;
@@ -94,8 +94,8 @@ public:
   Value *call(Function *Callee, llvm::ArrayRef<Value *> Arguments);
   Value *runtime(Service Routine, llvm::ArrayRef<Value *> Arguments = {});
 
-  /// A variable that lives to the end of the current region. Its value is
-  /// undefined until it is set, on each pass.
+  /// A variable that lives to the end of the current region. Each time the
+  /// region is entered, its value is undefined until it is set.
   Variable *variable(llvm::StringRef Name, Type Ty);
   /// A variable that lives as long as the call, and starts as zero.
   Variable *functionVariable(llvm::StringRef Name, Type Ty);
@@ -103,9 +103,9 @@ public:
   void set(Variable *Var, Value *V);
 
   Op *ifThen(Value *Condition, Body Then, Body Else = {});
-  /// A check of the language's own. `Trap` ends the program, with a message
-  /// that starts with `TrapMessage`; the compiler warns if it sees that it
-  /// must.
+  /// A check that the source language defines. `Trap` ends the program, with a
+  /// message that starts with `TrapMessage`. The compiler warns if `Failed` is
+  /// provably true.
   void trapIf(Value *Failed, llvm::StringRef TrapMessage, Body Trap);
   /// Runs one of two arms, and gives its value.
   Value *choose(Value *Condition, Arm Then, Arm Else);
@@ -115,7 +115,7 @@ public:
   /// A loop that carries values: `Contents` ends with `repeat`.
   Op *loop(llvm::ArrayRef<Value *> First, LabelledBody Contents);
 
-  /// Ends an enclosing structure. All that leave it give the same types.
+  /// Exits an enclosing structure. All its `Leave`s must give the same types.
   void leave(Op *Target, llvm::ArrayRef<Value *> Results = {});
   Op *leaveIf(Value *Condition, Op *Target,
               llvm::ArrayRef<Value *> Results = {});
@@ -139,8 +139,8 @@ private:
   llvm::SmallPtrSet<Op *, 8> Left;
 };
 
-/// Gives `F` the body that `Contents` builds, and turns its variables into
-/// values. A body that reaches its end returns the zero of the result type.
+/// Gives `F` the body that `Contents` builds, and converts its variables to SSA
+/// form. A body that reaches its end returns the zero of the result type.
 void define(Module &M, Function &F,
             llvm::function_ref<void(Builder &)> Contents);
 

@@ -16,7 +16,8 @@ public:
 
   void map(Value *From, Value *To) { ValueCopies[From] = To; }
   void map(Op *From, Op *To) { OpCopies[From] = To; }
-  /// Maps a loop's carried values to the first of another's, with their facts.
+  /// Maps the loop-carried values of `From` to the leading ones of `To`, and
+  /// copies their proven facts.
   void mapCarried(const Op &From, Op &To);
   Value *operator[](Value *V) const { return ValueCopies.lookup_or(V, V); }
   Op *operator[](Op *O) const { return OpCopies.lookup_or(O, O); }

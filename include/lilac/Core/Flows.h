@@ -1,4 +1,4 @@
-// The places where a value is handed on unchanged.
+// The data-flow edges along which a value is copied unchanged.
 
 #ifndef LILAC_CORE_FLOWS_H
 #define LILAC_CORE_FLOWS_H
@@ -7,14 +7,14 @@
 
 namespace lilac::core {
 
-/// The values that the operands of `O` become, if it only passes them on: to a
-/// structure's results, a loop's carried values, a callee's parameters, a
-/// global, or what its function `F` returns.
+/// The values that the operands of `O` become, if it only passes them on: a
+/// structure's results, loop-carried values, a callee's parameters, a global,
+/// or the result of its function `F`.
 llvm::ArrayRef<Value *> destinationsOf(const Op &O, const Function &F);
 
-/// Calls `Visit` for each value that may become another as it is: those of
-/// `destinationsOf`, the arms of a `Select`, and the result of a call or a
-/// `Get`.
+/// Calls `Visit` for each edge along which `From` is copied to `To`: those of
+/// `destinationsOf`, from the operands of a `Select`, and to the result of a
+/// call or a `Get`.
 void forEachFlow(const Function &F,
                  llvm::function_ref<void(Value *&From, Value *To)> Visit);
 

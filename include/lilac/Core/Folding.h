@@ -1,5 +1,5 @@
-// What operations give, as a function of the ranges of their operands. With
-// ranges of one number each, this is constant folding.
+// The transfer functions of range analysis: an operation's result range from
+// its operands' ranges. With ranges of one number, this is constant folding.
 
 #ifndef LILAC_CORE_FOLDING_H
 #define LILAC_CORE_FOLDING_H
@@ -11,8 +11,8 @@
 namespace lilac::core {
 
 struct Outcome {
-  /// What the operation gives when it does not trap. Of a check, this is its
-  /// first operand when that passes. Empty if it must trap.
+  /// The result's range when the operation does not trap. For a check, the
+  /// range of its first operand once it has passed. Empty if it must trap.
   Range Result;
   /// It neither traps nor wraps.
   bool IsSafe;

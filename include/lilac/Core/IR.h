@@ -1,10 +1,11 @@
 // Core, the IR that all languages share: typed, structured, and in SSA form.
 //
 // A function is a region: a list of operations that ends in a jump. `If`,
-// `Block` and `Loop` hold regions, and end when a `Leave` inside them gives
-// their results. A loop's body starts with its carried values and ends in the
-// one `Repeat` that gives the next ones. A value is visible after its
-// definition, in its own region and those nested in it.
+// `Block` and `Loop` are structures: they hold regions, and end when a `Leave`
+// inside them gives their results. A loop's body takes the loop-carried values
+// as arguments, in place of phi nodes, and ends in the one `Repeat` that gives
+// the next ones. A value is visible after its definition, in its own region and
+// those nested in it.
 
 #ifndef LILAC_CORE_IR_H
 #define LILAC_CORE_IR_H
@@ -56,8 +57,9 @@ enum class Overflow : uint8_t {
   Trap,
   Wrap,
   Never, ///< Proven to fit where the operation stands, and only there.
-  /// The same, by a test ahead of it that leaves the loop. It stays even if its
-  /// result is unused, since vector code checks it in place of that test.
+  /// The same, by an earlier overflow test that leaves the loop. The operation
+  /// stays even if its result is unused, since vector code omits that test and
+  /// checks the operation itself.
   Tested,
 };
 
@@ -80,7 +82,7 @@ struct ServiceInfo {
 
 const ServiceInfo &infoOf(Service S);
 
-/// A constant, a parameter, a loop's carried value, or a result.
+/// A constant, a parameter, a loop-carried value, or an operation's result.
 struct Value {
   Type Ty;
   bool IsConstant = false;
@@ -89,7 +91,7 @@ struct Value {
   llvm::StringRef Bytes; ///< A constant text or string.
   llvm::StringRef Name;  ///< The source's name for it, if any.
   Range Known;           ///< What is proven of it, wherever it is visible.
-  /// Arrays of different families, other than 0, never share storage.
+  /// Arrays of different alias classes never share storage. 0 means unknown.
   unsigned AliasClass = 0;
 
   bool is(int64_t N) const { return IsConstant && Bits == N; }
@@ -116,7 +118,7 @@ enum class Look : uint8_t { Hidden, Plain, Character, Truth };
 /// A mutable variable. It starts as the zero of its type, unless it has an
 /// address.
 struct Variable {
-  /// Stands for whatever it holds: its type and name, and what is proven of it.
+  /// A placeholder value, which has the variable's type, name and proven facts.
   Value *Held;
   Location Loc;
   bool IsGlobal = false;
@@ -124,11 +126,11 @@ struct Variable {
   /// Where a global of a resident module lives, before and after the run. There
   /// it keeps its type, and is up to date wherever the program may trap.
   uint64_t Address = 0;
-  /// What it is at the start, and of which kinds if it is tagged.
+  /// Its initial range, and its initial kinds if it is tagged.
   Range First = Range::exactly(0);
   KindSet FirstKinds = kindBit(0);
   Look Shown = Look::Hidden;
-  /// The text in which its name means it. Nowhere stands for all its function.
+  /// The source text in which its name is in scope; by default, its function.
   Location Scope = {};
 
   Type type() const { return Held->Ty; }
@@ -155,16 +157,18 @@ struct Op {
   bool IsRare = false;
   /// A `Loop` that is not worth transforming, by us or by LLVM.
   bool NoTransform = false;
-  /// A `Select` whose condition the CPU cannot guess, so it must not branch.
+  /// A `Select` whose condition predicts badly, so it must not become a branch.
   bool Unpredictable = false;
-  /// Part of the copy of the program that unusual inputs take.
+  /// Part of the fallback copy of the program, which runs when the test of
+  /// `input-guards` fails.
   bool InFallbackCopy = false;
   /// A `Set` or a `Store` over a value whose reference has been released.
   bool IsReleased = false;
   /// A bit for each unbounded operand whose reference it takes over.
   uint8_t Consumed = 0;
   Location Loc;
-  /// What is proven of all the operands of arithmetic, where it stands.
+  /// A range that holds all the operands of arithmetic. Unlike `Value::Known`,
+  /// it is valid only at this operation.
   Range OperandRange;
   Values Operands;
   llvm::SmallVector<Value *, 1> Results;
@@ -183,7 +187,7 @@ struct Op {
   Region &body() { return Regions.front(); }
   const Region &body() const { return Regions.front(); }
 
-  /// Makes a loop that is built from another come from where that one does.
+  /// Copies the flags that say where a loop came from, to a new version of it.
   void inheritOrigin(const Op &Loop) {
     InFallbackCopy = Loop.InFallbackCopy;
     IsFromTailCalls = Loop.IsFromTailCalls;
@@ -206,7 +210,7 @@ struct Op {
   /// Whether it is arithmetic on words that needs a test for overflow.
   bool mayOverflow() const;
   bool takesBig() const;
-  /// Whether it makes an unbounded int of others.
+  /// Whether it is arithmetic that computes an unbounded int from others.
   bool computesBig() const;
   /// Whether it may build its result in the storage of an operand that dies.
   bool mayReuseOperand() const {
@@ -216,11 +220,11 @@ struct Op {
   /// its way to a trap. Null stands for any array.
   void forEachRead(llvm::function_ref<void(Value *)> Visit) const;
   void forEachWritten(llvm::function_ref<void(Value *)> Visit) const;
-  /// Whether one of its regions does nothing but go on after it.
+  /// Whether region `Index` holds nothing but a `Leave` of this operation.
   bool isEmptyArm(unsigned Index) const {
     return Regions[Index].size() == 1 && Regions[Index][0]->Target == this;
   }
-  /// Whether any path through one of its regions goes on after it.
+  /// Whether any path through region `Index` reaches the code after this one.
   bool comesBackFrom(unsigned Index) const;
 };
 
@@ -246,9 +250,9 @@ LLVM_ENABLE_BITMASK_ENUMS_IN_NAMESPACE();
 struct FunctionEffects {
   /// On any path, those that end in a trap included.
   Effect OnAnyPath = Effect::All;
-  /// On the paths that return: all that its caller lives to see.
+  /// On the paths that return, which are all that its caller can observe.
   Effect OnReturn = Effect::All;
-  /// It may get at arrays that it was not given.
+  /// It may reach arrays other than its arguments, through globals.
   bool FindsArrays = true;
 
   bool may(Effect E) const { return llvm::to_underlying(OnAnyPath & E); }
@@ -263,11 +267,11 @@ struct Function {
   llvm::StringRef Name; ///< Any text; it need not be unique.
   Location Loc;
   Values Parameters;
-  /// Stands for whatever it returns: the type, and what is proven of it.
+  /// A placeholder value, which has the result's type and proven facts.
   Value *Returned = nullptr;
   Region Body;
   FunctionEffects Effects;
-  /// It is the front end's own, so a debugger passes over it.
+  /// The front end generated it, so a debugger steps over it.
   bool IsHidden = false;
 
   Type result() const { return Returned->Ty; }
@@ -283,8 +287,8 @@ public:
   /// Takes nothing, and gives the exit status as an int.
   Function *Entry = nullptr;
   bool HasBigs = false;
-  /// It runs inside the compiler, as an entry of the console. So it can be
-  /// interrupted, and what it has stored outlasts a trap.
+  /// It runs inside the compiler's process, as one entry typed at the console.
+  /// So it can be interrupted, and its stores stay visible after a trap.
   bool IsResident = false;
   /// The variables that a debugger shows stay in memory, with their `Get`s and
   /// `Set`s. Such a module is not analysed or optimised.

@@ -34,7 +34,7 @@ struct Range {
     return {0, (Wide(1) << Bits) - 1};
   }
   static constexpr Range word() { return ofSignedBits(64); }
-  /// The unbounded ints that need no storage.
+  /// The "small" unbounded ints, which are held in a word and not on the heap.
   static constexpr Range small() { return ofSignedBits(63); }
   /// Longer arrays cannot be allocated.
   static constexpr Range lengths() { return ofUnsignedBits(47); }
@@ -55,7 +55,7 @@ struct Range {
   /// The bits of the narrowest two's complement number that holds it all.
   unsigned signedBits() const;
 
-  /// The words that stand for these unbounded ints.
+  /// The range of the machine words that represent these unbounded ints.
   Range asWords() const;
 
   Range join(Range Other) const;
@@ -80,7 +80,7 @@ struct Range {
   bool operator==(const Range &) const = default;
 };
 
-/// A range in words, as "in 0..9" or "at least 1".
+/// A range in English, as "in 0..9" or "at least 1".
 std::string describe(Range R);
 
 } // namespace lilac::core
