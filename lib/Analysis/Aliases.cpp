@@ -1,4 +1,10 @@
-// Which arrays may share storage: a union of the two ends of every flow.
+// Alias analysis by unification, in the style of Steensgaard: the two ends of
+// every copy are merged, regardless of control flow and calling context.
+//
+//   c := select(p, a, b); f(c); f(d); e := new array
+//
+// Here `a`, `b`, `c`, `d` and the parameter of `f` form one alias class, and
+// `e` another. Boxing and unboxing count as copies.
 
 #include "lilac/Analysis/Aliases.h"
 

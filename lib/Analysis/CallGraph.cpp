@@ -1,4 +1,6 @@
-// Which function calls which.
+// Builds the call graph by a breadth-first search from the entry, and orders it
+// by strongly connected components. If `main` calls `f`, `f` and `g` call each
+// other, and `g` calls `h`, the bottom-up order is {h}, {f, g}, {main}.
 
 #include "lilac/Analysis/CallGraph.h"
 

@@ -1,4 +1,11 @@
-// What each function may do, with all that it calls.
+// Summarises the side effects of each function, bottom-up over the call graph.
+// The functions of a strongly connected component add to one shared summary, so
+// no iteration to a fixed point is needed.
+//
+//   f(x) { if (x < 0) { print(g); trap }; return x * x }
+//
+// On some path, `f` reads a global and prints. On the paths that return it has
+// no effect, so a second call with the same argument is redundant.
 
 #include "lilac/Analysis/Effects.h"
 

@@ -1,10 +1,15 @@
-// Which kinds each tagged value may have.
+// Infers the kinds that each tagged value may have, by abstract interpretation.
 //
-// A round runs the program on sets of kinds instead of values, following each
-// call into the instance for its arguments. A test of a value's kind narrows
-// its set in each arm, and an arm that no kind takes is not reached. The sets
-// of carried values, results and globals only grow, so the rounds come to an
-// end.
+// Each round runs the program on sets of kinds, following each call into the
+// instance for its arguments' kinds. A test of a value's kind refines its set
+// in each arm, and an arm that no kind takes is unreachable. The sets of
+// loop-carried values, results and globals only grow, so the rounds reach a
+// fixed point.
+//
+//   f(x) { if (x is string) return length(x); return x }     f(1); f("a")
+//
+// `f` gets two instances. Each reaches just one of the returns, and both return
+// only numbers.
 
 #include "lilac/Analysis/Kinds.h"
 
@@ -51,7 +56,7 @@ struct Inference {
   bool Changed = false;
 };
 
-/// One run through one instance.
+/// Interprets one instance once.
 class Walker {
 public:
   Walker(Inference &Shared, Instance &I) : Shared(Shared), I(I) {}
@@ -71,7 +76,7 @@ private:
   Inference &Shared;
   Instance &I;
   DenseSet<const Op *> Left;
-  /// What the tests on the way here have ruled out.
+  /// The kinds that the dominating tests have ruled out.
   DenseMap<const Value *, KindSet> Excluded;
   std::vector<std::pair<const Value *, KindSet>> Undo;
 };

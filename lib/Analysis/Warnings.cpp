@@ -1,8 +1,10 @@
-// Warns of traps that can be foreseen.
+// Warns of traps that are certain at compile time:
 //
-// Constants are followed through straight code, and so are the lengths of
-// arrays. Code that a constant condition rules out is not looked at. Kinds are
-// followed through the whole program.
+//   a := new array(3); a[3] := 0      // index out of bounds
+//
+// Constants and the lengths of arrays are propagated through straight-line
+// code. Code that a constant condition rules out is skipped. Kinds are inferred
+// for the whole program.
 
 #include "lilac/Analysis/Warnings.h"
 
@@ -86,7 +88,8 @@ void TrapFinder::region(const Region &R) {
   }
 }
 
-/// The language's own checks that fail for all the kinds that some call brings.
+/// The source language's checks that always fail in some instance of a
+/// function.
 static DenseSet<const Op *> failingChecks(const Module &M) {
   DenseSet<const Op *> Failing;
   if (M.Kinds.empty())

@@ -7,8 +7,8 @@
 
 namespace lilac::analysis {
 
-/// The alias class of every value that may be an array, counting from 1. Two
-/// arrays are of one class if any value may be either of them. The constant
+/// The alias class of every value that may be an array, numbered from 1. Two
+/// arrays are in one class if some value may be either of them. The constant
 /// empty array has no storage, and so no class.
 using AliasClasses = llvm::DenseMap<const core::Value *, unsigned>;
 

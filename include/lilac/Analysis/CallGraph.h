@@ -16,25 +16,26 @@ public:
     core::Function *F = nullptr;
     std::vector<Node *> Callees;
     unsigned CallCount = 0;
-    /// The same for all functions that can call each other.
+    /// Its strongly connected component: mutually recursive functions share
+    /// one.
     unsigned Component = 0;
     bool IsRecursive = false;
   };
 
   explicit CallGraph(const core::Module &M);
 
-  /// Callees come before their callers, except within a recursion.
+  /// Callees come before their callers, except within a cycle.
   llvm::ArrayRef<core::Function *> bottomUp() const { return Order; }
   bool reaches(const core::Function *F) const { return Nodes.contains(F); }
   bool isRecursive(const core::Function *F) const {
     return Nodes.at(F)->IsRecursive;
   }
-  /// Whether a call from one to the other is part of a recursion.
+  /// Whether both are in one strongly connected component.
   bool inOneRecursion(const core::Function *Caller,
                       const core::Function *Callee) const {
     return Nodes.at(Caller)->Component == Nodes.at(Callee)->Component;
   }
-  /// How many places call `F`.
+  /// The number of call sites of `F`.
   unsigned callCount(const core::Function *F) const {
     return Nodes.at(F)->CallCount;
   }

@@ -1,4 +1,4 @@
-// What each function may do, with all that it calls.
+// The side effects of each function, including those of its callees.
 
 #ifndef LILAC_ANALYSIS_EFFECTS_H
 #define LILAC_ANALYSIS_EFFECTS_H
@@ -31,7 +31,7 @@ public:
   const llvm::SparseBitVector<> &writesOf(const core::Function *F) const {
     return summaryOf(F).Writes;
   }
-  /// Whether a global may be read while it still holds its first zero.
+  /// Whether a global may be read while it still holds its initial value.
   bool isReadUnset(const core::Variable *Global) const {
     return ReadUnset.test(Numbers.at(Global));
   }
@@ -50,7 +50,7 @@ private:
   void findUnsetReads(const core::Function &Entry);
 
   llvm::DenseMap<const core::Variable *, unsigned> Numbers;
-  /// The functions of one recursion share a summary.
+  /// One for each strongly connected component of the call graph.
   std::vector<Summary> Summaries;
   llvm::DenseMap<const core::Function *, unsigned> SummaryIndexes;
   llvm::SparseBitVector<> ReadUnset;

@@ -11,11 +11,11 @@
 
 namespace lilac::analysis {
 
-/// A function, as called with arguments of certain kinds.
+/// A function, analysed for one combination of its arguments' kinds.
 struct Instance {
   const core::Function *F = nullptr;
-  /// Of its tagged values, where they are defined. A bool's two values count as
-  /// the kinds 0 and 1.
+  /// The kinds of each tagged value at its definition. Bools are tracked too,
+  /// with false and true as the kinds 0 and 1.
   llvm::DenseMap<const core::Value *, core::KindSet> Kinds;
   llvm::DenseMap<const core::Op *, Instance *> Callees;
   llvm::DenseSet<const core::Op *> Reached;
@@ -25,7 +25,7 @@ constexpr core::KindSet OnlyFalse = core::kindBit(0);
 constexpr core::KindSet OnlyTrue = core::kindBit(1);
 
 struct KindFacts {
-  /// Those that the program may call. The first is of the entry.
+  /// The reachable instances. The first is the entry's.
   std::vector<Instance *> Instances;
   /// Of the `Held` value of each tagged global.
   llvm::DenseMap<const core::Value *, core::KindSet> OfGlobals;
@@ -33,7 +33,7 @@ struct KindFacts {
 };
 
 /// A function has an instance for each combination of kinds that it is called
-/// with, within a budget; then one more takes all the rest.
+/// with, within a budget. One general instance takes the remaining calls.
 KindFacts findKinds(const core::Module &M);
 
 /// Whether a bool is computed from a test of some value's kind.

@@ -1,4 +1,4 @@
-// Warns of traps that can be foreseen.
+// Warns of traps that are certain at compile time.
 
 #ifndef LILAC_ANALYSIS_WARNINGS_H
 #define LILAC_ANALYSIS_WARNINGS_H

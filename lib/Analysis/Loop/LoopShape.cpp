@@ -1,4 +1,11 @@
-// How the values of a loop change from iteration to iteration.
+// Classifies the values of a loop: a simple form of scalar evolution. One pass
+// finds the invariants. The loop-carried values that step by an invariant are
+// then the induction variables, and a second pass finds what is affine in them.
+//
+//   for (i := 0; i < n; i := i + 1) { s := s + a[2*i + k] }
+//
+// `n` and `k` are invariant, `i` is an induction variable, `2*i + k` is affine
+// with stride 2, and `s` is varying. `i < n` is a counted exit with step 1.
 
 #include "lilac/Analysis/Loop/LoopShape.h"
 
@@ -33,7 +40,7 @@ LoopShape::LoopShape(Op &Loop, ArrayRef<Value *> AssumedInvariant)
     if (O.Results.size() == 1)
       Inside[O.result()] = classify(O);
   };
-  // Invariants first, since a counter's step must be one.
+  // Invariants first, since an induction variable's step must be one.
   walk(Loop.body(), Classify);
   findInductionVariables();
   walk(Loop.body(), Classify);
@@ -161,7 +168,7 @@ void LoopShape::findExit(Op &If) {
     IsSwapped = !GoesOnIfTrue;
     Exit.IsInclusive = Test->is(Opcode::LessEqual) == GoesOnIfTrue;
   } else if (Test->is(GoesOnIfTrue ? Opcode::NotEqual : Opcode::Equal)) {
-    // The two differ at least while the gap is open.
+    // `a != b` holds at least while `a < b`, so count it as that.
     IsSwapped = Exit.Step < 0;
   } else {
     return;

@@ -1,10 +1,17 @@
-// How far a loop's carried values can move.
+// Bounds each loop-carried value by its step times the loop's trip count.
+//
+//   for (i := 0; i < 100; i := i + 1) { if (p) c := c + 2 }
+//
+// No condition limits `c`, so widening alone would lose its upper bound. But
+// `i` steps by 1 and stays within 0..100, which allows at most 100 iterations.
+// The step of `c` is in 0..2, so its accumulated bound is 0..200: it is at most
+// that much above its initial value.
 
 #include "AccumulatedBounds.h"
 
-#include "llvm/ADT/STLExtras.h"
-
 #include "lilac/Transform/Thresholds.h"
+
+#include "llvm/ADT/STLExtras.h"
 
 using namespace llvm;
 
@@ -67,7 +74,7 @@ void BoundAccumulator::atRepeat(const Op &Repeat) {
        zip(Loop.Operands, Loop.Carried, Repeat.Operands)) {
     unsigned Fuel = Carried->Ty.isWhole() ? thresholds::StepFuel : 0;
     Range Step = Steps.emplace_back(offset(Next, Carried, Fuel));
-    // A value that moves one way in every iteration counts the iterations.
+    // A strictly monotonic value bounds the trip count.
     if (!Step.contains(0) && !Step.isEmpty()) {
       Range Counted = (Known.rangeOf(Next) - Known.rangeOf(First)) / Step;
       Iterations.High = std::clamp<Wide>(Counted.High, 0, Iterations.High);

@@ -1,4 +1,4 @@
-// How far a loop's carried values can move.
+// Bounds each loop-carried value by its step times the loop's trip count.
 
 #ifndef LILAC_LIB_ANALYSIS_RANGE_ACCUMULATEDBOUNDS_H
 #define LILAC_LIB_ANALYSIS_RANGE_ACCUMULATEDBOUNDS_H
@@ -7,20 +7,20 @@
 
 namespace lilac::analysis {
 
-/// Bounds a carried value by the number of iterations: a count that each of at
-/// most n iterations raises by at most one is at most n more than it was.
+/// Finds accumulated bounds: ranges for the difference between a loop-carried
+/// value and its initial value.
 class BoundAccumulator {
 public:
   BoundAccumulator(const core::Module &M, PathFacts &Known);
 
-  /// At the end of a loop's body, records the drift of each carried value.
+  /// At a back edge, records the accumulated bound of each loop-carried value.
   void atRepeat(const core::Op &Repeat);
 
 private:
   core::Range offset(core::Value *V, core::Value *From, unsigned &Fuel) const;
 
   PathFacts &Known;
-  /// What may become each result of a structure.
+  /// The incoming values of each result of a structure.
   llvm::DenseMap<core::Value *, core::Values> Sources;
 };
 

@@ -1,4 +1,6 @@
-// Ints as sums of multiples of other ints.
+// Expands an int into a linear form, through the arithmetic that defines it.
+// `2 * (i + 1) - i` becomes `i + 2`. What is not linear, or may wrap, stays an
+// opaque atom: `i*j + 1` is the atom `i*j`, plus 1.
 
 #include "lilac/Analysis/Range/Linear.h"
 

@@ -1,10 +1,15 @@
-// What conditions tell of the ranges of ints.
+// Refines ranges by the conditions that hold on the current path.
+//
+// With `i` in 0..1000 and `n` in 0..10, assuming `i + 1 < n` limits `i + 1` to
+// 1..9. That propagates back to its operand, so `i` is in 0..8. The ordering
+// itself is kept for Relations.cpp. An undo log restores the ranges when the
+// walk leaves the branch.
 
 #include "PathFacts.h"
 
-#include "llvm/ADT/STLExtras.h"
-
 #include "lilac/Transform/Thresholds.h"
+
+#include "llvm/ADT/STLExtras.h"
 
 using namespace llvm;
 
@@ -26,7 +31,7 @@ bool PathFacts::refine(Value *V, Range R, unsigned Depth) {
   Undo.emplace_back(V, Before);
   Ranges[V] = R;
 
-  // What it was computed from is bounded too.
+  // Propagate the bound backwards, to the operands.
   Op *O = V->Def;
   if (O && (O->is(Opcode::Promote) || O->is(Opcode::Demote)))
     return refine(O->operand(0), R, Depth);

@@ -7,11 +7,11 @@
 
 namespace lilac::analysis {
 
-/// The range of each value where it is defined, and what the conditions and
-/// checks on the way to this point add to that.
+/// The range of each value at its definition, refined by the conditions and
+/// checks that dominate the current point.
 class PathFacts {
 public:
-  /// Forgets, at its end, what was assumed while it lived.
+  /// On destruction, undoes the assumptions made during its lifetime.
   class Scope {
   public:
     explicit Scope(PathFacts &K)
@@ -34,15 +34,15 @@ public:
     return std::move(Ranges);
   }
 
-  /// These three tell whether what they assume is possible.
+  /// These three return false if the assumption is a contradiction.
   bool refine(core::Value *V, core::Range R, unsigned Depth = 0);
   bool assume(core::Value *Condition, bool Holds, unsigned Depth = 0);
   /// `Low + Gap <= High`
   bool assumeOrder(core::Value *Low, core::Value *High, int Gap);
 
-  /// What a comparison of just these two says of `Left - Right`.
+  /// The range of `Left - Right`, from direct comparisons of the two.
   core::Range difference(core::Value *Left, core::Value *Right) const;
-  /// Remarks how far a carried value may move from its first value.
+  /// Records how far a loop-carried value may move from its initial value.
   void setAccumulated(core::Value *Carried, core::Range R) {
     Accumulated[Carried] = R;
   }

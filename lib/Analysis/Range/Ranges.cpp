@@ -1,11 +1,16 @@
-// The ranges of all ints in a program, and of the elements of its arrays.
+// Interval analysis of all the ints in a program, and of its arrays' elements.
 //
-// Each round walks every function that has been reached, callers first, and
-// computes ranges from what conditions and checks let through. Only what feeds
-// back is kept between rounds, in cells: carried values, parameters, results
-// and elements. Cells grow until a round changes none, jumping ahead if they
-// keep growing. A few more rounds then shrink them to what is really given to
-// them, and the last one records the facts.
+// Each round walks every reachable function, callers first, and computes
+// ranges, refined by conditions and checks. Only values that can feed a cycle
+// are kept between rounds, in cells: loop-carried values, parameters, results,
+// globals and elements. Cells grow to a fixed point, and one that keeps growing
+// is widened to the next threshold. A few rounds of narrowing then recover
+// precision, and a last round records the facts.
+//
+//   i := 0; while (i < 100) { i := i + 1 }
+//
+// At the loop's head `i` is 0..0, then 0..1, and is then widened to 0..127.
+// That is a fixed point, and narrowing brings it back to 0..100.
 
 #include "lilac/Analysis/Range/Ranges.h"
 
@@ -25,10 +30,10 @@ using namespace core;
 namespace {
 
 struct Cell {
-  /// Of a carried value, each bound counts only if it is beyond the first
-  /// value's, so this may be a range that is empty.
+  /// For a loop-carried value, a bound counts only if it lies outside the range
+  /// of the initial value, so this may be empty.
   Range Holds = Range::none();
-  /// What this round has given it.
+  /// The join of what has flowed into it in this round.
   Range Given = Range::none();
   unsigned Growths = 0;
 };
@@ -71,7 +76,7 @@ private:
   DenseMap<unsigned, Cell> Elements;
   DenseSet<const Function *> Reached;
   DenseSet<const Function *> Returns;
-  /// What the ways out of each open structure have given so far.
+  /// For each enclosing structure, the join of its `Leave`s' operands so far.
   DenseMap<const Op *, SmallVector<Range, 2>> Exits;
   bool IsGrowing = true;
   bool IsLastRound = false;
@@ -220,7 +225,7 @@ bool RangeFinder::structure(Op &O) {
   for (auto [Result, Given] : zip(O.Results, Found->second))
     Known.define(Result, Given);
   Exits.erase(Found);
-  // After a test whose one arm jumps away, the other's condition holds.
+  // If one arm jumps away, the other arm's condition holds from here on.
   if (O.is(Opcode::If))
     for (unsigned Arm : {0, 1})
       if (O.isEmptyArm(Arm) && !O.comesBackFrom(1 - Arm))
@@ -294,8 +299,8 @@ void RangeFinder::round() {
     region(F->Body);
   }
   auto Settle = [&](Cell &C) {
-    // Not the part that both hold: a carried value's cell leaves out what its
-    // first value covered, and that may shrink too.
+    // Narrow by replacing, not by intersecting: a loop-carried value's cell
+    // omits what its initial value covered, and that range may shrink too.
     if (!IsGrowing)
       C.Holds = C.Given;
     C.Given = Range::none();

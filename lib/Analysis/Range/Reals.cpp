@@ -1,10 +1,13 @@
 // Which reals are finite, in what interval, and whether they are whole.
 //
-// A round runs the whole program on intervals, whatever its conditions.
-// Rounding keeps order, so the bounds of a result come from the same arithmetic
-// on the operands' bounds. A counter stays finite for ever, because the
-// greatest real plus a small step rounds to itself. Rounding a whole number
-// gives a whole one.
+// Each round runs the whole program on intervals, ignoring conditions, until a
+// fixed point. Rounding is monotonic, so a result's bounds come from the same
+// arithmetic on the operands' bounds. A whole number rounds to a whole one.
+//
+//   x := 1.0; loop { x := x + 1.0 }
+//
+// `x` is widened to 1..DBL_MAX. That is a fixed point, since DBL_MAX + 1 rounds
+// to DBL_MAX. So `x` is finite, whole and never 0.
 
 #include "lilac/Analysis/Range/Reals.h"
 
@@ -89,16 +92,16 @@ RealRange Solver::compute(const Op &O) {
   }
 }
 
-/// A bound that moves jumps to the next of the few that matter.
+/// Joins `Given` into `To`, widening a bound that grows to the next threshold.
 void Solver::flow(RealRange Given, const Value *To) {
-  static constexpr double Stops[] = {-INFINITY, -Greatest, -1,      0,
-                                     1,         Greatest,  INFINITY};
+  static constexpr double Thresholds[] = {-INFINITY, -Greatest, -1,      0,
+                                          1,         Greatest,  INFINITY};
   RealRange &Cell = Found.try_emplace(To, Nothing).first->second;
   RealRange Grown = Cell == Nothing ? Given : Cell;
   if (Given.Low < Grown.Low)
-    Grown.Low = *std::prev(upper_bound(Stops, Given.Low));
+    Grown.Low = *std::prev(upper_bound(Thresholds, Given.Low));
   if (Given.High > Grown.High)
-    Grown.High = *lower_bound(Stops, Given.High);
+    Grown.High = *lower_bound(Thresholds, Given.High);
   Grown.IsWhole &= Given.IsWhole;
   Changed |= std::exchange(Cell, Grown) != Grown;
 }

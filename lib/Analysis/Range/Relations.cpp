@@ -1,15 +1,17 @@
 // Proves relations between ints, such as that an index is below a length.
 //
-// A fact is a linear form that is not negative. To show that another form is
-// not, we take away a multiple of a fact, so that one of its terms cancels, and
-// go on with the rest for a few steps. The ranges of what is left must then
-// settle it.
+// A fact is a linear form known to be >= 0. To prove that of a goal, we
+// subtract a multiple of a fact so that one term cancels, as in Fourier-Motzkin
+// elimination. After a few such steps, ranges must show that the rest is >= 0.
+//
+// Given `i < j` and `j <= n`, the goal `i < n` is `n - i - 1 >= 0`. Subtracting
+// the fact `n - j` leaves `j - i - 1`, and subtracting that fact leaves 0.
 
 #include "PathFacts.h"
 
-#include "llvm/ADT/STLExtras.h"
-
 #include "lilac/Transform/Thresholds.h"
+
+#include "llvm/ADT/STLExtras.h"
 
 using namespace llvm;
 
@@ -17,7 +19,7 @@ namespace lilac::analysis {
 using namespace core;
 
 /// Keeps all products of factors, and of a factor and a constant, in `Wide`.
-static bool isModest(const Linear &Form) {
+static bool hasSmallCoefficients(const Linear &Form) {
   return Range::ofSignedBits(90).contains(Form.Constant) &&
          all_of(Form.Terms, [](const Linear::Term &T) {
            return Range::ofSignedBits(24).contains(T.Factor);
@@ -31,7 +33,7 @@ Wide PathFacts::leastOf(const Linear &Form) const {
   return Sum.isEmpty() ? -Range::Infinity : Sum.Low;
 }
 
-/// What follows from the way that a value is defined.
+/// Adds the facts that a value's definition implies, such as `x % n <= n - 1`.
 void PathFacts::addFactsOf(Value *Atom, SmallVectorImpl<Linear> &To) const {
   Op *O = Atom->Def;
   if (!O || Atom->Ty.is(TypeKind::Array))
@@ -68,19 +70,20 @@ bool PathFacts::isNatural(const Linear &Form, ArrayRef<Linear> Facts,
                           unsigned Steps, unsigned &Fuel) const {
   if (leastOf(Form) >= 0)
     return true;
-  if (Steps == 0 || !isModest(Form))
+  if (Steps == 0 || !hasSmallCoefficients(Form))
     return false;
   for (const Linear::Term &T : Form.Terms) {
     SmallVector<Linear> Own;
     addFactsOf(T.Atom, Own);
     for (const Linear &Fact : concat<const Linear>(Own, Facts)) {
       Wide Factor = Fact.factorOf(T.Atom);
-      if (Factor == 0 || (Factor < 0) != (T.Factor < 0) || !isModest(Fact))
+      if (Factor == 0 || (Factor < 0) != (T.Factor < 0) ||
+          !hasSmallCoefficients(Fact))
         continue;
       if (Fuel == 0)
         return false;
       --Fuel;
-      // A multiple of the form that is above minus that multiple is natural.
+      // Over the integers, `Scale * Form + Scale - 1 >= 0` implies `Form >= 0`.
       Wide Scale = Factor < 0 ? -Factor : Factor;
       Linear Rest{Scale - 1, {}};
       Rest.add(Form, Scale).add(Fact, T.Factor < 0 ? T.Factor : -T.Factor);

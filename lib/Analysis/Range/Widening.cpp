@@ -1,10 +1,12 @@
-// Makes a range that keeps growing jump ahead, so that an analysis ends.
+// Widening with thresholds, which makes range analysis terminate. A bound that
+// keeps growing is raised to the next of a few likely limits, not straight to
+// infinity. For `x := (x + y) % 1000003`, one threshold is 1000002.
 
 #include "Widening.h"
 
-#include "llvm/ADT/STLExtras.h"
-
 #include "lilac/Transform/Thresholds.h"
+
+#include "llvm/ADT/STLExtras.h"
 
 using namespace llvm;
 

@@ -1,4 +1,4 @@
-// Makes a range that keeps growing jump ahead, so that an analysis ends.
+// The thresholds for widening, which makes range analysis terminate.
 
 #ifndef LILAC_LIB_ANALYSIS_RANGE_WIDENING_H
 #define LILAC_LIB_ANALYSIS_RANGE_WIDENING_H
@@ -7,8 +7,8 @@
 
 namespace lilac::analysis {
 
-/// The bounds at which a growing range may come to rest: those of the element
-/// types, and the large constants that the program compares or divides by.
+/// The bounds to which a growing range is widened: the limits of the element
+/// types, and the large constants that the program compares with or divides by.
 class WideningThresholds {
 public:
   explicit WideningThresholds(const core::Module &M);

@@ -12,11 +12,12 @@ struct Dependence {
   enum Kind : uint8_t {
     /// The two have the same array and the same index.
     SameElement,
-    /// The indexes move in step. If the arrays are one, `Other` reaches each
-    /// element `Distance` iterations after `Store`, or before it if negative.
+    /// The indexes have the same stride. If the arrays are the same, `Other`
+    /// reaches each element `Distance` iterations after `Store`, or before it
+    /// if that is negative.
     Constant,
     /// Both arrays are invariant and both indexes invariant or affine, so a
-    /// test ahead of the loop can tell where they meet.
+    /// run-time test before the loop can tell whether they overlap.
     Affine,
     /// `Other` may touch any element: it is a call, say.
     Unknown,

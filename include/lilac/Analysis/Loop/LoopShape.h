@@ -1,4 +1,4 @@
-// How the values of a loop change from iteration to iteration.
+// A loop's induction variables, invariant and affine values, and counted exits.
 
 #ifndef LILAC_ANALYSIS_LOOP_LOOPSHAPE_H
 #define LILAC_ANALYSIS_LOOP_LOOPSHAPE_H
@@ -12,17 +12,17 @@
 
 namespace lilac::analysis {
 
-/// A carried value to which each iteration adds, or from which it takes, one
-/// amount.
+/// A loop-carried value that each iteration changes by a loop-invariant amount,
+/// as in `i := i + k`. `Slot` is its index in `Op::Carried`.
 struct InductionVariable {
   unsigned Slot;
   core::Op *Step; ///< The `Add` or `Sub` that gives its next value.
   core::Value *Amount;
 };
 
-/// A test in every iteration that lets the loop go on while `Left` is below
-/// `Right`, or not above it. The gap between them closes by `Step` in each
-/// iteration.
+/// An exit test that every iteration makes: the loop continues while
+/// `Left < Right`, or `Left <= Right` if `IsInclusive`. `Right - Left` falls by
+/// `Step` in each iteration, so the trip count can be computed on entry.
 struct CountedExit {
   core::Op *If;
   core::Value *Left;
@@ -35,15 +35,15 @@ class LoopShape {
 public:
   enum class Evolution : uint8_t {
     Invariant,
-    /// Changes by the same amount in each iteration, unless it overflows. All
-    /// the steps of its computation do, so they are bounded by their values on
-    /// the first iteration and the last.
+    /// Changes by the same amount in each iteration, unless it overflows. So
+    /// does each of its subexpressions, and thus each lies between its values
+    /// in the first iteration and the last.
     Affine,
     Varying
   };
 
-  /// `AssumedInvariant` are carried values to take as invariant. The shape then
-  /// holds only for as long as they keep their first values.
+  /// `AssumedInvariant` are loop-carried values to treat as invariant. The
+  /// results then hold only while those keep their initial values.
   explicit LoopShape(core::Op &Loop,
                      llvm::ArrayRef<core::Value *> AssumedInvariant = {});
 
@@ -53,12 +53,11 @@ public:
   bool isInvariant(const core::Value *V) const {
     return evolutionOf(V) == Evolution::Invariant;
   }
-  /// Invariant or affine: its value in any iteration can be had ahead of the
-  /// loop.
+  /// If so, its value in any iteration can be computed before the loop.
   bool isInvariantOrAffine(const core::Value *V) const {
     return evolutionOf(V) != Evolution::Varying;
   }
-  /// What a foreseen value gains in each iteration, if that is a constant.
+  /// How much an invariant or affine value grows per iteration, if a constant.
   std::optional<int64_t> strideOf(const core::Value *V) const;
 
   unsigned slotOf(const core::Value *Carried) const {
@@ -73,11 +72,12 @@ public:
   const InductionVariable *inductionVariableOf(const core::Value *V) const;
   llvm::ArrayRef<CountedExit> exits() const { return Exits; }
   bool isCountedExit(const core::Op &O) const;
-  /// Whether no path through a region of the loop comes back to the loop.
+  /// Whether every path through a region of the loop exits the loop or traps.
   bool escapes(const core::Region &R) const;
   /// Whether the loop may change elements of the array.
   bool mayWrite(const core::Value *Array) const;
-  /// Whether the program can go on after the loop by more than a counted exit.
+  /// Whether the loop has an exit, other than a trap, that is not a counted
+  /// one. Without `CountsRare`, exits in rarely run arms are ignored.
   bool hasEarlyExit(bool CountsRare = true) const;
 
 private:

@@ -1,4 +1,4 @@
-// Ints as sums of multiples of other ints.
+// Ints as linear forms over other ints, such as `2*i + n - 1`.
 
 #ifndef LILAC_ANALYSIS_RANGE_LINEAR_H
 #define LILAC_ANALYSIS_RANGE_LINEAR_H

@@ -15,14 +15,15 @@ namespace lilac::analysis {
 struct RangeFacts {
   /// Of a value, wherever it is visible. Of an array, this is its length.
   llvm::DenseMap<core::Value *, core::Range> OfValue;
-  /// Of what each function returns, and of what is read from each global.
+  /// Of each function's result and each global, by their placeholder values.
   llvm::DenseMap<core::Value *, core::Range> OfPlaces;
-  /// Of the elements of each family of arrays.
+  /// Of the elements of the arrays in each alias class.
   llvm::DenseMap<unsigned, core::Range> OfElements;
-  /// Of all the operands of arithmetic, of the unbounded ones of any operation
-  /// that only computes, or of the condition of an `If`, there.
+  /// At an operation, the join of the ranges of its operands: all of them for
+  /// arithmetic, the unbounded ones for any operation that only computes, and
+  /// the condition for an `If`.
   llvm::DenseMap<core::Op *, core::Range> OfOperands;
-  /// Of the first and last operands of each check that may fail, there.
+  /// At each check that may fail, the ranges of its first and last operands.
   llvm::DenseMap<core::Op *, std::pair<core::Range, core::Range>> OfUnproven;
   /// Checks that always pass, and arithmetic that never overflows.
   llvm::DenseSet<core::Op *> Safe;
