@@ -88,7 +88,7 @@ static std::string whyKept(const Op &O, ArrayRef<Range> Unproven) {
   }
 }
 
-/// Whether a loop is only how an input statement asks again.
+/// Whether a loop is just an input statement's retry after bad input.
 static bool asksAgain(const Op &Loop) {
   return any_of(Loop.body(), [&](const Op *O) {
     return O->is(Opcode::Runtime) && O->Loc == Loop.Loc &&
@@ -189,7 +189,8 @@ static StringRef whyPassedOver(const Op &Loop) {
   return Why;
 }
 
-/// A check in a loop that only takes over from a faster one is spoken for.
+/// `IsCovered` holds inside the fallback of a versioned loop, whose checks are
+/// not reported as kept.
 void RemarkEmitter::noteRemaining(const Region &R, bool IsCovered) {
   for (const Op *O : R) {
     if (O->InFallbackCopy)

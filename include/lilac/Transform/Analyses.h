@@ -16,7 +16,7 @@ struct AnalysisSet {
     None = 0,
     Effects = 1, ///< Also recorded in `Function::Effects`.
     Aliases = 2, ///< Read from `Value::AliasClass`.
-    Ranges = 4,  ///< It rests on the other two, and so renews them.
+    Ranges = 4,  ///< Computing it recomputes the other two.
     All = 7,
   };
 };

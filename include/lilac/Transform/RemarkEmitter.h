@@ -11,29 +11,30 @@
 
 namespace lilac::transform {
 
-/// Copies of an operation share an entry. Spare code is left out.
+/// Copies of an operation share an entry. Code with `InFallbackCopy` is
+/// ignored.
 class RemarkEmitter {
 public:
   /// Unless `IsKept`, everything here does nothing.
   RemarkEmitter(const core::Module &M, bool IsKept);
 
   bool isKept() const { return IsKept; }
-  /// Adds to what is said of an operation.
+  /// Adds to the remark on an operation.
   void note(const core::Op &O, const llvm::Twine &Text);
-  /// Says it of something else that the source has at the same place.
+  /// Adds to the remark on another subject, at the location of `O`.
   void noteAs(llvm::StringRef Subject, const core::Op &O,
               const llvm::Twine &Text);
   void noteFunction(const core::Function &F, const llvm::Twine &Text);
 
-  // These take any operation, and pass over one that is not a check.
+  // These take any operation, and ignore one that is not a check.
 
   /// This copy of the check cannot fail. `Result` holds what it computes.
   void noteSafe(const core::Op &O, core::Range Result = core::Range::all());
-  /// It may fail, for all that is known of its operands where it stands.
+  /// It may fail, given these ranges of its first and last operands.
   void noteUnproven(const core::Op &O, core::Range First, core::Range Last);
   /// It fails whenever it is reached.
   void noteCertain(const core::Op &O);
-  /// It repeats one that comes before it on every path.
+  /// It is redundant: the same check dominates it.
   void noteRepeat(const core::Op &O);
 
   std::vector<Remark> close(const core::Module &M);
@@ -49,7 +50,7 @@ private:
     llvm::StringRef Proof;
     core::Range Result = core::Range::none();
     core::Range Unproven[2] = {core::Range::none(), core::Range::none()};
-    /// Why a copy of the check stays as it was, on the way that most runs take.
+    /// Why a copy of the check remains, outside the fallback loops.
     std::string WhyKept;
     bool IsSafe = false;
     bool IsRepeat = false;
@@ -60,7 +61,7 @@ private:
 
   Entry &entryAt(Location Loc, llvm::StringRef Subject);
   Entry &entryOf(const core::Op &O);
-  /// Null unless `O` is a check of the source, outside spare code.
+  /// Null unless `O` is a check of the source, outside the fallback copy.
   Entry *checkEntry(const core::Op &O);
   void noteRemaining(const core::Region &R, bool IsCovered);
 

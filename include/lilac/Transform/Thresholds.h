@@ -18,8 +18,8 @@ namespace lilac::thresholds {
 
 /// In source locations: about 400 dense lines, which should build in a second.
 constexpr double ShortProgram = 3500;
-/// Each so many more earn a short program's budgets again. Ordinary code then
-/// earns more than it spends, so a long program is optimised throughout.
+/// Each further this many add a short program's budgets again. Ordinary code
+/// then earns more than it spends, so a long program is optimised throughout.
 constexpr double LocationsPerBudget = 900;
 
 // ---- The analysis of kinds
@@ -28,7 +28,7 @@ constexpr double LocationsPerBudget = 900;
 constexpr size_t SpecializationBudget = 1500;
 /// The copies of one function: enough for four parameters of two kinds each.
 constexpr unsigned MostInstances = 16;
-/// After so many rounds, a set that grows becomes all kinds. A long chain of
+/// After so many rounds, a growing set is widened to all kinds. A long chain of
 /// assignments would take a round for each link.
 constexpr unsigned KindWideningDelay = 40;
 /// How far a condition is taken apart: enough for the tests of a few operands.
@@ -41,7 +41,7 @@ constexpr unsigned KindConditionDepth = 4;
 constexpr unsigned WideningDelay = 8;
 /// The same for a loop-carried value, whose second growth is such a sign.
 constexpr unsigned LoopWideningDelay = 1;
-/// Each takes back what widening lost through one more level of loops or calls.
+/// Each recovers what widening lost, through one more level of loops or calls.
 constexpr unsigned NarrowingRounds = 3;
 /// Operations times rounds, past which it gives up: a few seconds of work.
 constexpr size_t MostRangeSteps = 8'000'000;
@@ -71,13 +71,14 @@ constexpr unsigned MostRealRounds = 24;
 
 /// A round that changes control flow may expose more; later ones find little.
 constexpr unsigned SimplifyRounds = 4;
-/// A block with more ways out stays a block: each would nest the rest deeper.
+/// A block with more exits stays a block: each would nest the rest deeper.
 constexpr unsigned MostLeavesToBranch = 4;
-/// Each load and store searches these, and each structure copies them.
+/// For store-to-load forwarding. Each access searches these, and each structure
+/// copies them.
 constexpr unsigned MostKnownElements = 16;
 /// Both arms run, and should cost less than half a mispredicted branch.
 constexpr size_t LongestFlattenedArm = 10;
-/// Arithmetic this far from a load still counts as data, as `a[i] + w` does.
+/// A value this many operations from a load, as `a[i] + w`, is unpredictable.
 constexpr unsigned DataDepth = 2;
 /// How far a release is sought to cancel the retain of a loaded value. Missing
 /// one costs a count, never a copy.
@@ -124,7 +125,7 @@ constexpr int64_t MostMemoCredit = 1 << 24;
 constexpr unsigned MostMemoParameters = 6;
 /// The function is copied, for when the table does not pay.
 constexpr unsigned LargestMemoized = 600;
-/// Each takes up to a megabyte.
+/// Each table takes up to a megabyte.
 constexpr unsigned MostMemoTables = 6;
 /// Static arguments are loaded from globals, which costs as much as it saves
 /// until a call puts more words than this on the stack.
@@ -139,7 +140,7 @@ constexpr unsigned LoopBudgetOfFunction = 1500;
 /// What a short program may have versioned: some thirty small loops, which LLVM
 /// compiles in about half a second.
 constexpr unsigned LoopBudget = 1550;
-/// What the guards and the set-up of a loop's fast copy add to its size.
+/// What the guards and the set-up of a versioned loop add to its size.
 constexpr unsigned LoopOverhead = 25;
 /// Enough for a cell's neighbours, or the directions of a move.
 constexpr unsigned MostUnrolledIterations = 4;
@@ -161,9 +162,9 @@ constexpr unsigned GuardedDepth = 4;
 /// The magnitudes that are tried, widest first: room for a sum, for small
 /// factors, and at last for a square.
 constexpr std::array<unsigned, 6> GuardedBits = {61, 60, 56, 48, 40, 31};
-/// Each takes three registers to undo.
+/// Each store of a word loop takes three registers to roll back.
 constexpr size_t MostUndoneStores = 8;
-/// Like `LoopBudget`, with room for the code that gives up.
+/// Like `LoopBudget`, with room for the code that bails out.
 constexpr unsigned WordLoopBudget = 2500;
 /// Each test in a word loop has this much code for each store before it.
 constexpr unsigned CostOfUndoingStore = 4;
@@ -182,7 +183,8 @@ constexpr unsigned MostLanes = 64;
 constexpr unsigned MostStridedLanes = 8;
 /// Each is a test at run time, and they grow as the square of the accesses.
 constexpr unsigned MostHazards = 24;
-/// How many nested choices may lie between a running record and its next value.
+/// How many nested selects may lie between, say, a running maximum and its next
+/// value.
 constexpr unsigned ChoiceDepth = 4;
 /// With fewer, the guards cost more than a masked chunk saves.
 constexpr unsigned LeastMaskedIterations = 8;
@@ -195,7 +197,7 @@ constexpr int64_t MostBytesToFill = 8 << 20;
 
 // ---- LLVM's passes. Sizes here are in LLVM instructions.
 
-/// Sizes in instructions, above which a function gets cheap passes, and none.
+/// A function above the first gets only cheap passes; above the second, none.
 constexpr size_t LargeFunction = 12'000;
 constexpr size_t HugeFunction = 40'000;
 /// The ints that a loop may carry which are computed from each other, as in

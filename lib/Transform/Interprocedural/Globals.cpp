@@ -1,17 +1,19 @@
-// Turns globals into values, which the analyses and loop transforms can follow.
+// Promotes globals to SSA values, which analyses and loop passes can follow.
 //
-// A global that only the entry uses is simply its variable, since the entry
-// runs once. One that a function uses in a loop is kept in a variable there.
-// That is written back before a return and before each call that may use the
-// global, and read again after each call that may change it. A trap ends the
-// program, so it need not see the newest value. The console does see it, so its
-// globals stay, and each setting goes through at once.
-
-#include "lilac/Transform/Pass.h"
+//   loop { g := g + 1 }   =>   t := g; loop { t := t + 1 }; g := t
+//
+// `globals.localize` makes a global that only the entry uses a local variable,
+// which is safe since the entry runs once. `globals.cache` keeps one that a
+// function uses in a loop in a local copy, as above. The copy is written back
+// before a return and before each call that may use the global, and reloaded
+// after each call that may change it. A trap ends the program, so it needs no
+// write-back. The console can inspect its globals after a trap, so those stay
+// globals and are written through.
 
 #include "lilac/Analysis/Effects.h"
 #include "lilac/Core/Builder.h"
 #include "lilac/Core/Variables.h"
+#include "lilac/Transform/Pass.h"
 #include "lilac/Transform/Scalar/Simplify.h"
 
 #include "llvm/ADT/MapVector.h"
@@ -97,8 +99,8 @@ void Cacher::operation(Builder &B, Op &O, bool IsOutermost) {
            Effect.mayWrite(O.Callee, Global)))
         writeBack(B, Global, C);
   if (auto *Found = Caches.find(O.Var); Found != Caches.end()) {
-    // The entry's first settings go through at once, which shows that the
-    // global's zero is never read.
+    // The entry's top-level stores are written through, so that the analyses
+    // still see that the global's initial zero is never read.
     bool WritesThrough = O.Var->Address || (IsOutermost && &F == M.Entry);
     if (O.is(Opcode::Set) && WritesThrough)
       B.set(O.Var, O.operand(0));

@@ -1,14 +1,16 @@
-// Replaces calls with the bodies of their functions.
+// Replaces calls with the bodies of their functions:
 //
-// Our transforms see one function at a time, so a call in a loop would hide its
-// checks from them. A copy keeps its locations, so a trap still names the line
-// in the callee. Copying has a budget, in step with the size of the program.
+//   f(x) { return x + 1 }   y := f(a)   =>   y := block { leave a + 1 }
+//
+// Our passes see one function at a time, so a call in a loop would hide its
+// checks from them. A copy keeps its source locations, so a trap still names
+// the line in the callee. The budget for copying grows with the program.
 
-#include "lilac/Transform/Pass.h"
+#include "lilac/Transform/Interprocedural/Inline.h"
 
 #include "lilac/Analysis/CallGraph.h"
 #include "lilac/Core/Cloner.h"
-#include "lilac/Transform/Interprocedural/Inline.h"
+#include "lilac/Transform/Pass.h"
 #include "lilac/Transform/Scalar/Simplify.h"
 
 #include "llvm/ADT/STLExtras.h"

@@ -1,7 +1,10 @@
-// Inlines a small function into itself, a few levels deep.
+// Inlines a small function into itself, a few levels deep:
 //
-// Most calls of a recursion are those that end it, and inlined, they are free.
-// A function with a loop gains nothing, and runs out of registers.
+//   f(n - 1)   =>   if (n - 1 < 2) n - 1 else f(n - 2) + f(n - 3)
+//
+// Most calls of a recursion hit its base case, and inlined, those cost only a
+// test. This is ordinary inlining, of a copy of the original body. A function
+// with a loop is skipped: it gains nothing, and runs out of registers.
 
 #include "lilac/Analysis/BudgetScale.h"
 #include "lilac/Core/Cloner.h"

@@ -1,15 +1,15 @@
-// Compiles the program a second time, for inputs that are small and natural.
+// Versions the whole program, for inputs that are small and not negative:
+//
+//   read n; <rest>   =>   read n; if (0 <= n < 2^31) <copy> else <rest>
 //
 // A program typically reads a few sizes and seeds, and all else follows from
 // them. If they may be any int, range analysis proves little. So once they are
 // read, one test chooses between two copies of the rest of the program, each
-// with functions and globals of its own. Both copies mean the same; in the one
-// behind the test, the analysis knows more.
+// with functions and globals of its own. Both copies mean the same; in the
+// guarded one, the analysis knows more. The other is the fallback copy.
 //
 // Likewise, a tagged input that the program computes with is tested once to be
 // a number, and in that copy it needs no tag.
-
-#include "lilac/Transform/Pass.h"
 
 #include "lilac/Analysis/CallGraph.h"
 #include "lilac/Analysis/Kinds.h"
@@ -17,6 +17,7 @@
 #include "lilac/Core/Cloner.h"
 #include "lilac/Core/Flows.h"
 #include "lilac/Core/Folding.h"
+#include "lilac/Transform/Pass.h"
 
 #include "llvm/ADT/EquivalenceClasses.h"
 #include "llvm/ADT/MapVector.h"
@@ -33,7 +34,7 @@ constexpr Range Small = Range::ofUnsignedBits(thresholds::InputBits);
 class Splitter {
 public:
   explicit Splitter(Context &C) : C(C), M(C.M) { expectNumbers(); }
-  /// Tells whether it has found the place to split.
+  /// Returns whether it found a point at which to split, and did so.
   bool search(Region &R);
 
 private:
@@ -73,15 +74,15 @@ static void survey(const Op &O, Survey &Found) {
       survey(*Nested, Found);
 }
 
-/// Whether `If` goes one of two ways by the kinds of values, and neither traps.
+/// Whether `If` dispatches on the kinds of values, and neither arm traps.
 static bool choosesByKinds(const Op &If) {
   return If.is(Opcode::If) && analysis::testsKinds(If.operand(0)) &&
          none_of(If.Regions, isDeadEnd);
 }
 
-/// Finds the `Unbox`es of the reals that are computed with. An operation on
-/// tagged values alone tells nothing, if it is one arm of a choice by their
-/// kinds.
+/// Finds the `Unbox`es that feed arithmetic on reals. Inside a dispatch on
+/// kinds, an operation whose operands are all unboxed is no evidence: it is
+/// just the numeric case of, say, a `+` that also joins strings.
 static void findNumbers(const Region &R, bool InChoice,
                         SmallVectorImpl<const Op *> &Unboxed) {
   auto IsUnboxed = [](Value *V) { return V->definedBy(Opcode::Unbox); };
@@ -95,8 +96,8 @@ static void findNumbers(const Region &R, bool InChoice,
   }
 }
 
-/// A value is expected to be a number if it may become one that is computed
-/// with.
+/// A tagged value is expected to be a number if copies connect it to such an
+/// `Unbox`.
 void Splitter::expectNumbers() {
   EquivalenceClasses<const Value *> Related;
   SmallVector<const Op *> Unboxed;
@@ -174,16 +175,16 @@ void Splitter::guard(Builder &B, Op *Otherwise, ArrayRef<Op *> Rest) {
       }
 }
 
-/// The program lets go only of the globals that it uses last, so a large int
-/// must not stay behind in their twins.
+/// Copies a global. Big ints are moved: only one copy of each global is
+/// released.
 static void handOver(Builder &B, Variable *From, Variable *To) {
   B.set(To, B.get(From));
   if (From->type() == Type::big())
     B.set(From, B.zero(Type::big()));
 }
 
-/// What follows a copy uses the original globals, so each jump out of the copy
-/// first gives them their values.
+/// The code after the guarded copy uses the original globals, so each jump out
+/// of the copy first writes them back.
 static void handBack(Module &M, Region &Copy,
                      const MapVector<Variable *, Variable *> &Globals) {
   DenseSet<const Op *> Inside;
@@ -204,7 +205,8 @@ static void handBack(Module &M, Region &Copy,
   }
 }
 
-/// A function that the code before or after the copies calls is not spare.
+/// Clears `InFallbackCopy` in the functions that are also called before or
+/// after the two copies.
 static void unmarkCallees(const Region &R) {
   walk(R, [](Op &O) {
     if (O.InFallbackCopy || !O.Callee ||
@@ -243,7 +245,7 @@ Region Splitter::copyProgram(Builder &B, ArrayRef<Op *> Rest) {
   walk(Copy, Redirect);
   walk(Rest, MarkFallback);
   handBack(M, Copy, Globals);
-  // What was computed for the test stands in for its twin.
+  // Reuse the sizes that the guard computed, since it bounds only those.
   for (Op *O : Rest)
     if (O->is(Opcode::NewArray) && Precomputed.contains(O->operand(0)))
       Copies[O]->Operands[0] = Precomputed[O->operand(0)].first;

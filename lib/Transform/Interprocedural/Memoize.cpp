@@ -1,19 +1,20 @@
-// Remembers the results of a function that calls itself more than once.
+// Memoises a pure function that calls itself more than once:
+//
+//   f(n) { <body> }   =>   f(n) { if (n in table) return table[n]
+//                                 r := <body>; table[n] := r; return r }
 //
 // A function that only computes or traps gives the same answer twice, and a
-// trap ends the program, so a remembered result is as good as a call. Results
-// are kept in a small hash table, where a new one replaces an old one. Of
-// unbounded ints it holds only the small.
+// trap ends the program, so a cached result is as good as a call. The table is
+// a small direct-mapped cache. Of unbounded ints it holds only small ones.
 //
 // That is a loss if calls do not repeat. So each entry also holds how many
-// calls it stands for; a hit earns that many, a miss costs a few, and when the
-// credit runs out, a plain copy of the function takes over for good.
-
-#include "lilac/Transform/Pass.h"
+// calls it saves; a hit earns that much credit, a miss costs a little, and when
+// the credit runs out, a plain copy of the function takes over for good.
 
 #include "lilac/Core/Builder.h"
 #include "lilac/Core/Cloner.h"
 #include "lilac/Transform/Interprocedural/Inline.h"
+#include "lilac/Transform/Pass.h"
 #include "lilac/Transform/Utils/Annotate.h"
 
 #include "llvm/ADT/STLExtras.h"
@@ -53,7 +54,7 @@ private:
 
 } // namespace
 
-/// About how often one run through a region can call `F`.
+/// Estimates how many calls of `F` one run through a region can make.
 static unsigned countCalls(const Region &R, const Function &F) {
   unsigned Most = 0;
   unsigned Count = 0;

@@ -1,14 +1,16 @@
-// Keeps in globals the arguments that a recursion only passes on.
+// Passes the arguments that never change in a recursion through globals:
+//
+//   f(a, i) { a[i]; f(a, i + 1) }   =>   f(i) { g[i]; f(i + 1) }
+//   f(x, 0)                              g := x; f(0)
 //
 // A search passes its arrays and sizes down unchanged, and each call would move
 // them all, with the arrays' lengths, and save the registers that held them.
-// Instead the call from outside sets globals, and each use reads them. No such
+// Instead the outside caller sets globals, and each use loads them. No outside
 // call can come while the recursion runs, or its caller would be part of it.
-
-#include "lilac/Transform/Pass.h"
 
 #include "lilac/Analysis/CallGraph.h"
 #include "lilac/Core/Builder.h"
+#include "lilac/Transform/Pass.h"
 #include "lilac/Transform/Utils/Annotate.h"
 
 #include "llvm/ADT/STLExtras.h"
@@ -30,7 +32,7 @@ private:
 
   Context &C;
   analysis::CallGraph Calls;
-  /// Where each chosen parameter is kept.
+  /// The global that replaces each static parameter.
   DenseMap<const Value *, Variable *> Homes;
 };
 
@@ -47,8 +49,8 @@ static bool passesTooMuch(const Function &F,
 
 void Dropper::choose(Function &F) {
   Values Fixed = F.Parameters;
-  // Each use gets a value of its own, which would hide that a string or a large
-  // int is stored to the element that it came from, and may grow in place.
+  // Each use becomes a separate load. That would hide that a string or a big
+  // int is stored back to the element it came from, and so may grow in place.
   erase_if(Fixed, [](Value *V) {
     return V->Ty.is(TypeKind::Array) ? V->Ty.element().isCounted()
                                      : V->Ty != Type::integer();

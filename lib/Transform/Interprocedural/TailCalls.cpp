@@ -1,12 +1,14 @@
-// Turns a function's tail calls of itself into a loop.
+// Marks tail calls, and turns a function's tail calls of itself into a loop:
+//
+//   f(n, s) { if (n = 0) return s; return f(n - 1, s + n) }
+//     =>   f(n, s) { loop { if (n = 0) return s; n, s := n - 1, s + n } }
 //
 // Nothing is left to do after such a call, so its arguments may as well replace
 // the parameters. A function with no other recursion can then be inlined.
 
-#include "lilac/Transform/Pass.h"
-
 #include "lilac/Core/Builder.h"
 #include "lilac/Core/Cloner.h"
+#include "lilac/Transform/Pass.h"
 #include "lilac/Transform/Scalar/Simplify.h"
 
 #include "llvm/ADT/STLExtras.h"

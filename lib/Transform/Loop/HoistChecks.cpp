@@ -1,9 +1,12 @@
-// Hoists checks out of counted loops.
+// Hoists bounds checks out of counted loops, by versioning them:
 //
-// An index that is affine in the counter is in bounds in every iteration if it
-// is on the first and the last. When that test fails we run the original loop,
-// so a trap still comes in its own iteration. A check that only some iterations
-// reach stays in the loop, since its condition may be what keeps it in bounds.
+//   for (i : n) { a[i + k] := 0 }
+//     =>   if (0 <= k && k + n <= length(a)) <no checks> else <original>
+//
+// An affine index is in bounds in every iteration if it is in the first and the
+// last. When that test fails the original loop runs, so a trap still comes in
+// its own iteration. A check that only some iterations reach stays in the loop,
+// since its condition may be what keeps it in bounds.
 
 #include "lilac/Transform/Loop/InnerLoops.h"
 #include "lilac/Transform/Loop/LoopVersioning.h"
@@ -17,7 +20,8 @@ namespace lilac::transform {
 using namespace core;
 using analysis::LoopShape;
 
-/// Guards what can be foreseen of the loop's checks, and lists them.
+/// Emits guards for the unconditional checks whose operands are invariant or
+/// affine, and returns those checks.
 static SmallVector<Op *> guardChecks(const LoopShape &Shape,
                                      LoopVersioning &Guards) {
   SmallVector<Op *> Hoisted;

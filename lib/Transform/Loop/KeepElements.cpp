@@ -1,18 +1,19 @@
-// Keeps an element that every iteration of a loop updates in a register.
+// Scalar promotion: keeps an element that a loop updates in a register.
 //
-// In `c[k] := c[k] + a[i]`, the element becomes a carried value, which may be a
-// reduction, and is stored once after the loop. Guards test that it is in
-// bounds and that no other access of the loop reaches it. No callee may read
-// the array, even on its way to a trap. The trap itself ends the program, so it
-// need not see the element; but the console would.
-
-#include "lilac/Transform/Loop/LoopVersioning.h"
-#include "lilac/Transform/Pass.h"
+//   for (i : n) { c[k] := c[k] + a[i] }
+//     =>   t := c[k]; for (i : n) { t := t + a[i] }; c[k] := t
+//
+// The element becomes a loop-carried value, and perhaps a reduction. The loop
+// is versioned, with guards that the element is in bounds and that no other
+// access reaches it. No callee may read the array, even on its way to a trap. A
+// trap ends the program, so it needs no write-back; but the console would see
+// the stale element, so the pass does not run there.
 
 #include "lilac/Analysis/Loop/Dependences.h"
-
 #include "lilac/Core/Variables.h"
 #include "lilac/Transform/Loop/InnerLoops.h"
+#include "lilac/Transform/Loop/LoopVersioning.h"
+#include "lilac/Transform/Pass.h"
 
 #include "llvm/ADT/STLExtras.h"
 
@@ -23,7 +24,7 @@ using namespace core;
 using analysis::Dependence;
 using analysis::LoopShape;
 
-/// The first store to an element that does not change.
+/// The first store of a word to a loop-invariant address.
 static Op *findKept(const LoopShape &Shape) {
   Op *Kept = nullptr;
   walk(Shape.loop().body(), [&](Op &O) {
@@ -34,8 +35,9 @@ static Op *findKept(const LoopShape &Shape) {
   return Kept;
 }
 
-/// Whether the other access could use the register, or a guard keep it apart.
-static bool isUnderControl(const Dependence &D) {
+/// Whether the other access can use the register too, or a guard can show that
+/// it does not overlap.
+static bool allowsPromotion(const Dependence &D) {
   // A register holds a word, and so cannot stand for an unbounded element.
   if (D.Is == Dependence::SameElement)
     return !D.Other->takesBig() && none_of(D.Other->Results, [](Value *V) {
@@ -44,18 +46,18 @@ static bool isUnderControl(const Dependence &D) {
   return D.Is != Dependence::Unknown;
 }
 
-static void requireApart(LoopVersioning &Guards, const Op &Kept,
-                         const Op &Rival) {
+static void requireNoOverlap(LoopVersioning &Guards, const Op &Kept,
+                             const Op &Other) {
   Builder &B = Guards.builder();
   Value *Index = Guards.first(Kept.operand(1));
-  Value *First = Guards.first(Rival.operand(1));
-  Value *Last = Guards.last(Rival.operand(1));
+  Value *First = Guards.first(Other.operand(1));
+  Value *Last = Guards.last(Other.operand(1));
   Value *IsBetween = B.binary(
       Opcode::And,
       B.test(Opcode::LessEqual, B.binary(Opcode::Min, First, Last), Index),
       B.test(Opcode::LessEqual, Index, B.binary(Opcode::Max, First, Last)));
   Value *IsSame = B.test(Opcode::SameArray, Guards.first(Kept.operand(0)),
-                         Guards.first(Rival.operand(0)));
+                         Guards.first(Other.operand(0)));
   Guards.require(B.invert(B.binary(Opcode::And, IsBetween, IsSame)));
 }
 
@@ -65,7 +67,7 @@ static bool keepElement(Context &C, Op &Loop) {
   if (!Kept || Shape.exits().empty() || Shape.hasEarlyExit())
     return false;
   SmallVector<Dependence> Dependences = analysis::dependencesOf(Shape, *Kept);
-  if (!all_of(Dependences, isUnderControl))
+  if (!all_of(Dependences, allowsPromotion))
     return false;
   C.Remarks.note(Loop, "keeps the element that it updates in a register");
   LoopVersioning Guards(C.M, Shape);
@@ -76,7 +78,7 @@ static bool keepElement(Context &C, Op &Loop) {
     if (D.Is == Dependence::SameElement)
       Accesses.push_back(D.Other);
     else
-      requireApart(Guards, *Kept, *D.Other);
+      requireNoOverlap(Guards, *Kept, *D.Other);
   }
 
   Region Fast;

@@ -1,5 +1,11 @@
-// Keeps the later passes, and LLVM's, from copying more loops than the
-// program's length pays for. The most deeply nested are afforded first.
+// Limits how many loops the later passes, and LLVM's, may copy, so that compile
+// time stays in proportion to the program's length:
+//
+//   for (i) { A }; for (j) { for (k) { B } }
+//     =>   with room for only one, the loop of A gets `NoTransform`
+//
+// The most deeply nested loops are likely the hottest, so they come first, and
+// those of the fallback copy last. The flag only turns optimisations off.
 
 #include "lilac/Transform/Loop/LoopBudget.h"
 

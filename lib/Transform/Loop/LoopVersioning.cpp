@@ -1,4 +1,7 @@
-// Runs the first iterations of a loop in a faster form, behind guards.
+// Loop versioning: a fast version of a loop runs first, behind run-time guards.
+//
+//   loop { B }   =>   if (<guards>) { loop <trip count> times { fast B } }
+//                     loop { B }      // resumes where the fast loop stopped
 //
 // An affine value lies between its values in the first iteration and the last.
 // So if it fits a word on both, or is in bounds on both, it is in every
@@ -82,7 +85,7 @@ Value *LoopVersioning::iterationsBefore(const CountedExit &Exit) {
   Value *Right = first(Exit.Right);
   require(
       B.test(Exit.IsInclusive ? Opcode::LessEqual : Opcode::Less, Left, Right));
-  // The room is not negative, unless it is too large for a word.
+  // The distance is not negative; the test below catches one that has wrapped.
   Value *Room = B.wrapping(Opcode::Sub, B.wrapping(Opcode::Sub, Right, Left),
                            B.integer(Exit.IsInclusive ? 0 : 1));
   Room = B.select(B.test(Opcode::Below, Room, B.integer(MostIterations)), Room,

@@ -1,16 +1,18 @@
-// Lets one test of magnitude stand for the checks in a loop's branches.
+// Replaces the overflow checks in a loop's branches by one test of magnitude:
 //
-// A check inside a branch keeps LLVM from replacing the branch with a choice.
-// If the checks would all pass when the loop's carried values are small, a copy
-// of the loop tests just that in each iteration, and range analysis then
-// removes them from the copy. When the test fails, the original loop takes the
-// other iterations.
-
-#include "lilac/Transform/Loop/LoopVersioning.h"
-#include "lilac/Transform/Pass.h"
+//   loop { if (odd(x)) x := 3*x + 1 else x := x / 2 }
+//     =>   loop { if (x is too large) break; <unchecked body> }; <original>
+//
+// A check inside a branch keeps LLVM from if-converting it. If all such checks
+// pass whenever the loop-carried values are small, a copy of the loop tests
+// just that in each iteration. The copy keeps its checks until range analysis
+// proves them redundant. When the test fails, the original loop runs the
+// remaining iterations.
 
 #include "lilac/Core/Folding.h"
 #include "lilac/Transform/Loop/InnerLoops.h"
+#include "lilac/Transform/Loop/LoopVersioning.h"
+#include "lilac/Transform/Pass.h"
 #include "lilac/Transform/Vectorize/Vectorize.h"
 
 #include "llvm/ADT/STLExtras.h"
@@ -21,7 +23,7 @@ namespace lilac::transform {
 using namespace core;
 namespace {
 
-/// The checks of a loop that stand in branches, and what they are made from.
+/// The overflow checks in a loop's branches, and the values they depend on.
 class BranchChecks {
 public:
   explicit BranchChecks(Op &Loop) : Loop(Loop) {
@@ -32,7 +34,7 @@ public:
   }
 
   ArrayRef<Op *> checks() const { return Checks; }
-  /// The values that would have to be small.
+  /// The loop-carried values that would have to be small.
   ArrayRef<Value *> roots() const { return Roots; }
   /// Whether there are such checks, and all pass if each root is in `Small`.
   bool passWithin(Range Small) const {

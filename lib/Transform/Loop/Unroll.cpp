@@ -1,17 +1,17 @@
-// Replaces a loop of a few constant iterations with a copy of its body for
-// each.
+// Fully unrolls a loop with a small constant trip count:
+//
+//   for (d : 2) { s := s + a[i + d] }   =>   s := s + a[i]; s := s + a[i + 1]
 //
 // Such loops visit a cell's neighbours or a move's directions. Without them the
-// loop around becomes an innermost one, with indexes that it can precompute.
-// Each copy keeps its tests, and a last one runs up to the test that ends the
-// loop.
-
-#include "lilac/Transform/Pass.h"
+// enclosing loop becomes innermost, with affine indexes. Each copy keeps its
+// exit tests, which `simplify` then folds, so the meaning does not depend on
+// the trip count. One extra copy runs up to the test that ends the loop.
 
 #include "lilac/Analysis/Loop/LoopShape.h"
 #include "lilac/Analysis/Range/Linear.h"
 #include "lilac/Core/Cloner.h"
 #include "lilac/Transform/Loop/InnerLoops.h"
+#include "lilac/Transform/Pass.h"
 #include "lilac/Transform/Scalar/Simplify.h"
 
 #include "llvm/ADT/STLExtras.h"
@@ -22,7 +22,7 @@ namespace lilac::transform {
 using namespace core;
 using analysis::Linear;
 
-/// The iterations that pass an exit, if that is a constant.
+/// The number of iterations that pass an exit test, if that is a constant.
 static std::optional<Wide>
 constantTripCount(const analysis::LoopShape &Shape,
                   const analysis::CountedExit &Exit) {
@@ -39,8 +39,8 @@ constantTripCount(const analysis::LoopShape &Shape,
   return (Room / Exit.Step) + 1;
 }
 
-/// The loop itself stays at the end, where `simplify` finds that it is done at
-/// once; so the count need not even be right.
+/// The loop itself stays after the copies, where `simplify` finds it
+/// unreachable. So a wrong count would do no harm.
 static void unroll(Module &M, Op &Loop, unsigned Iterations) {
   Region Copies;
   Values State = Loop.Operands;

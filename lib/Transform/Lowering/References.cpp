@@ -1,17 +1,19 @@
-// Counts references, so that a string or an unbounded int is freed when it is
-// no longer used.
+// Inserts reference counting, so that a string or an unbounded int is freed
+// when it is no longer used:
+//
+//   %s = call f()                %s = call f(); retain %s
+//   set $g, %s            =>     %old = get $g; set $g, %s; release %old
+//   print %s                     print %s; release %s
 //
 // Each counted value owns one reference from its definition to its last use on
 // each path. A use that keeps the value (a store, an argument, a jump) takes a
 // reference: the value's own if it is the last use, and a new one otherwise. So
 // `s + c` gets the only reference to `s` when `s` dies there, and can grow it
-// in place. Regions are walked backwards, with the set of values still to be
-// used.
-
-#include "lilac/Transform/Pass.h"
+// in place. Last uses come from liveness, in one backward walk of each region.
 
 #include "lilac/Core/Builder.h"
 #include "lilac/Core/Flows.h"
+#include "lilac/Transform/Pass.h"
 
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/ADT/Sequence.h"
@@ -100,7 +102,8 @@ void ReferenceCounter::releaseAtStart(Region &R, const Live &Dead) {
   R.insert(R.begin(), Releases.begin(), Releases.end());
 }
 
-/// What the loop uses from outside, or leaves for the code after it.
+/// What is live throughout a loop: values from outside that are used in it or
+/// after it.
 Live ReferenceCounter::liveThroughout(Op &Loop) {
   Live Used;
   Live Defined = setOf(Loop.Carried);
@@ -190,7 +193,8 @@ void ReferenceCounter::releaseOverwritten(Op &O, Region &Before,
   }
 }
 
-/// Drops the count of a loaded value whose owner keeps it for all of its uses.
+/// Cancels the retain and release of a loaded value, if the element or global
+/// that it came from keeps it alive in between.
 static void dropNeedlessCounts(Region &R, const Function &F) {
   for (auto [Index, Retain] : enumerate(R)) {
     if (!Retain || !Retain->is(Opcode::Retain) || Index == 0 || !R[Index - 1] ||
@@ -251,7 +255,7 @@ void ReferenceCounter::run() {
     Numbers[V] = Counted.size();
     Counted.push_back(V);
   });
-  // What is released already was read for no other purpose.
+  // A value that `release-early` already releases was loaded only for that.
   walk(F.Body, [&](Op &O) {
     if (O.is(Opcode::Release))
       Numbers.erase(O.operand(0));

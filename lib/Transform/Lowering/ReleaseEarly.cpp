@@ -11,16 +11,17 @@
 //
 // The rule asks only what the operations in between do, never how many they
 // are, and a call counts as all that its callee does. So inlining cannot undo
-// it. One walk numbers the operations, and notes when each place was last read.
+// it. One walk numbers the operations, and notes when each global and alias
+// class was last read.
 //
-// The console can look after a trap. So there the global gives up its reference
-// but keeps its word, and nothing may trap after the join. A join that fails
-// leaves its operand alive, and so the global too.
-
-#include "lilac/Transform/Pass.h"
+// The console can inspect a global after a trap. So there the global's
+// reference is released but its contents are not cleared, and nothing may trap
+// after the join. A join that fails leaves its operand alive, and so the global
+// stays valid.
 
 #include "lilac/Analysis/Effects.h"
 #include "lilac/Core/Builder.h"
+#include "lilac/Transform/Pass.h"
 
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/ADT/ScopedHashTable.h"
@@ -64,7 +65,7 @@ private:
 };
 
 /// What the walk has seen so far of one region.
-struct Stretch {
+struct RegionSummary {
   /// The operations that may reuse an operand's storage, or hold one that may.
   std::map<Time, Op *> Reusers;
   /// The last operation that may jump out of the region, and that may trap.
@@ -77,7 +78,7 @@ struct Stretch {
 class Releaser {
 public:
   explicit Releaser(Context &C) : M(C.M), Effect(C.Results.effects()) {}
-  Stretch region(Region &R);
+  RegionSummary region(Region &R);
 
 private:
   struct Access {
@@ -86,8 +87,9 @@ private:
   };
 
   void noteAccesses(Op &O, Time Now);
-  SmallVector<Op *, 2> reusersFor(const Op &Store, const Stretch &So) const;
-  Op *residentReuserFor(const Op &Store, const Stretch &So) const;
+  SmallVector<Op *, 2> reusersFor(const Op &Store,
+                                  const RegionSummary &Seen) const;
+  Op *residentReuserFor(const Op &Store, const RegionSummary &Seen) const;
   void release(Builder &B, Op &Store);
 
   Module &M;
@@ -98,7 +100,7 @@ private:
   DenseMap<const Op *, Time> Structures;
   Timeline Reads;
   Timeline Writes;
-  /// The last access to each place, among those on every path to here.
+  /// The last access to each place, among those that dominate this point.
   ScopedHashTable<Place, Access> Accesses;
 };
 
@@ -139,30 +141,32 @@ void Releaser::noteAccesses(Op &O, Time Now) {
 
 /// The operations ahead of which the place that `Store` writes is emptied.
 SmallVector<Op *, 2> Releaser::reusersFor(const Op &Store,
-                                          const Stretch &So) const {
+                                          const RegionSummary &Seen) const {
   // An element is sure to exist only after an access to it.
   Time Accessed = Store.Var ? 0 : Accesses.lookup(placeOf(Store)).When;
   if (!Store.Var && !Accessed)
     return {};
-  Time Barrier = std::max({Reads.last(Store), So.LastExit, Accessed});
+  Time Barrier = std::max({Reads.last(Store), Seen.LastExit, Accessed});
   SmallVector<Op *, 2> Found;
   // A write in between gives the place a reference again.
   for (Time After : {Barrier, std::max(Barrier, Writes.last(Store))})
-    if (auto Next = So.Reusers.upper_bound(After); Next != So.Reusers.end())
+    if (auto Next = Seen.Reusers.upper_bound(After); Next != Seen.Reusers.end())
       Found.push_back(Next->second);
   return Found;
 }
 
 /// The last join, if it takes what the place holds, and nothing later may trap.
-Op *Releaser::residentReuserFor(const Op &Store, const Stretch &So) const {
-  if (So.Reusers.empty())
+Op *Releaser::residentReuserFor(const Op &Store,
+                                const RegionSummary &Seen) const {
+  if (Seen.Reusers.empty())
     return nullptr;
-  auto [When, Join] = *So.Reusers.rbegin();
+  auto [When, Join] = *Seen.Reusers.rbegin();
   Access Last = Accesses.lookup(placeOf(Store));
   bool TakesHeld = Join->mayReuseOperand() && Join->operand(0) == Last.Held &&
                    Last.When > LoopStart && Last.When >= Writes.last(Store);
-  return TakesHeld && When >= So.LastTrap && When > Reads.last(Store) ? Join
-                                                                      : nullptr;
+  return TakesHeld && When >= Seen.LastTrap && When > Reads.last(Store)
+             ? Join
+             : nullptr;
 }
 
 /// Drops the reference to what `Store` will overwrite.
@@ -181,16 +185,16 @@ void Releaser::release(Builder &B, Op &Store) {
   }
 }
 
-Stretch Releaser::region(Region &R) {
+RegionSummary Releaser::region(Region &R) {
   decltype(Accesses)::ScopeTy Scope(Accesses);
-  Stretch So;
+  RegionSummary Seen;
   DenseMap<Op *, Region> Ahead;
   DenseSet<std::pair<Op *, Place>> Emptied;
   for (Op *O : R) {
     if (overwritesReference(*O))
       for (Op *Reuser : M.IsResident
-                            ? SmallVector<Op *, 2>{residentReuserFor(*O, So)}
-                            : reusersFor(*O, So))
+                            ? SmallVector<Op *, 2>{residentReuserFor(*O, Seen)}
+                            : reusersFor(*O, Seen))
         if (Reuser && Emptied.insert({Reuser, placeOf(*O)}).second) {
           Builder B(M, Ahead[Reuser]);
           release(B, *O);
@@ -205,24 +209,24 @@ Stretch Releaser::region(Region &R) {
                                         : Now;
     for (Region &Inner : O->Regions) {
       SaveAndRestore Outer(LoopStart, O->is(Opcode::Loop) ? Now : LoopStart);
-      Stretch Nested = region(Inner);
+      RegionSummary Nested = region(Inner);
       Reuses |= !Nested.Reusers.empty();
       Leaves = std::min(Leaves, Nested.Leaves);
     }
-    So.Leaves = std::min(So.Leaves, Leaves);
+    Seen.Leaves = std::min(Seen.Leaves, Leaves);
     if (Leaves < Now)
-      So.LastExit = Now;
+      Seen.LastExit = Now;
     if (O->mayTrap() || O->is(OpClass::Structure))
-      So.LastTrap = Now;
+      Seen.LastTrap = Now;
     if (Reuses)
-      So.Reusers[Now] = O;
+      Seen.Reusers[Now] = O;
   }
   if (!Ahead.empty())
     for (Op *O : std::exchange(R, {})) {
       append_range(R, Ahead.lookup(O));
       R.push_back(O);
     }
-  return So;
+  return Seen;
 }
 
 bool releaseEarly(Context &C) {

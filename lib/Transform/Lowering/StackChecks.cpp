@@ -1,18 +1,19 @@
-// Makes recursion trap before it runs out of stack.
+// Makes recursion trap before it runs out of stack:
+//
+//   f(n) { f(n - 1); f(n - 2) }  =>  f(n) { check-stack; f(n - 1); f(n - 2) }
 //
 // Only a recursion can use stack without bound, so only a call within one is
 // checked; the runtime leaves room below the limit for all other calls. One
-// check stands for all the calls that it comes before, since a frame does not
-// grow. Which calls are tail calls is settled on the program as written, so
-// that optimisation cannot turn an endless recursion into an endless loop.
+// check covers all the calls that it dominates, since a frame does not grow.
+// Which calls are tail calls is settled on the program as written, so that
+// optimisation cannot turn an endless recursion into an endless loop.
 //
 // The console answers Ctrl-C by raising the stack's limit. So its code checks
 // before any call, and in each iteration of a loop that may run for long.
 
-#include "lilac/Transform/Pass.h"
-
 #include "lilac/Analysis/CallGraph.h"
 #include "lilac/Analysis/Loop/LoopShape.h"
+#include "lilac/Transform/Pass.h"
 
 using namespace llvm;
 
@@ -31,7 +32,8 @@ static void insertChecks(Module &M, Region &R,
   }
 }
 
-/// Whether a loop only works its way through an array.
+/// Whether an array's length bounds the loop's running time, so that it need
+/// not poll for Ctrl-C.
 static bool endsWithArray(Op &Loop) {
   bool IsPlain = true;
   bool HasLanes = false;

@@ -1,18 +1,20 @@
-// Replaces a branch that compares data with choices between values.
+// If-conversion: replaces a branch that compares array data with selects.
 //
-// In a merge, a partition or a search, such a branch goes either way at random,
-// and the CPU guesses wrong half the time. Here both arms are computed, and a
-// choice picks the results. Arms must be short, and may store only to elements
-// that the other arm stores to or that were just loaded. Their checks are
-// tested first, whichever arm they are in: if one fails, the original branch
-// runs.
-
-#include "lilac/Transform/Pass.h"
-#include "lilac/Transform/Utils/Assertions.h"
-#include "lilac/Transform/Utils/Speculate.h"
+//   if (a[i] < b[j]) i := i + 1 else j := j + 1
+//     =>   c := a[i] < b[j]
+//          i := select(c, i + 1, i); j := select(c, j, j + 1)
+//
+// In a merge, a partition or a search, such a branch is mispredicted half the
+// time. Here both arms are speculated. They must be short, and may store only
+// to elements that the other arm stores to or that were just loaded. The checks
+// of both arms are tested before any store: if one would fail, the original
+// branch runs instead.
 
 #include "lilac/Core/Builder.h"
 #include "lilac/Core/Cloner.h"
+#include "lilac/Transform/Pass.h"
+#include "lilac/Transform/Utils/Assertions.h"
+#include "lilac/Transform/Utils/Speculate.h"
 
 #include "llvm/ADT/STLExtras.h"
 
@@ -22,17 +24,17 @@ namespace lilac::transform {
 using namespace core;
 namespace {
 
-class Flattener {
+class IfConverter {
 public:
-  Flattener(Module &M, Op &If) : M(M), If(If), Copies(M) {}
+  IfConverter(Module &M, Op &If) : M(M), If(If), Copies(M) {}
   /// `Before` is what comes before the branch in its region.
-  bool canFlatten(ArrayRef<Op *> Before);
-  void flatten();
+  bool canConvert(ArrayRef<Op *> Before);
+  void convert();
 
 private:
   bool pairStores(ArrayRef<Op *> Before);
   void copy(Builder &B, const Op &O, BailOut BailIf);
-  void spareUntouchedPages(Builder &B, BailOut BailIf);
+  void avoidUntouchedPages(Builder &B, BailOut BailIf);
   Value *choose(Builder &B, Value *IfTrue, Value *IfFalse);
 
   /// What an element holds after each arm.
@@ -101,7 +103,7 @@ static Value *heldBy(const Op &Store, ArrayRef<Op *> Before) {
   return nullptr;
 }
 
-bool Flattener::pairStores(ArrayRef<Op *> Before) {
+bool IfConverter::pairStores(ArrayRef<Op *> Before) {
   if (Stores[0].size() == Stores[1].size()) {
     for (auto [Then, Else] : zip(Stores[0], Stores[1]))
       Updates.push_back({Then, {Then->operand(2), Else->operand(2)}});
@@ -125,7 +127,7 @@ bool Flattener::pairStores(ArrayRef<Op *> Before) {
   return true;
 }
 
-bool Flattener::canFlatten(ArrayRef<Op *> Before) {
+bool IfConverter::canConvert(ArrayRef<Op *> Before) {
   auto IsWord = [](Value *V) {
     return V->Ty == Type::integer() || V->Ty == Type::boolean();
   };
@@ -148,14 +150,14 @@ bool Flattener::canFlatten(ArrayRef<Op *> Before) {
   return pairStores(Before);
 }
 
-void Flattener::copy(Builder &B, const Op &O, BailOut BailIf) {
+void IfConverter::copy(Builder &B, const Op &O, BailOut BailIf) {
   Values In(map_range(O.Operands, [&](Value *V) { return Copies[V]; }));
   if (Value *Result = speculate(B, O, In, !O.mayOverflow(), BailIf))
     Copies.map(O.result(), Result);
 }
 
 /// Writing a zero over a zero could touch a page that the program never does.
-void Flattener::spareUntouchedPages(Builder &B, BailOut BailIf) {
+void IfConverter::avoidUntouchedPages(Builder &B, BailOut BailIf) {
   if (Stores[0].size() == Stores[1].size())
     return;
   Value *Bits = B.integer(0);
@@ -164,13 +166,13 @@ void Flattener::spareUntouchedPages(Builder &B, BailOut BailIf) {
   BailIf(B.test(Opcode::Equal, Bits, B.integer(0)));
 }
 
-Value *Flattener::choose(Builder &B, Value *IfTrue, Value *IfFalse) {
+Value *IfConverter::choose(Builder &B, Value *IfTrue, Value *IfFalse) {
   Value *Chosen = B.select(If.operand(0), Copies[IfTrue], Copies[IfFalse]);
   Chosen->Def->Unpredictable = true;
   return Chosen;
 }
 
-void Flattener::flatten() {
+void IfConverter::convert() {
   Region Body;
   Builder B(M, Body);
   B.at(If.Loc).block([&](Op *Failed) {
@@ -181,7 +183,7 @@ void Flattener::flatten() {
       for (Op *O : workOf(Arm))
         if (!O->is(Opcode::Store))
           copy(B, *O, BailIf);
-    spareUntouchedPages(B, BailIf);
+    avoidUntouchedPages(B, BailIf);
     for (const Update &U : Updates)
       B.emit(Opcode::Store, {},
              {Copies[U.Store->operand(0)], Copies[U.Store->operand(1)],
@@ -211,10 +213,10 @@ static void region(Context &C, Region &R, bool InLoop) {
       O->Unpredictable |= isUnpredictable(O->operand(0));
     if (!InLoop || !O->is(Opcode::If))
       continue;
-    Flattener Branch(C.M, *O);
-    if (Branch.canFlatten(ArrayRef(R).take_front(Index))) {
+    IfConverter Branch(C.M, *O);
+    if (Branch.canConvert(ArrayRef(R).take_front(Index))) {
       C.Remarks.note(*O, "replaced by a choice: it compares data");
-      Branch.flatten();
+      Branch.convert();
     }
   }
 }

@@ -1,12 +1,14 @@
-// Removes values that nothing needs.
+// Dead code elimination, by mark and sweep:
 //
-// Whatever acts, may trap or jumps is needed, and so are its operands. A value
-// that a jump passes is needed only if the result or the carried value that it
-// becomes is. Loops stay, since one may never end.
-
-#include "lilac/Transform/Scalar/Simplify.h"
+//   loop { s := s + 1; print i }   =>   loop { print i }     // s is not used
+//
+// An operation that has an effect, may trap or jumps is live, and so are its
+// operands; `s + 1` above goes only if it cannot overflow. A value that a jump
+// passes is live only if the result or loop-carried value that it becomes is.
+// Loops stay, since one may never end.
 
 #include "lilac/Core/Flows.h"
+#include "lilac/Transform/Scalar/Simplify.h"
 
 #include "llvm/ADT/DenseSet.h"
 #include "llvm/ADT/STLExtras.h"
@@ -42,7 +44,7 @@ private:
   Function &F;
   DenseSet<Value *> Needed;
   SmallVector<Value *> Pending;
-  /// What may become each result of a structure, and each carried value.
+  /// The incoming values of each structure's results and loop-carried values.
   DenseMap<Value *, SmallVector<Value *, 2>> Sources;
   bool Changed = false;
 };

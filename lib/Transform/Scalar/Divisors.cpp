@@ -1,15 +1,18 @@
-// Divides by multiplying, where a divisor is constant or outlasts a loop.
+// Strength-reduces division by a constant or a loop-invariant divisor:
 //
-// For a divisor d of l bits, the 65-bit number m = 2^(63+l) / d + 1 makes
-// x * m / 2^(63+l) exact for every word x (Granlund and Montgomery, 1994), so
-// one wide division ahead of the loop serves all its iterations. LLVM does this
-// for constants, but cannot know when the dividend is small or natural, which
+//   loop { q := x / d }   =>   m, s := reciprocal(d)
+//                              loop { q := (x + mul-high(x, m)) >> s }
+//
+// For a divisor d of l bits, the 65-bit number m = 2^(63+l) / d + 1 makes x * m
+// / 2^(63+l) exact for every word x (Granlund and Montgomery, 1994), so one
+// wide division before the loop serves all its iterations. A negative x needs a
+// correction of 1, and a negative d still divides. LLVM does this for
+// constants, but cannot know when the dividend is small or not negative, which
 // allows shorter sequences.
-
-#include "lilac/Transform/Pass.h"
 
 #include "lilac/Analysis/Loop/LoopShape.h"
 #include "lilac/Core/Builder.h"
+#include "lilac/Transform/Pass.h"
 
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/Support/MathExtras.h"
@@ -25,10 +28,10 @@ struct Reciprocal {
   Value *Shift;
 };
 
-/// A loop that the walk is in.
+/// A loop that encloses the current operation.
 struct OpenLoop {
   Op *Loop;
-  /// Where code that comes ahead of the loop is built.
+  /// Builds code in the loop's preheader.
   Builder *Ahead;
   SmallDenseMap<Value *, Reciprocal> Reciprocals;
 };
@@ -60,7 +63,7 @@ static Value *fromQuotient(Builder &B, const Op &O, Value *Quotient) {
 }
 
 /// The remainder of a natural number that is below twice the divisor.
-static Value *lessOnce(Builder &B, Value *X, Value *Divisor) {
+static Value *subtractIfAtLeast(Builder &B, Value *X, Value *Divisor) {
   Value *Less = B.wrapping(Opcode::Sub, X, Divisor);
   Value *Result = B.select(B.test(Opcode::Less, Less, B.integer(0)), X, Less);
   Result->Def->Unpredictable = true;
@@ -72,14 +75,15 @@ static Value *byConstant(Builder &B, const Op &O, Wide Most) {
   Value *X = O.operand(0);
   int64_t Divisor = O.operand(1)->Bits;
   if (O.is(Opcode::Rem) && Most < Wide(2) * Divisor)
-    return lessOnce(B, X, O.operand(1));
-  // Modulo 2^k - 1, the digits in base 2^k add up to the same.
+    return subtractIfAtLeast(B, X, O.operand(1));
+  // Modulo 2^k - 1, a number equals the sum of its digits in base 2^k.
   if (O.is(Opcode::Rem) && isMask_64(Divisor) &&
       Most < Wide(Divisor) * Divisor) {
     Value *High = B.binary(Opcode::ShiftRight, X,
                            B.integer(bit_width<uint64_t>(Divisor)));
     Value *Low = B.binary(Opcode::And, X, O.operand(1));
-    return lessOnce(B, B.wrapping(Opcode::Add, High, Low), O.operand(1));
+    return subtractIfAtLeast(B, B.wrapping(Opcode::Add, High, Low),
+                             O.operand(1));
   }
   for (int64_t Shift = 0; Shift < 62; ++Shift) {
     Wide Scale = Wide(1) << (64 + Shift);
@@ -96,7 +100,8 @@ static Value *byConstant(Builder &B, const Op &O, Wide Most) {
   return nullptr;
 }
 
-/// Whether a loop may well end before a reciprocal has paid for itself.
+/// Whether the division's result feeds an exit test, as in trial division. Such
+/// a loop may well end before a reciprocal has paid for itself.
 static bool endsByDividing(const Op &Loop, const Op &Division) {
   return any_of(Loop.body(), [&](Op *O) {
     Op *Test = analysis::onlyArm(*O) ? O->operand(0)->Def : nullptr;
@@ -182,8 +187,8 @@ Value *Reducer::reduce(Builder &B, const Op &O) {
   if (!O.OperandRange.isNatural())
     IsLarge =
         B.binary(Opcode::Or, IsLarge, B.test(Opcode::Less, X, B.integer(0)));
-  Value *Result =
-      B.choose(IsLarge, Multiply, [&] { return lessOnce(B, X, Divisor); });
+  Value *Result = B.choose(IsLarge, Multiply,
+                           [&] { return subtractIfAtLeast(B, X, Divisor); });
   Result->Def->IsRare = true;
   return Result;
 }

@@ -1,4 +1,5 @@
-// Simplifies one operation by the ranges and the shapes of its operands.
+// Constant folding and algebraic identities for one operation, such as
+// `x + 0 => x` and `select(a < b, a, b) => min(a, b)`.
 //
 // Only what our own transforms gain from is here; LLVM knows the rest. No rule
 // drops a trap: an operation that must trap is left to do so at run time.
@@ -60,14 +61,14 @@ static Value *simplifySelect(Op &O) {
   return nullptr;
 }
 
-/// The other operand, if one is the number that changes nothing.
+/// The other operand, if one is the identity element.
 static Value *besideIdentity(const Op &O, int64_t Identity, bool Commutes) {
   if (O.operand(1)->is(Identity))
     return O.operand(0);
   return Commutes && O.operand(0)->is(Identity) ? O.operand(1) : nullptr;
 }
 
-/// `Unbox` or `HasKind` of a value whose kind is plain to see.
+/// Folds an `Unbox` or a `HasKind` of a `Box` or a constant.
 static Value *simplifyTagged(Module &M, const Op &O) {
   Op *Box = O.operand(0)->definedBy(Opcode::Box);
   if (!Box && !O.operand(0)->IsConstant)

@@ -1,4 +1,9 @@
-// The elements and globals whose values are known at a point of a walk.
+// Store-to-load forwarding and redundant load elimination, for `simplify`:
+//
+//   a[i] := x; a[i + 1] := y; z := a[i]   =>   ...; z := x
+//
+// A store invalidates each entry whose array may alias its own, unless the two
+// indexes differ by a constant other than 0.
 
 #include "KnownElements.h"
 

@@ -7,17 +7,17 @@
 
 namespace lilac::transform {
 
-/// Remembers the last few loads and stores, until a write may change them. A
-/// walk copies it ahead of a structure, to go back to after each region.
+/// Remembers the last few loads and stores, until a write may clobber them. A
+/// walk saves a copy before a structure, and restores it after each region.
 class KnownElements {
 public:
-  /// Remarks the effect of `O`. For a load of a known element, gives its value.
+  /// Records the effect of `O`. For a load of a known element, gives its value.
   core::Value *visit(const core::Op &O);
   void forgetWritesOf(const core::Region &R);
-  /// Goes on along another path from `Before`.
+  /// Starts another path from the state `Before`.
   void resume(const KnownElements &Before) { Entries = Before.Entries; }
-  /// Goes on after a structure, with what was known ahead of it and no path
-  /// through it has changed.
+  /// Continues after a structure, with the entries of `Before` that no path
+  /// through it has clobbered.
   void leave(const KnownElements &Before);
 
 private:
@@ -33,7 +33,8 @@ private:
 
   llvm::SmallVector<Entry, 0> Entries;
   unsigned Clock = 0;
-  /// When each family was last written, on any path. Some share a slot.
+  /// When each alias class was last written, on any path. Classes are hashed to
+  /// slots, and a collision only forgets more.
   std::array<unsigned, 16> Written{};
   unsigned GlobalWritten = 0;
 };

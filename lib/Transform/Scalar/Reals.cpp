@@ -1,9 +1,13 @@
 // Drops the tests of a real that its range decides: that a divisor is not 0,
-// and that a modulus is whole. The ranges hold on every run.
-
-#include "lilac/Transform/Pass.h"
+// and that a modulus is whole. If `d` is known to be whole and at least 1:
+//
+//   d = 0.0               =>   false
+//   realRemainder(x, d)   =>   wholeRemainder(x, d)
+//
+// The ranges hold on every run, and a value that may be NaN has none.
 
 #include "lilac/Analysis/Range/Reals.h"
+#include "lilac/Transform/Pass.h"
 
 using namespace llvm;
 

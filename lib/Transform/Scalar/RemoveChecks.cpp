@@ -1,11 +1,15 @@
-// Removes the checks that range analysis proves can never fail, and writes its
-// other facts into the program for the transforms that follow, and for LLVM.
-
-#include "lilac/Transform/Pass.h"
-#include "lilac/Transform/Utils/Assertions.h"
+// Removes the checks that range analysis proves can never fail:
+//
+//   for (i : length(a)) { check-index i, length(a); a[i] := 0 }
+//     =>   for (i : length(a)) { a[i] := 0 }
+//
+// It also folds the branches that ranges decide, and records the ranges in Core
+// for later passes and for LLVM. They hold on every run, so no trap is lost.
 
 #include "lilac/Analysis/Range/Ranges.h"
 #include "lilac/Core/Flows.h"
+#include "lilac/Transform/Pass.h"
+#include "lilac/Transform/Utils/Assertions.h"
 
 #include "llvm/ADT/STLExtras.h"
 

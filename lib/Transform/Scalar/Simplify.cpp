@@ -1,18 +1,21 @@
-// Tidies a function: folds, merges what is computed twice, and straightens
-// control flow.
+// Simplifies a function: constant folding, common subexpression elimination,
+// store-to-load forwarding, and simplification of control flow.
 //
-// An operation is replaced only by an equal one that has run before it on every
-// path, so if either traps, the first does, as it did before. A region's
-// operations can also move out of their structure, when it has only one way to
-// go on; they still run in the same order, and on the same paths.
+//   x := a + b; if (true) { y := b + a }; print y   =>   x := a + b; print x
+//
+// An operation is replaced only by an equal one that dominates it, so if either
+// traps, the first does, as it did before. A region's operations can also move
+// out of their structure, when it has a single exit; they still run in the same
+// order, and on the same paths.
+
+#include "lilac/Transform/Scalar/Simplify.h"
 
 #include "KnownElements.h"
+
+#include "lilac/Analysis/Loop/LoopShape.h"
 #include "lilac/Transform/Pass.h"
 #include "lilac/Transform/Scalar/Identities.h"
 #include "lilac/Transform/Utils/Assertions.h"
-
-#include "lilac/Analysis/Loop/LoopShape.h"
-#include "lilac/Transform/Scalar/Simplify.h"
 
 #include "llvm/ADT/Hashing.h"
 #include "llvm/ADT/STLExtras.h"
@@ -24,7 +27,7 @@ namespace lilac::transform {
 using namespace core;
 namespace {
 
-/// Tells operations that give the same result.
+/// Hashes and compares operations by what they compute, for value numbering.
 struct SameComputation : DenseMapInfo<Op *> {
   static bool commutes(const Op *O) {
     return is_contained({Opcode::Add, Opcode::Mul, Opcode::And, Opcode::Or,
@@ -130,8 +133,8 @@ bool Simplifier::survey(const Region &R) {
   return HasCall;
 }
 
-/// Whether a result may be kept until here, in place of computing it again. A
-/// string or a large int that is kept across a call takes memory in each frame.
+/// Whether an earlier result may be reused here, which extends its live range.
+/// A string or a big int that is live across a call takes memory in each frame.
 bool Simplifier::mayKeepAlive(const Op &Earlier) const {
   bool Allocates = !Earlier.is(OpClass::Pure) && !Earlier.Results.empty() &&
                    Earlier.result()->Ty.isCounted() &&
@@ -193,7 +196,7 @@ void Simplifier::operation(Op &O, Region &Out) {
     LastCall = Clock;
 }
 
-/// Its operands are not replaced by what is claimed of them.
+/// An assertion's operands are not folded by the facts that it is to test.
 void Simplifier::assertion(Op &O, Region &Out) {
   for (Value *&V : O.Operands) {
     V = Replaced.lookup_or(V, V);
@@ -209,7 +212,7 @@ void Simplifier::assertion(Op &O, Region &Out) {
 }
 
 void Simplifier::compute(Op &O, Region &Out) {
-  // Its uses get the constant, and its assertion the real thing.
+  // Its uses get the constant, but its assertion needs the computed value.
   if (Audits && !O.Results.empty() && asConstant(M, O.result())) {
     Out.push_back(&O);
     return;
@@ -239,14 +242,16 @@ void Simplifier::compute(Op &O, Region &Out) {
   }
 }
 
-/// Goes on with `Contents`, whose last operation is the only one to leave `O`.
+/// Splices `Contents` into `Out`. Its last operation is the only `Leave` of
+/// `O`.
 void Simplifier::dissolve(Op &O, const Region &Contents, Region &Out) {
   sequence(ArrayRef(Contents).drop_back(), Out);
   for (auto [Result, Given] : zip(O.Results, Contents.back()->Operands))
     Replaced[Result] = resolve(Given);
 }
 
-/// A block whose first way out is a test becomes an `If` with two arms.
+/// Turns `block { A; if (c) { B; leave }; C }` into
+/// `A; if (c) { B } else { C }`.
 bool Simplifier::becomesBranch(Op &Block, Region &Out) {
   Region Contents = Block.body();
   for (auto [Index, O] : enumerate(Contents)) {
@@ -329,7 +334,7 @@ void Simplifier::branch(Op &O, Region &Out) {
   Elements.resume(Before);
   region(O.Regions[1], Condition, false);
   Elements.leave(Before);
-  // An audit must not keep a choice from becoming a `Select`.
+  // Assertions must not keep a branch from becoming a `Select`.
   if (Audits && !O.Results.empty() && all_of(O.Regions, onlyAsserts))
     for (Region &Arm : O.Regions)
       Arm = {Arm.back()};

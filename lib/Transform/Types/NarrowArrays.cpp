@@ -1,12 +1,13 @@
-// Stores an array's elements in 8, 16 or 32 bits, if all that is stored fits.
+// Stores an array's elements in 8, 16 or 32 bits, if all that is stored fits:
 //
-// The whole family changes at once, so every name for an array agrees on its
-// width. Loads widen again, and nothing else can see the storage.
-
-#include "lilac/Transform/Pass.h"
-#include "lilac/Transform/Types/Retype.h"
+//   a := new i64[n]; a[i] := x % 100   =>   a := new i8[n]; a[i] := x % 100
+//
+// A whole alias class changes at once, so every reference to an array agrees on
+// its width. Loads extend to a word, and nothing else can see the storage.
 
 #include "lilac/Core/Flows.h"
+#include "lilac/Transform/Pass.h"
+#include "lilac/Transform/Types/Retype.h"
 
 #include "llvm/ADT/STLExtras.h"
 

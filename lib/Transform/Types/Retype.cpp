@@ -1,4 +1,4 @@
-// Gives simpler types to the places that values are handed on to.
+// Changes the types of parameters, loop-carried values, results and globals.
 
 #include "lilac/Transform/Types/Retype.h"
 

@@ -1,13 +1,15 @@
-// Makes words of the unbounded ints that range analysis proves to fit one.
+// Demotes to words the unbounded ints that range analysis proves to fit one:
 //
-// An operation works on words if its operands and its result all fit. So does a
-// variable, and a family of arrays. Conversions stand wherever the two forms
-// meet, and `simplify` cancels those that follow each other.
-
-#include "lilac/Transform/Pass.h"
-#include "lilac/Transform/Types/Retype.h"
+//   %c = add %a, %b   =>   %c = promote (add (demote %a), (demote %b))
+//
+// An operation is demoted if its operands and its result all fit, so it cannot
+// overflow. So is a variable, or an alias class of arrays, if all that it holds
+// fits. Conversions are inserted wherever the two forms meet, and `simplify`
+// cancels adjacent pairs.
 
 #include "lilac/Core/Flows.h"
+#include "lilac/Transform/Pass.h"
+#include "lilac/Transform/Types/Retype.h"
 
 #include "llvm/ADT/STLExtras.h"
 
@@ -21,7 +23,8 @@ struct Shrinker {
   void region(Region &R);
 
   Module &M;
-  /// For each result that has become a word, the same int as it was.
+  /// For each result that has become a word, its `Promote` back to the old
+  /// type.
   DenseMap<Value *, Value *> Promoted;
 };
 
@@ -61,7 +64,7 @@ void Shrinker::region(Region &R) {
       B.append(O);
       continue;
     }
-    // The remainder of the least word by -1 fits, but needs care.
+    // INT64_MIN % -1 is 0, which fits, but the machine's division faults on it.
     if (O->is(Opcode::Rem))
       O->Mode = Overflow::Trap;
     for (Value *&V : make_filter_range(O->Operands, isBig))

@@ -1,14 +1,16 @@
-// Compiles a copy of each function for each combination of kinds that it gets.
+// Clones each function for each combination of kinds that it is called with:
 //
-// In a copy, a test whose answer the kinds decide becomes that answer, and a
-// value that can have only one kind becomes its bare payload. So a tag is left
-// only where a value really changes kind.
-
-#include "lilac/Transform/Pass.h"
-#include "lilac/Transform/Types/Retype.h"
+//   f(x: any) { if (x is number) unbox(x) + 1 else trap }   f(box(2))
+//     =>   f.number(x: real) { x + 1 }   f.number(2)
+//
+// In a clone, a test that the inferred kinds decide is folded, and a value that
+// can have only one kind is unboxed. So a tag is left only where a value really
+// changes kind. The inferred sets cover every run, so no failing test is lost.
 
 #include "lilac/Analysis/Kinds.h"
 #include "lilac/Core/Cloner.h"
+#include "lilac/Transform/Pass.h"
+#include "lilac/Transform/Types/Retype.h"
 
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/ADT/bit.h"

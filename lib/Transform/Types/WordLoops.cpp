@@ -1,15 +1,16 @@
-// Runs a loop on machine words, for as long as its unbounded ints fit them.
+// Versions a loop to run on machine words, while its unbounded ints fit them:
 //
-// A copy of the loop carries words, and tests each sum and product for
-// overflow. It tests that each element which it loads, stores or overwrites is
-// small, so it never counts a reference. The other transforms treat it as any
-// checked loop.
+//   loop { s := s + a[i] }
+//     =>   loop { if (s + a[i] overflows a word) break; s := s + a[i] }
+//          loop { s := s + a[i] }      // the original, on unbounded ints
 //
-// When a test fails, the copy takes back the stores of that iteration, and the
-// original loop goes on from the iteration's start. The copy does nothing else
-// that could be seen, but for the traps that the original would meet as well.
-
-#include "lilac/Transform/Pass.h"
+// The copy carries words, and tests each sum and product for overflow. It tests
+// that each element which it loads, stores or overwrites is small, so it never
+// counts a reference. The other passes treat it as any checked loop.
+//
+// When a test fails, the copy rolls back the stores of that iteration, and the
+// original loop resumes from the iteration's start. The copy has no other side
+// effects, except for traps that the original would reach as well.
 
 #include "lilac/Analysis/Loop/LoopShape.h"
 #include "lilac/Core/Builder.h"
@@ -17,6 +18,7 @@
 #include "lilac/Core/Variables.h"
 #include "lilac/Transform/Loop/InnerLoops.h"
 #include "lilac/Transform/Loop/LoopBudget.h"
+#include "lilac/Transform/Pass.h"
 
 #include "llvm/ADT/STLExtras.h"
 
@@ -32,12 +34,14 @@ public:
       : M(M), Loop(Loop), Shape(Loop), Guarded(structure(Opcode::Block)),
         Copy(structure(Opcode::Loop)), Ahead(M, Guarded->body()), Copies(M) {}
 
-  /// Whether the loop has unbounded ints, and each iteration can be taken back.
+  /// Whether the loop has unbounded ints, and each iteration can be rolled
+  /// back.
   bool isSuitable();
   void install();
 
 private:
-  /// What a store of this iteration has overwritten, if it was done.
+  /// An entry of the undo log: what a store of this iteration overwrote, if it
+  /// ran.
   struct Undo {
     Value *Array;
     Variable *IsDone;

@@ -1,16 +1,16 @@
 // What transforms leave behind for --audit, where they act on a fact.
 //
-// The code generator asserts the facts that are still in the program, such as
-// a value's range. But a fact that removes a check or a branch goes with it:
+// The code generator asserts the facts that are still in the program, such as a
+// value's range. But a fact that removes a check or a branch would leave no
+// trace, so the pass leaves an assertion:
 //
 //   check-index %i, %n    =>    assert-index %i, %n
 //   if %c { ... }         =>    assert-range[1..1] %c; ...
 
 #include "lilac/Transform/Utils/Assertions.h"
 
-#include "lilac/Transform/Scalar/Identities.h"
-
 #include "lilac/Core/Cloner.h"
+#include "lilac/Transform/Scalar/Identities.h"
 
 using namespace llvm;
 

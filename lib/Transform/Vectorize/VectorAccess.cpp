@@ -1,15 +1,15 @@
 // Builds the vector code for one chunk: its loads and stores.
 //
-// An access that every iteration makes has its bounds tested ahead of the loop.
-// Any other is masked, and a load also by its own bounds, since it happens
-// before the chunk is known to be good. No other thread exists, so without
-// masks a conditional store may write back what was there.
+// An access that every iteration makes has its bounds tested before the loop.
+// Any other is masked. A load is also masked by its own bounds, since it runs
+// before the chunk's checks are tested. No other thread exists, so on a target
+// without masks a conditional store may load, blend and store every lane.
 
 #include "VectorChunk.h"
 
-#include "llvm/ADT/STLExtras.h"
-
 #include "lilac/Transform/Thresholds.h"
+
+#include "llvm/ADT/STLExtras.h"
 
 using namespace llvm;
 
@@ -26,7 +26,7 @@ Value *VectorChunk::startOf(const Access &A) {
                     Iteration);
 }
 
-/// Turns lanes to the order of the access, or back.
+/// Converts between the chunk's lane order and the access's order in memory.
 Value *VectorChunk::inMemoryOrder(const Access &A, Value *V) {
   if ((A.Stride < 0) == Plan.isReversed())
     return V;
@@ -95,8 +95,7 @@ void VectorChunk::store(const Op &O, Mask Active) {
   Stores.push_back({&A, Stored, Active});
 }
 
-/// Fails a chunk in which a store changes an element that every iteration
-/// loads.
+/// Fails a chunk in which a store changes the element of a loop-invariant load.
 void VectorChunk::guardFixedLoad(const Hazard &H) {
   const PendingStore &S = *find_if(Stores, [&](const PendingStore &Own) {
     return Own.Where->O == H.Store.O;

@@ -1,9 +1,10 @@
 // Builds the vector code for one chunk: its arithmetic and its checks.
 //
-// A sum overflowed if
-// its sign differs from that of both terms. A product has no such test, so its
-// operands are required to be small. A reduction's lanes are not its running
-// total, so its terms are required to be so small that no total can overflow.
+// Vector instructions set no overflow flag. A sum overflowed if its sign
+// differs from that of both terms. A product has no such test, so its operands
+// are required to be small. A reduction's lanes hold partial sums, not the
+// running total, so its terms are required to be so small that no total can
+// overflow.
 
 #include "VectorChunk.h"
 
@@ -16,7 +17,7 @@ using namespace core;
 
 static constexpr int64_t Half = int64_t(1) << 62;
 
-/// Tells LLVM when the quick multiply of 32-bit halves will do.
+/// Tells LLVM when a 32 by 32 bit multiply, which is faster, will do.
 Value *VectorChunk::product(const Op &O, Element Lane, Range Operands) {
   Element Own = Lane == Element::I64 && laneFor(Operands) != Element::I64
                     ? Element::I32
@@ -88,7 +89,7 @@ Value *VectorChunk::checkedSum(const Op &O, Mask Active) {
     Signs = Added.isNatural() ? B.binary(Opcode::And, B.invert(X), Result)
                               : B.binary(Opcode::And, X, B.invert(Result));
   } else if (std::min(boundOf(Left).magnitude(), Added.magnitude()) <= Half) {
-    // A wrapped result would be within that small term of an end of the range.
+    // One term is at most 2^62, so a wrapped result is at least 2^62 in size.
     Signs = B.wrapping(Opcode::Add, Result, constant(Element::I64, Half));
   } else {
     Signs = overflowSigns(B, *Result->Def);
@@ -144,7 +145,8 @@ Value *VectorChunk::checkedProduct(const Op &O, Mask Active) {
   return product(O, Element::I64, SmallRange.join(LargeRange));
 }
 
-/// Half of a word's range is for the sum's first value, and half for its terms.
+/// Guards that a sum reduction cannot overflow. Half of a word's range is
+/// allowed for its initial value, and half is shared among all its terms.
 void VectorChunk::guardTerm(Value *Term, Range Bound, unsigned Slot,
                             Mask Active) {
   Builder &Ahead = Guards.builder();
@@ -206,7 +208,8 @@ Value *VectorChunk::divided(Opcode Code, Value *Dividend, Value *Divisor,
                            B.wrapping(Opcode::Sub, Result, Step), Raised));
 }
 
-/// A sum by a modulus reduces its terms instead, and its total at the end.
+/// One step of a reduction. For `s := (s + x) % m`, the remainder is taken of
+/// each term instead, and of the total after the loop.
 Value *VectorChunk::partialSum(const Op &O, unsigned Slot, Mask Active) {
   if (O.is(Opcode::Rem))
     return lanesOf(O.operand(0));
@@ -215,8 +218,8 @@ Value *VectorChunk::partialSum(const Op &O, unsigned Slot, Mask Active) {
   Range Bound = boundOf(Term);
   Value *Modulus = Plan.roleOf(Slot).Modulus;
   if (!Modulus) {
-    // A step that is proven to fit still moves the total for those that are
-    // not.
+    // A step that is proven to fit needs the guard too: it adds to the total
+    // that the checked steps see.
     if (Plan.roleOf(Slot).MayOverflow)
       guardTerm(lanesOf(Term, Element::I64), Bound, Slot, Active);
     return unchecked(O);
@@ -263,7 +266,7 @@ Value *VectorChunk::pure(const Op &O) {
     return B.test(Opcode::LessEqual, B.zero(Biased->Ty), Biased);
   }
   Element Lane = Plan.laneOf(O.result());
-  // A choice may cut short the value that it does not choose.
+  // A select may truncate its unselected operand.
   if (!O.is(Opcode::Select))
     for (Value *V : O.Operands)
       Lane = wider(Lane, Plan.laneOf(V));

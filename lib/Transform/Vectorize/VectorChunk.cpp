@@ -1,9 +1,13 @@
 // Builds the vector code for one chunk: its values and its control flow.
 //
-// Both arms of a branch run, each with a mask of the lanes that take it. A lane
-// that would trap, or leave the loop, fails the whole chunk before anything is
-// stored. Lanes outside a mask, and those after a failed one, hold garbage; the
-// first lane to fail has true operands, so a failure is never missed.
+// Branches are if-converted: both arms run, each under a mask of the lanes that
+// take it.
+//
+//   if (a[i] > 0) b[i] := x   =>   m := a[i..] > 0; b[i..] := x where m
+//
+// A lane that would trap, or leave the loop, fails the whole chunk before
+// anything is stored. Lanes outside a mask, and those after a failed one, hold
+// garbage; the first lane to fail has true operands, so no failure is missed.
 
 #include "VectorChunk.h"
 
@@ -119,8 +123,8 @@ void VectorChunk::failWhere(Mask Failed, Mask Active) {
 void VectorChunk::failUnlessFits(Value *V, unsigned Bits, Mask Active) {
   if (Active)
     V = B.select(Active, V, B.zero(V->Ty));
-  Value *&Gathered = Magnitudes[Bits];
-  Gathered = Gathered ? B.binary(Opcode::Or, Gathered, V) : V;
+  Value *&Combined = Magnitudes[Bits];
+  Combined = Combined ? B.binary(Opcode::Or, Combined, V) : V;
 }
 
 Value *VectorChunk::anyFailure() {
@@ -130,15 +134,15 @@ Value *VectorChunk::anyFailure() {
     Failed = Failed ? B.binary(Opcode::Or, Failed, Any) : Any;
   };
   Value *Excess = nullptr;
-  for (auto [Bits, Gathered] : Magnitudes) {
-    while (Gathered->Ty.Lanes * 64 > Plan.unit().Bits)
-      Gathered =
+  for (auto [Bits, Combined] : Magnitudes) {
+    while (Combined->Ty.Lanes * 64 > Plan.unit().Bits)
+      Combined =
           B.emit(Opcode::OrHalves,
-                 Gathered->Ty.withLanes(Gathered->Ty.Lanes / 2), Gathered)
+                 Combined->Ty.withLanes(Combined->Ty.Lanes / 2), Combined)
               ->result();
     Value *High = B.binary(
-        Opcode::And, Gathered,
-        B.module().constant(Gathered->Ty, static_cast<int64_t>(~0ULL << Bits)));
+        Opcode::And, Combined,
+        B.module().constant(Combined->Ty, static_cast<int64_t>(~0ULL << Bits)));
     Excess = Excess ? B.binary(Opcode::Or, Excess, High) : High;
   }
   if (Excess)
@@ -148,7 +152,7 @@ Value *VectorChunk::anyFailure() {
   return Failed;
 }
 
-/// The word that is tested, if `If` leaves the loop unless one is small.
+/// If `If` leaves the loop unless some word is small, returns that word.
 Value *VectorChunk::mustBeSmall(const Op &If) const {
   Op *Not = If.operand(0)->definedBy(Opcode::Not);
   Op *Test = Not ? Not->operand(0)->definedBy(Opcode::IsSmall) : nullptr;
@@ -249,8 +253,8 @@ Values VectorChunk::commit() {
   for (auto [Slot, V] : enumerate(Next)) {
     Role::Kind Is = Plan.roleOf(Slot).Is;
     if (Is == Role::Reduction) {
-      Value *Gathered = lanesOf(Shape.next(Slot), V->Ty.Of);
-      V = Present ? B.select(Present, Gathered, V) : Gathered;
+      Value *Combined = lanesOf(Shape.next(Slot), V->Ty.Of);
+      V = Present ? B.select(Present, Combined, V) : Combined;
     } else if (Is == Role::Recurrence) {
       Value *Last = B.wrapping(Opcode::Sub, iterations(), B.integer(1));
       V = B.emit(Opcode::Lane, V->Ty,

@@ -4,6 +4,7 @@
 #define LILAC_LIB_TRANSFORM_VECTORIZE_VECTORCHUNK_H
 
 #include "VectorPlan.h"
+
 #include "lilac/Transform/Loop/LoopVersioning.h"
 
 #include "llvm/ADT/MapVector.h"
@@ -12,16 +13,17 @@ namespace lilac::transform {
 
 class VectorChunk {
 public:
-  /// The chunk starts at `Iteration`. `State` has a value for each carried
-  /// slot: lanes for a reduction, and a scalar for any other.
+  /// A chunk is the iterations that one vector iteration runs, from `Iteration`
+  /// on. `State` has an entry for each loop-carried value: a vector for a
+  /// reduction, and a scalar for any other.
   VectorChunk(const VectorPlan &Plan, LoopVersioning &Guards, core::Builder &B,
               unsigned Lanes, core::Value *Iteration,
               llvm::ArrayRef<core::Value *> State);
 
-  /// Leaves out the lanes from `Count` on.
+  /// Masks off the lanes from `Count` on.
   void limitTo(core::Value *Count);
-  /// Loads and computes. Gives a bool that tells whether the chunk must be left
-  /// to the checked loop, or null if it never must.
+  /// Emits the loads and the arithmetic. Returns a bool that is true if the
+  /// scalar loop must run the chunk instead, or null if it never must.
   core::Value *compute();
   /// Stores, and gives the next state.
   core::Values commit();

@@ -1,14 +1,19 @@
-// Runs a counted loop as vector code that checks before it commits.
+// Builds the vector loop, whose chunks check before they commit:
 //
-// Guards ahead of the loop test the bounds, and that no store feeds a load in
-// the same chunk. Each chunk of iterations then loads, computes and tests, and
-// only then stores. If a test fails, nothing of that chunk has happened, and
-// the original loop goes on from its first iteration: it traps in the right
-// place, or finds that nothing was wrong.
+//   if (<guards>) {
+//     while (a whole chunk is left) { load; compute; if (failed) break; store }
+//     <shorter or masked chunks, if the loop is entered often>
+//   }
+//   <the original loop, for the remaining iterations>
+//
+// The guards test the bounds, and that no store feeds a load in the same chunk.
+// A chunk that fails has had no effect, and the original loop resumes from its
+// first iteration: it traps in the right place, or finds nothing wrong.
 
 #include "VectorLoop.h"
 
 #include "VectorChunk.h"
+
 #include "lilac/Transform/Thresholds.h"
 #include "lilac/Transform/Utils/Assertions.h"
 
@@ -79,7 +84,7 @@ void Vectorizer::guard(const Hazard &H) {
   Guards.require(Ahead.invert(Collide));
 }
 
-/// Gives each reduction its lanes. Those of a sum start at 0.
+/// Makes the initial vector of each reduction. A sum's lanes start at 0.
 Values Vectorizer::splatReductions(const VectorPlan &Used,
                                    ArrayRef<Value *> Scalars, unsigned Lanes) {
   Values State(Scalars);
@@ -109,7 +114,7 @@ static Opcode reductionBy(Opcode Combine) {
   }
 }
 
-/// Undoes `splatReductions`.
+/// Reduces the lanes of each reduction to a scalar: undoes `splatReductions`.
 Values Vectorizer::reduceLanes(ArrayRef<Value *> State,
                                ArrayRef<Value *> Scalars) {
   Values Reduced(State);
@@ -126,7 +131,7 @@ Values Vectorizer::reduceLanes(ArrayRef<Value *> State,
   return Reduced;
 }
 
-/// The original loop's carried values, from those that `chunks` gives.
+/// The values with which the original loop resumes, from those of `chunks`.
 Values Vectorizer::carriedValues(Values State) {
   Value *Done = State.pop_back_val();
   for (const analysis::InductionVariable &C : Shape.inductionVariables())
@@ -134,8 +139,8 @@ Values Vectorizer::carriedValues(Values State) {
   return State;
 }
 
-/// Runs the chunk's iterations one by one and takes them back. The chunk must
-/// then leave the same elements and carried values.
+/// Runs the chunk's iterations as scalar code and rolls them back. Asserts that
+/// the chunk then gives the same elements and loop-carried values.
 Values Vectorizer::commitAudited(VectorChunk &Chunk, ArrayRef<Value *> State,
                                  ArrayRef<Value *> From) {
   Values Before = Chunk.snapshot();
@@ -154,7 +159,7 @@ Values Vectorizer::commitAudited(VectorChunk &Chunk, ArrayRef<Value *> State,
 }
 
 /// Runs chunks until too few iterations are left or one fails. It takes and
-/// gives the carried values, and after them the number of iterations done.
+/// returns the loop-carried values, followed by the number of iterations done.
 Values Vectorizer::chunks(const VectorPlan &Used, ArrayRef<Value *> From,
                           unsigned Lanes, bool IsMasked) {
   Value *End = B.wrapping(Opcode::Sub, Guards.iterations(),
@@ -183,7 +188,7 @@ Values Vectorizer::chunks(const VectorPlan &Used, ArrayRef<Value *> From,
 }
 
 Op *Vectorizer::run(bool IsRepeated, Value *IsWanted) {
-  // The last iterations matter only to a loop that is run again and again.
+  // A vector epilogue pays only in a loop that is entered many times.
   unsigned Lanes = Plan.lanes();
   bool MasksTail = IsRepeated && Plan.unit().HasMasks && !Plan.hasStridedLoad();
   unsigned TailLanes = MasksTail ? Lanes / 2 : std::max(4U, Lanes / 4);
@@ -217,7 +222,8 @@ Op *Vectorizer::run(bool IsRepeated, Value *IsWanted) {
   return Guards.install(Fast, State);
 }
 
-/// Makes a loop give up its carried values after `Iterations` iterations.
+/// Makes a loop exit after `Iterations` iterations, with its loop-carried
+/// values as results.
 static void limitIterations(Module &M, Op &Loop, Value *Iterations) {
   Region Body;
   Builder B(M, Body);
@@ -231,9 +237,10 @@ static void limitIterations(Module &M, Op &Loop, Value *Iterations) {
   Loop.body().insert(Loop.body().begin(), Body.begin(), Body.end());
 }
 
-/// Takes turns between vector code and the original loop, which runs for twice
-/// as long whenever the vector code got nowhere. A loop with a side exit may be
-/// very short, so there the original loop goes first.
+/// Alternates between vector code and the original loop, with exponential
+/// backoff: the latter runs twice as long whenever the vector code made no
+/// progress. A loop with an early exit may be very short, so there the original
+/// loop goes first.
 static void alternate(Context &C, const VectorPlan &Plan, bool IsRepeated) {
   Module &M = C.M;
   Op &Whole = Plan.shape().loop();

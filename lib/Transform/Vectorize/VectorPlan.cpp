@@ -1,18 +1,22 @@
 // Decides whether a counted loop can run as vector code, and how.
 //
 // A chunk does all its loads and arithmetic first, and then its stores in their
-// order. That equals running its iterations one by one if no iteration needs a
-// result of an earlier iteration of the chunk, through a carried value or
-// through an array. The whole argument about arrays is in `admitDependence`,
-// which sees every access as it is written. Stores are merged only when a chunk
-// commits.
+// order. That equals running its iterations one by one if no iteration depends
+// on an earlier one of the chunk, through a loop-carried value or an array:
+//
+//   a[i] := a[i + 1]     safe: each element is read before it is overwritten
+//   a[i + 1] := a[i]     refused: a true dependence of distance 1
+//   a[i + k] := a[i]     a hazard: a guard tests k at run time
+//
+// Each loop-carried value must have a `Role`. The whole argument about arrays
+// is in `admitDependence`, which sees every access as it is written. Stores are
+// merged only when a chunk commits.
 
 #include "VectorPlan.h"
 
-#include "lilac/Transform/Utils/Assertions.h"
-
 #include "lilac/Analysis/Loop/Dependences.h"
 #include "lilac/Transform/Thresholds.h"
+#include "lilac/Transform/Utils/Assertions.h"
 
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/Support/MathExtras.h"
@@ -89,7 +93,7 @@ static bool hasLanes(const Value *V) {
   return V->Ty == Type::integer() || V->Ty == Type::boolean();
 }
 
-/// Lanes that a mask leaves out still compute, on whatever they hold.
+/// Masked-off lanes still compute, on garbage.
 static bool canRunInAllLanes(const Op &O) {
   if (O.is(OpClass::Pure))
     return O.speculation() == Speculation::Anywhere;
@@ -234,8 +238,8 @@ bool VectorPlan::followReduction(unsigned Slot, Role &Found) {
          });
 }
 
-/// Whether each iteration has computed a slot's next value before it uses the
-/// last.
+/// Whether the body computes a loop-carried value's next value before it uses
+/// the current one, as a first-order recurrence needs.
 bool VectorPlan::isKnownBeforeUse(unsigned Slot) const {
   Value *Next = Shape.next(Slot);
   if (Shape.isInvariantOrAffine(Next))
@@ -250,7 +254,8 @@ bool VectorPlan::isKnownBeforeUse(unsigned Slot) const {
   return !is_contained(Shape.loop().Carried, Next);
 }
 
-/// Whether `V` is the carried value, or one of a choice of others.
+/// Whether `V` is either `Carried` unchanged or a replacement for it, chosen by
+/// selects or branches, as in `if (x > best) best := x`.
 bool VectorPlan::isOnlyReplaced(const Value *V, const Value *Carried,
                                 unsigned Depth) const {
   const Op *Def = V->Def;
@@ -303,7 +308,7 @@ bool VectorPlan::isSum(const Value *V) const {
 }
 
 Element VectorPlan::laneOf(const Value *V) const {
-  // The parts of a sum may lie outside the range of the whole.
+  // A partial sum may lie outside the range of the total.
   if (isSum(V))
     return Element::I64;
   if (HasNarrowLanes && !Shape.isInvariantOrAffine(V))
@@ -389,8 +394,8 @@ void VectorPlan::chooseLanes() {
 
 /// Each dependence must be harmless to a chunk's order, or be tested.
 void VectorPlan::admitDependence(const Dependence &D) {
-  // A chunk in which an iteration leaves the loop does nothing. One element's
-  // accesses are in one lane, where a load gets what was stored before it.
+  // A chunk in which an iteration leaves the loop has no effect. Accesses with
+  // the same array and index share a lane, where stores are forwarded to loads.
   if (D.OtherEscapes || omits(*D.Other) || D.Is == Dependence::SameElement)
     return;
   if (D.Is == Dependence::Unknown) {

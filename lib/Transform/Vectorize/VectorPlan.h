@@ -8,8 +8,7 @@
 
 namespace lilac::transform {
 
-/// A load or a store whose index moves by one element per iteration, or not at
-/// all.
+/// A load or a store whose index has a stride of 1, -1 or 0.
 struct Access {
   core::Op *O;
   int64_t Stride;
@@ -24,16 +23,17 @@ struct Access {
   }
 };
 
-/// What a loop does with a carried value.
+/// How vector code handles a loop-carried value.
 struct Role {
   enum Kind : uint8_t {
     Induction,
-    /// Each iteration combines it with other values by `Combine`, and nothing
-    /// else looks at it: each lane can gather its own part.
+    /// Each iteration combines it with other values by `Combine`, and it has no
+    /// other use, so each lane can accumulate a partial result.
     Reduction,
-    /// Each iteration sets it without regard to what it was.
+    /// A first-order recurrence, as in `previous := a[i]`: its next value does
+    /// not depend on its current one.
     Recurrence,
-    /// It is taken not to change, and a chunk in which it does fails.
+    /// It is speculated not to change, and a chunk in which it does fails.
     AssumedInvariant,
   };
 
@@ -44,8 +44,9 @@ struct Role {
   bool MayOverflow = false;       ///< Whether any step of a sum is checked.
 };
 
-/// Vector code is wrong if `Other` touches an element in the same chunk as
-/// `Store` wrote it, `Nearest` or more iterations later.
+/// A possible dependence, to be tested at run time. Vector code is wrong if
+/// `Other` touches an element `Nearest` or more iterations after `Store` wrote
+/// it, within one chunk.
 struct Hazard {
   Access Store;
   Access Other;
@@ -59,17 +60,18 @@ public:
   /// Why the loop cannot run as vector code; empty if it can.
   llvm::StringRef obstacle() const { return Obstacle; }
 
-  /// The carried values in the way that only some iterations replace, as a
-  /// record and its place are. A shape that takes them as steady may have no
-  /// obstacle.
+  /// The loop-carried values that prevent vectorisation but that only some
+  /// iterations replace, e.g. a running maximum and its index. A `LoopShape`
+  /// that assumes them invariant may have no obstacle.
   llvm::ArrayRef<core::Value *> seldomChanged() const { return SeldomChanged; }
-  /// Whether a load goes down a column, or by other long steps.
+  /// Whether a load's stride may exceed one element, as down a matrix's column.
   bool hasStridedLoad() const { return !Strided.empty(); }
   bool isStrided(const core::Op &O) const {
     return llvm::is_contained(Strided, &O);
   }
-  /// Whether vector code has its own way to do what `O` does: it counts the
-  /// iterations, and checks tested arithmetic as it does any other.
+  /// Whether vector code skips `O`: a counted exit, since it has the trip
+  /// count; an overflow test, since it checks the arithmetic itself; or audit
+  /// code.
   bool omits(const core::Op &O) const;
   /// Whether vector code is expected to stop before the loop's end.
   bool isInterrupted() const;
@@ -84,20 +86,22 @@ public:
   llvm::ArrayRef<Access> accesses() const { return Accesses; }
   const Access &accessOf(const core::Op &O) const;
   llvm::ArrayRef<Hazard> hazards() const { return Hazards; }
-  /// The stores that may reach an element which every iteration loads. A guard
-  /// would fail too often, so each chunk tests that it does not change it.
+  /// The stores that may reach the element of a loop-invariant load. A guard
+  /// would fail too often, so each chunk tests that the element keeps its
+  /// value.
   llvm::ArrayRef<Hazard> fixedLoads() const { return FixedLoads; }
   const Role &roleOf(unsigned Slot) const { return Roles[Slot]; }
   /// The slot of the reduction of which `V` is a partial result.
   std::optional<unsigned> reductionOf(const core::Value *V) const;
-  /// The lanes that hold `V`.
+  /// The element type of the vector that holds `V`.
   core::Element laneOf(const core::Value *V) const;
   /// Whether the lanes of `V` may be too narrow for it, so that it needs a
   /// test.
   bool isNarrowed(const core::Value *V) const {
     return !V->Known.within(core::Range::of(laneOf(V)));
   }
-  /// A plan with lanes as narrow as the arrays, if only sums need wider ones.
+  /// A plan that speculates on 32-bit lanes in place of 64-bit ones, if the
+  /// arrays' elements fit them and only sums and differences may not.
   std::optional<VectorPlan> narrowed() const;
 
 private:

@@ -1,5 +1,16 @@
-// Runs counted loops as vector code. VectorPlan decides whether a loop can be,
-// VectorLoop builds the guards and the loops, and VectorChunk their bodies.
+// Vectorises counted innermost loops, keeping their checks:
+//
+//   for (i : n) { c[i] := a[i] + b[i] }
+//     =>   if (<in bounds, no overlap>)
+//            for (each chunk of 8) { t := a[i..] + b[i..]
+//                                    if (any lane overflowed) break
+//                                    c[i..] := t }
+//          <the original loop, for the remaining iterations>
+//
+// A chunk stores only after all its checks have passed, and vector code never
+// traps: the original loop does, in the right iteration. VectorPlan decides
+// legality, VectorLoop builds the guards and the loops, and VectorChunk their
+// bodies.
 
 #include "lilac/Transform/Vectorize/Vectorize.h"
 

@@ -7,15 +7,16 @@
 
 namespace lilac::transform {
 
-/// Visits each loop that holds no other and is worth transforming, and tells
-/// whether it may be run many times. The visitor may change the loop in place.
+/// Visits each innermost loop that is worth transforming. `IsRepeated` says
+/// that it may be entered many times: it is in another loop, or outside the
+/// entry. The visitor may change the loop in place.
 void forEachInnerLoop(
     core::Module &M, core::Function &F,
     llvm::function_ref<void(core::Op &Loop, bool IsRepeated)> Visit);
 
-/// Makes `Loop` a block around a new operation, which is the loop, has
-/// `NoTransform` and is returned. Faster code may then go ahead of it, and
-/// leave the block.
+/// Moves the loop to a new operation, which has `NoTransform` and is returned,
+/// and makes `Loop` a block around it. A faster version may then be put before
+/// it, and leave the block.
 core::Op *detachLoop(core::Module &M, core::Op &Loop);
 
 } // namespace lilac::transform

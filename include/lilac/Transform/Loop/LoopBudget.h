@@ -9,9 +9,9 @@
 
 namespace lilac::transform {
 
-/// The innermost loops that the module cannot afford to copy, the most deeply
-/// nested being afforded first. `Budget` is a short program's, in operations,
-/// and a loop costs its own and `ExtraCost`.
+/// The innermost loops that do not fit the budget, which goes to the most
+/// deeply nested first. `Budget` is in operations, for a short program; a loop
+/// costs its size plus `ExtraCost`.
 llvm::DenseSet<core::Op *>
 findLoopsOverBudget(core::Module &M, double Budget,
                     llvm::function_ref<unsigned(core::Op &Loop)> ExtraCost);

@@ -1,4 +1,4 @@
-// Runs the first iterations of a loop in a faster form, behind guards.
+// Loop versioning: a fast version of a loop runs first, behind run-time guards.
 
 #ifndef LILAC_TRANSFORM_LOOP_LOOPVERSIONING_H
 #define LILAC_TRANSFORM_LOOP_LOOPVERSIONING_H
@@ -9,9 +9,9 @@
 
 namespace lilac::transform {
 
-/// Builds the code ahead of a fast loop. None of it traps: when a guard fails,
-/// the fast loop is skipped. The original loop always follows, from whichever
-/// iteration is next, so it is the one that traps.
+/// Builds the guards of a fast loop. They never trap: when one fails, the fast
+/// loop is skipped. The original loop always follows and runs the remaining
+/// iterations, so it is the one that traps.
 class LoopVersioning {
 public:
   LoopVersioning(core::Module &M, const analysis::LoopShape &Shape);
@@ -20,24 +20,25 @@ public:
   core::Builder &builder() { return B; }
   void require(core::Value *Condition);
 
-  /// How many iterations pass all the counted exits; at least `Least`.
+  /// Emits the trip count: the iterations that pass all the counted exits.
+  /// Guards that it is at least `Least`.
   core::Value *countIterations(int64_t Least);
   core::Value *iterations() const { return Iterations; }
 
-  /// A foreseen value in the first iteration, and on the last. It is required
-  /// that no step of its computation overflows, or reads out of bounds.
+  /// An invariant or affine value in the first iteration, and in the last.
+  /// Guards that no step of its computation overflows or reads out of bounds.
   core::Value *first(core::Value *V) { return valueOn(V, First); }
   core::Value *last(core::Value *V) {
     return valueOn(V, Shape.isInvariant(V) ? First : Last);
   }
-  /// What a foreseen value gains in each iteration.
+  /// How much an invariant or affine value grows per iteration.
   core::Value *strideOf(core::Value *V);
-  /// Requires that `O`, whose operands are foreseen, traps in no iteration.
-  /// Tells whether it is an operation of which that can be required.
+  /// Guards that `O`, whose operands are invariant or affine, traps in no
+  /// iteration. Returns false if there is no such guard for `O`.
   bool requireSafe(const core::Op &O);
   void requireInBounds(core::Value *Index, core::Value *Array);
 
-  /// The value of a counter after some iterations, built with `At`.
+  /// An induction variable's value after `Iteration` iterations, built by `At`.
   core::Value *advanced(core::Builder &At, const analysis::InductionVariable &C,
                         core::Value *Iteration);
 
@@ -46,9 +47,9 @@ public:
   core::Op *copyLoop(core::Builder &At, core::Cloner &Copier,
                      llvm::ArrayRef<core::Op *> Safe);
 
-  /// Puts the guards and then `Fast` ahead of the loop, which goes on with the
-  /// carried values `Reached`. The loop's operation becomes a block around all
-  /// this, so that `Fast` may leave it. Gives the loop's new operation.
+  /// Puts the guards and then `Fast` before the loop, which resumes with the
+  /// loop-carried values `Reached`. The loop's operation becomes a block around
+  /// all this, so that `Fast` may leave it. Returns the loop's new operation.
   core::Op *install(const core::Region &Fast,
                     llvm::ArrayRef<core::Value *> Reached);
 

@@ -1,4 +1,4 @@
-// Simplifies one operation by the ranges and the shapes of its operands.
+// Constant folding and algebraic identities for one operation.
 
 #ifndef LILAC_TRANSFORM_SCALAR_IDENTITIES_H
 #define LILAC_TRANSFORM_SCALAR_IDENTITIES_H
@@ -10,8 +10,9 @@ namespace lilac::transform {
 /// The constant that `V` is proven to be, or null.
 core::Value *asConstant(core::Module &M, const core::Value *V);
 
-/// Tells whether `O`, which only computes, can go; `Same` then replaces its
-/// result, if it has one. Otherwise `O` may have been rewritten in place.
+/// Returns whether `O`, which only computes, can be removed; `Same` then
+/// replaces its result, if it has one. Otherwise `O` may have been rewritten in
+/// place.
 bool applyIdentities(core::Module &M, core::Op &O, core::Value *&Same);
 
 } // namespace lilac::transform

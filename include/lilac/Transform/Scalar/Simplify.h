@@ -1,4 +1,4 @@
-// Tidies one function, for passes that must see the result of their own work.
+// Simplifies one function, for passes that must clean up as they go.
 
 #ifndef LILAC_TRANSFORM_SCALAR_SIMPLIFY_H
 #define LILAC_TRANSFORM_SCALAR_SIMPLIFY_H

@@ -21,8 +21,8 @@ void assertConstants(core::Module &M, core::Function &F);
 /// assertions, and whatever has no other use.
 llvm::DenseSet<const core::Op *> findAuditCode(const core::Region &R);
 
-/// Runs `Count` iterations of a loop from the carried values `Start`, asserts
-/// that none traps or leaves it, and gives the carried values after them.
+/// Runs `Count` iterations of a loop from the loop-carried values `Start`,
+/// asserts that none traps or exits, and returns those values afterwards.
 core::Values replay(core::Builder &B, const analysis::LoopShape &Shape,
                     llvm::ArrayRef<core::Value *> Start, core::Value *Count);
 
