@@ -11,18 +11,17 @@
 // A large buffer is a plain mapping, so the system can grow it without copying.
 
 #include "Allocator.h"
-#include "HugePages.h"
 #include "Pages.h"
+#include "platform/HugePages.h"
+#include "platform/Memory.h"
 
 #include <string.h>
-#include <sys/mman.h>
 
 namespace lilac::runtime {
 
 constexpr size_t CacheLine = 64;
 constexpr size_t MaxSmallSize = 32 * KiB;
 constexpr size_t SlabSize = 512 * KiB;
-constexpr size_t MaxSize = size_t{1} << 47; // The address space.
 
 namespace {
 
@@ -174,13 +173,13 @@ static void *allocateLarge(size_t Size) {
     memset(Pages.Start + Offset, 0, Size);
   // The last huge page would be partly wasted, so the tail has small ones.
   if (Size >= HugePageSize)
-    offerHugePages(Pages.Start, Offset + Size);
+    platform::offerHugePages(Pages.Start, Offset + Size);
   return Pages.Start + Offset;
 }
 
 void *allocate(size_t Size) {
   if (Size > MaxSmallSize)
-    return Size < MaxSize ? allocateLarge(Size) : nullptr;
+    return Size < platform::AddressSpaceSize ? allocateLarge(Size) : nullptr;
   char *Block = allocateSmall(Size);
   if (Block)
     clearSmall(Block, Size);
@@ -194,10 +193,10 @@ void clear(void *Block, size_t Size) {
   }
   char *Start = alignDown(Block, HugePageSize);
   size_t Used = static_cast<char *>(Block) - Start + Size;
-  // Private pages that are given back read as zeroes.
-  if (!withdrawHugePages(Start) || madvise(Start, Used, MADV_DONTNEED) != 0)
+  if (!platform::withdrawHugePages(Start) ||
+      !platform::discardPages(Start, Used))
     memset(Block, 0, Size);
-  offerHugePages(Start, Used);
+  platform::offerHugePages(Start, Used);
 }
 
 void deallocate(void *Block, size_t Size) {
@@ -208,8 +207,8 @@ void deallocate(void *Block, size_t Size) {
   Layout Plan = layOut(Size);
   char *Start = alignDown(Block, Plan.Alignment);
   // A mapping that is reused is cleared, which would fill a sparse one.
-  if (Size >= HugePageSize && withdrawHugePages(Start))
-    munmap(Start, Plan.MappingSize);
+  if (Size >= HugePageSize && platform::withdrawHugePages(Start))
+    platform::unmapPages(Start, Plan.MappingSize);
   else
     releasePages(Start, Plan.MappingSize);
 }

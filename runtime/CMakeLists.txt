@@ -21,11 +21,16 @@ set(CMAKE_CXX_COMPILER "${LILAC_CLANGXX}")
 set(CMAKE_CXX_FLAGS "")
 set(CMAKE_CXX_FLAGS_${build_type} "")
 
-# lilac_runtime_objects(NAME PATTERN OPTION...) compiles the matching files.
-function(lilac_runtime_objects name pattern)
-  file(GLOB sources CONFIGURE_DEPENDS ${pattern})
+# The port: what implements platform/*.h for the system, and for its processor.
+set(system platform/linux)
+set(processor ${system}/x86_64)
+
+# lilac_runtime_objects(NAME PATTERNS OPTION...) compiles the matching files.
+function(lilac_runtime_objects name patterns)
+  file(GLOB sources CONFIGURE_DEPENDS ${patterns})
   add_library(${name} OBJECT ${sources})
   target_link_libraries(${name} PRIVATE lilacOptions)
+  target_include_directories(${name} PRIVATE ${processor})
   target_compile_options(${name} PRIVATE
     --target=x86_64-linux-musl -march=x86-64 -O2 -nostdlibinc -nostdinc++
     "-isystem${LILAC_MUSL_INCLUDE}" -fno-stack-protector -fno-threadsafe-statics
@@ -36,7 +41,8 @@ endfunction()
 configure_file("${LILAC_GMP_HEADER}" gmp/gmp.h COPYONLY)
 
 # Unwind tables let a debugger get from a trap to the program's functions.
-lilac_runtime_objects(lilacRuntime *.cpp -fasynchronous-unwind-tables)
+lilac_runtime_objects(lilacRuntime "*.cpp;${system}/*.cpp;${processor}/*.cpp"
+                      -fasynchronous-unwind-tables)
 lilac_runtime_objects(lilacBigRuntime big/*.cpp -fasynchronous-unwind-tables
                       "-isystem${CMAKE_CURRENT_BINARY_DIR}/gmp")
 lilac_runtime_objects(lilacInlineRuntime inline/*.cpp -emit-llvm -fno-ident

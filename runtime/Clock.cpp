@@ -1,37 +1,23 @@
 // Measures time, and lets it pass.
 
+#include "platform/Clock.h"
 #include "Trap.h"
-
-#include <errno.h>
-#include <time.h>
 
 namespace lilac::runtime {
 
-constexpr Int NanosecondsPerMillisecond = 1'000'000;
-constexpr Int MillisecondsPerSecond = 1'000;
-
 static Int StartTime;
 
-static Int nanoseconds() {
-  timespec Now;
-  clock_gettime(CLOCK_MONOTONIC, &Now);
-  return Now.tv_sec * MillisecondsPerSecond * NanosecondsPerMillisecond +
-         Now.tv_nsec;
-}
-
-void lilac_startClock() { StartTime = nanoseconds(); }
+void lilac_startClock() { StartTime = platform::nanoseconds(); }
 
 Int lilac_readClock() {
-  return (nanoseconds() - StartTime) / NanosecondsPerMillisecond;
+  return (platform::nanoseconds() - StartTime) /
+         platform::NanosecondsPerMillisecond;
 }
 
 void lilac_delay(Site Where, Int Milliseconds) {
   flushOutput();
   trapIfInterrupted(Where);
-  timespec Left = {Milliseconds / MillisecondsPerSecond,
-                   Milliseconds % MillisecondsPerSecond *
-                       NanosecondsPerMillisecond};
-  while (Milliseconds > 0 && nanosleep(&Left, &Left) != 0 && errno == EINTR)
+  if (Milliseconds > 0 && !platform::sleepFor(Milliseconds))
     trapIfInterrupted(Where);
 }
 

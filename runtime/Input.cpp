@@ -5,14 +5,12 @@
 
 #include "Input.h"
 #include "Decimal.h"
-#include "Descriptor.h"
 #include "Spelling.h"
 #include "Strings.h"
 #include "Trap.h"
+#include "platform/Streams.h"
 
-#include <errno.h>
 #include <string.h>
-#include <unistd.h>
 
 namespace lilac::runtime {
 
@@ -29,10 +27,11 @@ static bool IsAfterReturn;
 static bool readMore(Site Where) {
   flushOutput();
   trapIfInterrupted(Where);
-  Int Count = readSome(STDIN_FILENO, Pending + Filled, Capacity - Filled);
+  Int Count = platform::readSome(Pending + Filled, Capacity - Filled);
   if (Count < 0) {
     trapIfInterrupted(Where);
-    trap(Where, "bad input: the input cannot be read: ", strerror(errno));
+    trap(Where, "bad input: the input cannot be read: ",
+         strerror(static_cast<int>(-Count)));
   }
   Filled += Count;
   Pending[Filled] = 0;
@@ -178,7 +177,7 @@ String lilac_readLine(Site Where) {
 
 void lilac_rejectLine(Site Where, String Line, Text Expected) {
   StringView View(Line);
-  if (!isatty(STDIN_FILENO))
+  if (!platform::isTerminal(platform::Stream::Input))
     trap(Where, "bad input: ", Quoted{View.text()}, " is not ", Expected);
   flushOutput();
   beginMessage();

@@ -3,15 +3,14 @@
 
 #include "Output.h"
 #include "Decimal.h"
-#include "Descriptor.h"
 #include "Trap.h"
+#include "platform/Streams.h"
 
-#include <errno.h>
-#include <signal.h>
 #include <string.h>
-#include <unistd.h>
 
 namespace lilac::runtime {
+
+using platform::Stream;
 
 constexpr Int Capacity = 65536;
 
@@ -24,17 +23,9 @@ static bool OnTerminal;
 static bool InMessage;
 
 void openOutput() {
-  OnTerminal = isatty(STDOUT_FILENO);
+  OnTerminal = platform::isTerminal(Stream::Output);
   // A failed write must come back as an error, so that a trap is still told.
-  signal(SIGPIPE, SIG_IGN);
-  signal(SIGXFSZ, SIG_IGN);
-}
-
-/// Ends the process quietly, since nobody reads its output any more.
-[[noreturn]] static void stopForClosedPipe() {
-  signal(SIGPIPE, SIG_DFL);
-  raise(SIGPIPE);
-  _exit(128 + SIGPIPE); // The signal is blocked.
+  platform::reportWriteErrors();
 }
 
 Int printedSize() { return Drained + Used; }
@@ -51,15 +42,15 @@ static int drain() {
     DrainedOpenLine = isLineOpen();
   }
   Used = 0;
-  return writeAll(InMessage ? STDERR_FILENO : STDOUT_FILENO, Pending);
+  return platform::writeAll(InMessage ? Stream::Error : Stream::Output,
+                            Pending);
 }
 
 void flushOutput() {
   int Error = drain();
   if (Error == 0 || InMessage)
     return;
-  if (Error == EPIPE)
-    stopForClosedPipe();
+  platform::exitIfPipeClosed(Error);
   trap(LastPrint, "cannot write the output: ", strerror(Error));
 }
 

@@ -5,9 +5,7 @@
 // which keeps them from raising the peak of memory in use.
 
 #include "Pages.h"
-
-#include <sys/mman.h>
-#include <sys/sysinfo.h>
+#include "platform/Memory.h"
 
 namespace lilac::runtime {
 
@@ -20,16 +18,9 @@ static Mapping Cache[MaxCachedCount]; // The oldest comes first.
 static int CachedCount;
 static size_t CachedBytes;
 
-size_t machineMemory() {
-  struct sysinfo Info;
-  if (sysinfo(&Info) != 0)
-    return SIZE_MAX;
-  return (Info.totalram + Info.totalswap) * Info.mem_unit;
-}
-
 /// A system that overcommits would promise memory that does not exist.
 static bool exceedsMachine(size_t Size) {
-  return Size > MaxCachedMapping && Size > machineMemory();
+  return Size > MaxCachedMapping && Size > platform::machineMemory();
 }
 
 static Mapping takeCached(int Index) {
@@ -45,25 +36,8 @@ static Mapping takeCached(int Index) {
 static void trimCache(size_t Bytes) {
   while (CachedBytes > Bytes || CachedCount == MaxCachedCount) {
     Mapping Oldest = takeCached(0);
-    munmap(Oldest.Start, Oldest.Size);
+    platform::unmapPages(Oldest.Start, Oldest.Size);
   }
-}
-
-/// Maps more than is needed, and cuts off both ends.
-static char *mapAligned(size_t Size, size_t Alignment) {
-  size_t Slack = Alignment - PageSize;
-  void *Mapped = mmap(nullptr, Size + Slack, PROT_READ | PROT_WRITE,
-                      MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-  if (Mapped == MAP_FAILED)
-    return nullptr;
-  char *First = static_cast<char *>(Mapped);
-  char *Start = alignDown(First + Slack, Alignment);
-  size_t Before = Start - First;
-  if (Before > 0)
-    munmap(First, Before);
-  if (Before < Slack)
-    munmap(Start + Size, Slack - Before);
-  return Start;
 }
 
 Mapping acquirePages(size_t Size, size_t Alignment) {
@@ -74,10 +48,10 @@ Mapping acquirePages(size_t Size, size_t Alignment) {
   if (exceedsMachine(Size))
     return {};
   trimCache(CachedBytesWhileGrowing);
-  char *Start = mapAligned(Size, Alignment);
+  char *Start = platform::mapPages(Size, Alignment);
   if (!Start) {
     trimCache(0);
-    Start = mapAligned(Size, Alignment);
+    Start = platform::mapPages(Size, Alignment);
   }
   return {Start, Size, true};
 }
@@ -86,13 +60,12 @@ char *growPages(char *Start, size_t OldSize, size_t Size) {
   if (exceedsMachine(Size))
     return nullptr;
   trimCache(CachedBytesWhileGrowing);
-  void *Moved = mremap(Start, OldSize, Size, MREMAP_MAYMOVE);
-  return Moved == MAP_FAILED ? nullptr : static_cast<char *>(Moved);
+  return platform::remapPages(Start, OldSize, Size);
 }
 
 void releasePages(char *Start, size_t Size) {
   if (Size > MaxCachedMapping) {
-    munmap(Start, Size);
+    platform::unmapPages(Start, Size);
     return;
   }
   trimCache(MaxCachedBytes - Size);

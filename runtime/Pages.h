@@ -3,6 +3,8 @@
 #ifndef LILAC_RUNTIME_PAGES_H
 #define LILAC_RUNTIME_PAGES_H
 
+#include "platform/Memory.h"
+
 #include <stddef.h>
 #include <stdint.h>
 
@@ -10,8 +12,8 @@ namespace lilac::runtime {
 
 constexpr size_t KiB = 1024;
 constexpr size_t MiB = 1024 * KiB;
-constexpr size_t PageSize = 4 * KiB;
-constexpr size_t HugePageSize = 2 * MiB;
+using platform::HugePageSize;
+using platform::PageSize;
 
 constexpr size_t smaller(size_t A, size_t B) { return A < B ? A : B; }
 
@@ -23,9 +25,6 @@ constexpr size_t roundUp(size_t Size, size_t Unit) {
 inline char *alignDown(void *Address, size_t Unit) {
   return __builtin_align_down(static_cast<char *>(Address), Unit);
 }
-
-/// The size of the machine's memory and swap space together.
-size_t machineMemory();
 
 struct Mapping {
   char *Start;

@@ -4,10 +4,7 @@
 #include "Output.h"
 #include "Stack.h"
 #include "lilac/Runtime/Cpu.h"
-
-#include <signal.h>
-#include <sys/syscall.h>
-#include <unistd.h>
+#include "platform/Executable.h"
 
 namespace lilac::runtime {
 
@@ -16,23 +13,6 @@ static CommandLine Arguments;
 CommandLine commandLine() { return Arguments; }
 
 bool isInterrupted() { return false; }
-
-/// A debugger stops at the signal, which is otherwise ignored. The C library's
-/// frames have no unwind tables, so it is sent from here.
-static void stopDebugger() {
-  signal(SIGTRAP, SIG_IGN);
-  long Call = SYS_kill;
-  asm volatile("syscall"
-               : "+a"(Call)
-               : "D"(getpid()), "S"(SIGTRAP)
-               : "rcx", "r11", "memory");
-}
-
-void stop(int Status) {
-  if (Status == TrapStatus || Status == AuditStatus)
-    stopDebugger();
-  _exit(Status);
-}
 
 void lilac_endProgram() {
   flushOutput();
@@ -51,12 +31,7 @@ void lilac_endProgram() {
   checkCpu();
   Arguments = Given;
   openOutput();
-  asm volatile("mov %0, %%rsp\n\t"
-               "call *%1"
-               :
-               : "r"(makeStack().Top), "r"(runProgram)
-               : "memory");
-  __builtin_unreachable();
+  platform::runOnStack(makeStack().Top, runProgram);
 }
 
 } // namespace lilac::runtime

@@ -1,5 +1,5 @@
-// What the runtime needs from the process that it runs in. Process.cpp provides
-// it for an executable, and host/Process.cpp for the console.
+// What the runtime needs from the process that it runs in. Process.cpp and the
+// platform provide it for an executable, and host/Process.cpp for the console.
 
 #ifndef LILAC_RUNTIME_PROCESS_H
 #define LILAC_RUNTIME_PROCESS_H

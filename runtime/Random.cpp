@@ -1,23 +1,12 @@
 // Random numbers, from the SplitMix64 generator. They are not for secrets.
 
+#include "platform/Random.h"
 #include "Spelling.h"
-
-#include <sys/random.h>
-#include <time.h>
 
 namespace lilac::runtime {
 
 static uint64_t State;
 static bool Seeded;
-
-static Int freshSeed() {
-  Int Seed;
-  if (getrandom(&Seed, sizeof Seed, GRND_NONBLOCK) == sizeof Seed)
-    return Seed;
-  timespec Now;
-  clock_gettime(CLOCK_REALTIME, &Now);
-  return Now.tv_sec ^ Now.tv_nsec << 32;
-}
 
 static uint64_t nextWord() {
   uint64_t Word = State += 0x9e3779b97f4a7c15;
@@ -30,7 +19,7 @@ static uint64_t nextWord() {
 /// 2^64 mod the bound would favour some results, so that word is drawn again.
 Int lilac_randomBelow(Site Where, Int Bound) {
   if (!Seeded) [[unlikely]] {
-    State = intFromEnvironment(Where, "LILAC_SEED", freshSeed());
+    State = intFromEnvironment(Where, "LILAC_SEED", platform::freshSeed());
     Seeded = true;
   }
   auto Count = static_cast<uint64_t>(Bound);

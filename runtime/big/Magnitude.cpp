@@ -8,9 +8,8 @@
 #include "../Process.h"
 #include "../Stack.h"
 #include "../Trap.h"
+#include "../platform/Memory.h"
 
-#include <stdarg.h>
-#include <stdio.h>
 #include <stdlib.h>
 
 namespace lilac::runtime {
@@ -124,7 +123,7 @@ static void freeForGmp(void *Limbs, size_t /*Size*/) {
 }
 
 [[gnu::constructor]] static void setUp() {
-  Budget = machineMemory();
+  Budget = platform::machineMemory();
   mp_set_memory_functions(allocateForGmp, reallocateForGmp, freeForGmp);
 }
 
@@ -138,18 +137,6 @@ void checkForLeaks() {
   put(LiveCount);
   endMessage();
   stop(LeakStatus);
-}
-
-/// GMP's archive was compiled for glibc, and reports its own faults with this.
-extern "C" int checkedPrint(FILE *Stream, int Level, const char *Format,
-                            ...) asm("__fprintf_chk");
-
-int checkedPrint(FILE *Stream, int /*Level*/, const char *Format, ...) {
-  va_list Arguments;
-  va_start(Arguments, Format);
-  int Count = vfprintf(Stream, Format, Arguments);
-  va_end(Arguments);
-  return Count;
 }
 
 } // namespace lilac::runtime

@@ -1,10 +1,12 @@
 # The runtime's source once more, for the console: against the host's C library,
 # and with this folder in place of what starts and ends an executable.
 
-file(GLOB sources CONFIGURE_DEPENDS *.cpp ../*.cpp)
-list(FILTER sources EXCLUDE REGEX "\\.\\./(Cpu|Process)\\.cpp$")
+file(GLOB sources CONFIGURE_DEPENDS *.cpp ../*.cpp ../platform/linux/*.cpp)
+list(FILTER sources EXCLUDE REGEX
+     "\\.\\./(Process|platform/linux/(Executable|Glibc))\\.cpp$")
 add_library(lilacHostObjects OBJECT ${sources})
 target_link_libraries(lilacHostObjects PRIVATE lilacOptions)
+target_include_directories(lilacHostObjects PRIVATE ../platform/linux/x86_64)
 
 # Loaded code finds these by name, so all of them are linked and exported.
 add_library(lilacHostRuntime INTERFACE)

@@ -4,13 +4,13 @@
 // stack traps, at a point where all that it has stored is in order.
 
 #include "../Process.h"
-#include "../HugePages.h"
 #include "../Output.h"
 #include "../Stack.h"
+#include "../platform/HugePages.h"
+#include "../platform/Memory.h"
 #include "lilac/Runtime/Host.h"
 
 #include <csignal>
-#include <sys/mman.h>
 #include <ucontext.h>
 #include <unistd.h>
 
@@ -50,7 +50,7 @@ void host::open() {
   TrueLimit = lilac_stackLimit;
   openOutput();
   lilac_startClock();
-  pauseSampling(true); // Its signal must not disturb the line editor.
+  platform::pauseSampling(true); // Its signal must not disturb the line editor.
   // Without SA_RESTART, so that it also ends a wait.
   struct sigaction Action = {};
   Action.sa_handler = interrupt;
@@ -84,12 +84,12 @@ bool host::run(Int (*Main)()) {
   makecontext(&Code, reinterpret_cast<void (*)()>(enter), 1, Main);
   HasEnded = false;
   IsRunning = true;
-  pauseSampling(false);
+  platform::pauseSampling(false);
   swapcontext(&Console, &Code);
-  pauseSampling(true);
+  platform::pauseSampling(true);
   IsRunning = false;
   if (Size > KeptBytes)
-    madvise(Own.Bottom, Size - KeptBytes, MADV_DONTNEED);
+    platform::discardPages(Own.Bottom, Size - KeptBytes);
   return HasEnded;
 }
 

@@ -20,6 +20,8 @@ ROOT = Path(__file__).resolve().parents[2]
 FORMAT = "clang-format-22"
 TIDY = "clang-tidy-22"
 INCLUDE = re.compile(rb'^\s*#\s*include\s*"([^"]+)"', re.MULTILINE)
+# Where the build looks for a header that is not beside the file that includes it.
+INCLUDE_PATH = ("include", "lib", ".", "runtime/platform/linux/x86_64")
 SHELL = re.compile(rb"#!.*\b(ba)?sh\b")
 
 
@@ -64,7 +66,7 @@ def with_includes(source: Path) -> set[Path]:
     while pending:
         file = pending.pop()
         for name in INCLUDE.findall(file.read_bytes()):
-            for folder in (file.parent, ROOT / "include", ROOT / "lib", ROOT):
+            for folder in (file.parent, *(ROOT / path for path in INCLUDE_PATH)):
                 header = (folder / name.decode()).resolve()
                 if header.is_file() and header not in found:
                     found.add(header)

@@ -14,8 +14,8 @@
 // time, so a program that waits is not woken. If the system refuses any of
 // this, the pages stay small.
 
-#include "HugePages.h"
-#include "Pages.h"
+#include "../HugePages.h"
+#include "../../Pages.h"
 
 #include <errno.h>
 #include <signal.h>
@@ -25,7 +25,7 @@
 #include <time.h>
 #include <unistd.h>
 
-namespace lilac::runtime {
+namespace lilac::runtime::platform {
 
 constexpr size_t PagesPerChunk = HugePageSize / PageSize;
 /// In chunks: what sparse arrays may waste in all, so that those of a few
@@ -265,4 +265,4 @@ void pauseSampling(bool Pause) {
   setBusy(false);
 }
 
-} // namespace lilac::runtime
+} // namespace lilac::runtime::platform

@@ -1,11 +1,12 @@
-// Huge pages for the large blocks that are densely used.
+// Huge pages for the large blocks that are densely used. On a system that has
+// none, these do nothing, and every range may be sparse.
 
-#ifndef LILAC_RUNTIME_HUGEPAGES_H
-#define LILAC_RUNTIME_HUGEPAGES_H
+#ifndef LILAC_RUNTIME_PLATFORM_HUGEPAGES_H
+#define LILAC_RUNTIME_PLATFORM_HUGEPAGES_H
 
 #include <stddef.h>
 
-namespace lilac::runtime {
+namespace lilac::runtime::platform {
 
 /// Lets a range have huge pages where they waste little. `Start` is a multiple
 /// of their size.
@@ -18,6 +19,6 @@ bool withdrawHugePages(char *Start);
 /// While sampling is paused no signal comes, and no range gains huge pages.
 void pauseSampling(bool Pause);
 
-} // namespace lilac::runtime
+} // namespace lilac::runtime::platform
 
-#endif // LILAC_RUNTIME_HUGEPAGES_H
+#endif // LILAC_RUNTIME_PLATFORM_HUGEPAGES_H

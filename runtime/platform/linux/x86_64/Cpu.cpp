@@ -2,6 +2,7 @@
 // meets an illegal instruction.
 
 #include "lilac/Runtime/Cpu.h"
+#include "../../../Process.h"
 
 #include <cpuid.h>
 #include <immintrin.h>
@@ -10,8 +11,6 @@
 
 namespace lilac::runtime {
 namespace {
-
-constexpr int TrapStatus = 70;
 
 /// Asks the CPU, and keeps the last answer: under a hypervisor each question
 /// takes many microseconds, and the table is sorted by question.

@@ -1,0 +1,29 @@
+// Switches an executable to its own stack, and ends it.
+
+#include "../Executable.h"
+#include "../../Process.h"
+#include "Assembly.h"
+
+#include <signal.h>
+#include <unistd.h>
+
+namespace lilac::runtime {
+
+void platform::runOnStack(char *Top, void (*Function)()) {
+  switchStackAndCall(Top, Function);
+}
+
+/// A debugger stops at the signal, which is otherwise ignored. The C library's
+/// frames have no unwind tables, so it is sent from here.
+static void stopDebugger() {
+  signal(SIGTRAP, SIG_IGN);
+  platform::sendSignal(getpid(), SIGTRAP);
+}
+
+void stop(int Status) {
+  if (Status == TrapStatus || Status == AuditStatus)
+    stopDebugger();
+  _exit(Status);
+}
+
+} // namespace lilac::runtime
