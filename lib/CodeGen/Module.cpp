@@ -195,7 +195,7 @@ MDNode *ModuleEmitter::aliasTag(unsigned AliasClass) {
       "arrays", Metadata.createTBAARoot("lilac"));
   if (AliasClass)
     Node = Metadata.createTBAAScalarTypeNode(
-        "family " + std::to_string(AliasClass), Node);
+        "alias class " + std::to_string(AliasClass), Node);
   return Metadata.createTBAAStructTagNode(Node, Node, 0);
 }
 
