@@ -161,7 +161,7 @@ Parser::Parser() {
   App.set_version_flag("--version", "lilac " LILAC_VERSION
                                     " (LLVM " LLVM_VERSION_STRING ")");
   App.require_subcommand(1);
-  App.allow_extras(); // They get a message of our own.
+  App.allow_extras(); // Surplus arguments get a message of our own.
   App.formatter(std::make_shared<HelpFormatter>());
 
   Build = &addCommand(Command::Build, "Compile FILE to an executable");

@@ -98,7 +98,7 @@ static void clearSmall(char *Block, size_t Size) {
     memset(Block, 0, roundUp(Size, 16));
     return;
   }
-  // Plain stores are done before the C library's string instruction starts.
+  // Plain stores finish within the start-up time of `memset`'s `rep stos`.
   for (size_t At = 0; At < Size; At += 16)
     __builtin_memset_inline(Block + At, 0, 16);
 }
@@ -160,7 +160,7 @@ static Layout layOut(size_t Size) {
 }
 
 static void *allocateLarge(size_t Size) {
-  // An odd number of lines, so that the offsets visit every set.
+  // An odd number of lines, so that the offsets visit every cache set.
   constexpr size_t Stagger = 75 * CacheLine;
   static size_t Count;
 

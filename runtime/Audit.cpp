@@ -6,7 +6,8 @@
 
 namespace lilac::runtime {
 
-/// It ends with the alias class, and keeps the elements aligned.
+/// An audited array's header. Its last word is the alias class, and its size
+/// keeps the elements aligned.
 constexpr size_t HeaderSize = 64;
 
 template <typename... Pieces>

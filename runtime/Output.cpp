@@ -24,7 +24,8 @@ static bool InMessage;
 
 void openOutput() {
   OnTerminal = platform::isTerminal(Stream::Output);
-  // A failed write must come back as an error, so that a trap is still told.
+  // A failed write must come back as an error, so that a trap is still
+  // reported.
   platform::reportWriteErrors();
 }
 

@@ -66,8 +66,8 @@ static StringHeader *grow(Site Where, StringHeader *Header, Int Size) {
   return Header;
 }
 
-/// Copies between strings, whose padding lets it go by whole words. That is
-/// done before the C library's string instruction starts.
+/// Copies between strings, whose padding lets it go by whole words. A short
+/// copy then finishes within the start-up time of `memcpy`'s `rep movs`.
 static void copyPadded(char *Into, const char *From, Int Size) {
   if (Size > 128) {
     memcpy(Into, From, Size);

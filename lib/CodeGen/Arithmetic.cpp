@@ -57,8 +57,8 @@ Value *FunctionEmitter::divide(const Op &O) {
         Wide);
   }
   if (O.Mode != Overflow::Never) {
-    // The least int over -1 faults in hardware. Over 1 it gives the wrapped
-    // quotient, and the true remainder.
+    // `INT64_MIN / -1` faults in hardware. Dividing by 1 instead gives the
+    // wrapped quotient, and the true remainder.
     Value *Faults = B.CreateAnd(B.CreateICmpEQ(Left, B.getInt64(INT64_MIN)),
                                 B.CreateICmpEQ(Right, B.getInt64(-1)));
     if (O.mayTrap())
@@ -69,7 +69,7 @@ Value *FunctionEmitter::divide(const Op &O) {
   return IsDiv ? B.CreateSDiv(Left, Right) : B.CreateSRem(Left, Right);
 }
 
-/// The steps of dividing by multiplying.
+/// Emits one step of a division that is done by multiplying by a reciprocal.
 Value *FunctionEmitter::reciprocal(const Op &O) {
   Value *Left = operand(O, 0);
   Value *Right = operand(O, 1);
@@ -91,8 +91,8 @@ Value *FunctionEmitter::reciprocal(const Op &O) {
   return B.CreateTrunc(B.CreateLShr(Product, 64), Word);
 }
 
-/// Squares and powers of two are computed in line. The runtime takes all
-/// others, and each that fails.
+/// Squares and powers of two are computed in line. The runtime computes all
+/// other powers, and reports each one that fails.
 Value *FunctionEmitter::power(const Op &O) {
   Value *Base = operand(O, 0);
   Value *Exponent = operand(O, 1);

@@ -122,7 +122,8 @@ void FunctionEmitter::auditIndex(Value *Index, Value *Length, Value *Mask,
           "the index is in bounds", Index);
 }
 
-/// Storage has one class, so arrays of different classes do not share it.
+/// Storage records one alias class, so this shows that arrays of different
+/// classes do not share it.
 void FunctionEmitter::auditAliasClass(const Op &O) {
   const core::Value *Array = O.operand(0);
   if (!Array->AliasClass)

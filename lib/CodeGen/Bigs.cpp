@@ -51,7 +51,8 @@ Value *FunctionEmitter::isLarge(Value *Word, Range Known) {
                            : B.CreateIsNeg(B.CreateAdd(Word, Limit), "large");
 }
 
-/// Both operands are small. Gives the result, and what tells that it is not.
+/// Computes `O` as if both operands were small. Gives the result, and a flag
+/// that is set if the result is not small.
 std::pair<Value *, Value *>
 FunctionEmitter::smallResult(const Op &O, Value *Left, Value *Right) {
   bool AreNatural = rangeOf(O, 0).isNatural() && !O.is(Opcode::Neg) &&
@@ -121,7 +122,7 @@ Value *FunctionEmitter::bigArithmetic(const Op &O) {
   };
   if (O.is(Opcode::Pow))
     return CallRuntime();
-  // No word that stands for an int makes a division fault.
+  // Dividing the words cannot fault, since `INT64_MIN` encodes no int.
   auto [Result, Failed] = smallResult(O, Left, Right);
   if (!showsLargeOperand(O))
     Failed = B.CreateOr(

@@ -178,8 +178,9 @@ void FunctionEmitter::call(const Op &O) {
   CallInst *Call =
       B.CreateCall(Shared.function(O.Callee), allParts(O.Operands));
   // An endless recursion must trap unless each of its calls is a tail call in
-  // the source. So after any other call in a recursion, something is left to
-  // do. It takes no instruction, but unlike `notail` it outlasts inlining.
+  // the source. So any other recursive call is followed by `llvm.sideeffect`,
+  // which keeps LLVM from making it a tail call. That takes no instruction, and
+  // unlike `notail` it survives inlining.
   if (!O.IsTail && Shared.calls().inOneRecursion(&F, O.Callee))
     B.CreateIntrinsic(Intrinsic::sideeffect, {});
   bindReturned(O, Call);
@@ -242,7 +243,8 @@ void FunctionEmitter::region(const core::Region &R) {
     auditOperands(*O);
     if (!O->is(OpClass::Assertion))
       operation(*O);
-    // A tail call stays one. Its callee has asserted what it returns.
+    // No assertion may follow a tail call. Its callee has already asserted the
+    // range of the result.
     if (!O->IsTail || !O->is(Opcode::Call))
       auditRanges(O->Results, O->Loc);
   }

@@ -15,7 +15,7 @@ static DIFile *describeFile(DIBuilder &DI, StringRef Name) {
   return DI.createFile(Name, Folder);
 }
 
-/// Where in its record a variable's type begins.
+/// The offset, within a variable's record, of the value that is shown.
 static DIExpression *pathTo(DIBuilder &DI, const core::Variable &Var) {
   if (Var.type() != core::Type::string())
     return DI.createExpression();
@@ -49,7 +49,8 @@ void DebugInfo::enter(const core::Function &F, llvm::Function &Out) {
       DINode::FlagZero,
       DISubprogram::toSPFlags(false, true, !M.KeepsVariables, 0, IsOutermost));
   Out.setSubprogram(Function);
-  // Without it, gdb steps into a function before its arguments are in place.
+  // Without a frame pointer, gdb steps into a function before its arguments are
+  // in place.
   Out.addFnAttr("frame-pointer", "all");
   Scopes = {{0, Function}};
 }

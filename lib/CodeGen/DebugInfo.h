@@ -32,7 +32,7 @@ public:
 private:
   struct Variant {
     llvm::StringRef Name;
-    std::optional<uint8_t> Selector; ///< The last may stand for all others.
+    std::optional<uint8_t> Selector; ///< None for the default variant.
     llvm::DIType *Type;
     unsigned Word;
   };
@@ -72,7 +72,7 @@ private:
   llvm::DIFile *File;
   llvm::DICompileUnit *Unit;
   llvm::DISubprogram *Function = nullptr;
-  /// The innermost scope, from each offset at which that changes.
+  /// Maps a source offset to the innermost scope from there to the next key.
   std::map<uint32_t, llvm::DILocalScope *> Scopes;
 };
 

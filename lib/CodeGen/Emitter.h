@@ -50,7 +50,8 @@ public:
   llvm::Function *service(core::Service S);
   llvm::Constant *site(Location Loc) const;
   llvm::Constant *stackLimit();
-  /// Tells LLVM that the family's arrays share no storage with anything else.
+  /// Tells LLVM that the arrays of an alias class share no storage with
+  /// anything else.
   llvm::MDNode *aliasTag(unsigned AliasClass);
   /// The same for other storage: that of unbounded ints, or of globals.
   llvm::MDNode *aliasTag(llvm::StringRef Storage);
@@ -103,10 +104,11 @@ private:
   llvm::BasicBlock *makeBlock(const llvm::Twine &Name);
   llvm::CallInst *callService(core::Service S, Location Loc,
                               llvm::ArrayRef<llvm::Value *> Arguments);
-  /// Calls the trap `S` if `Failed`, out of the way of the code that goes on.
+  /// Calls the trap `S` if `Failed`, in a cold block.
   void trapIf(llvm::Value *Failed, core::Service S, Location Loc,
               llvm::ArrayRef<llvm::Value *> Arguments = {});
-  /// Gives `Usual`, which may be null, or else what `Otherwise` emits aside.
+  /// Gives `Usual`, which may be null, or if `IsRare` the value that
+  /// `Otherwise` emits in a cold block.
   llvm::Value *unlessRare(llvm::Value *IsRare, llvm::Value *Usual,
                           llvm::function_ref<llvm::Value *()> Otherwise);
 

@@ -96,7 +96,8 @@ void FunctionEmitter::store(const Op &O) {
 
 /// A large array may be sparse, and `memset` would give it all its pages.
 void FunctionEmitter::clear(const Op &O) {
-  // The runtime watches no smaller one. An audit's header must not be cleared.
+  // The runtime tracks density only from this size up. It clears a whole
+  // block, which would wipe an audited array's header.
   const uint64_t LargeBytes = audits() ? UINT64_MAX : 2 << 20;
   Value *Bytes = byteCount(O.operand(0));
   BasicBlock *Small = makeBlock("clear.small");

@@ -116,7 +116,8 @@ Parts ModuleEmitter::constant(const core::Value &V) {
 /// A function that may trap writes the output, so it must not be called pure.
 static MemoryEffects memoryEffects(const core::ServiceInfo &Info) {
   using core::ServiceEffect;
-  // What is counted is ordinary memory to the parts that are inlined.
+  // The inlined fast paths access reference-counted values as ordinary memory,
+  // so these functions must be declared to do so too.
   if (Info.Result.isCounted() ||
       any_of(Info.Parameters, std::mem_fn(&core::Type::isCounted)))
     return Info.Effect == ServiceEffect::Pure && !Info.Result.isCounted()

@@ -10,7 +10,7 @@ namespace lilac::codegen {
 using core::Op;
 using core::Opcode;
 
-/// Saturating costs more than a test that is always guessed right.
+/// A saturating conversion costs more than a well-predicted branch.
 Value *FunctionEmitter::truncate(Value *X) {
   Type *Word = B.getInt64Ty();
   Value *Size = B.CreateUnaryIntrinsic(Intrinsic::fabs, X);

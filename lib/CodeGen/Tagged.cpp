@@ -38,8 +38,8 @@ Value *FunctionEmitter::hasKind(Value *Tag, core::KindSet Kinds) {
   return B.CreateIsNotNull(B.CreateAnd(Bit, Kinds));
 }
 
-/// A string, or that of a tagged value. Another kind gives the empty one, which
-/// has no count.
+/// The string that `V` is or holds. A tagged value of another kind gives the
+/// empty string, which has no reference count.
 Value *FunctionEmitter::stringIn(const core::Value *V) {
   Parts Held = parts(V);
   if (!V->Ty.is(TypeKind::Any))

@@ -48,7 +48,7 @@ Parts ModuleEmitter::global(const core::Variable *Var) {
 }
 
 void FunctionEmitter::allocateLocals(DebugInfo &Debug) {
-  // Each with its number as a parameter.
+  // Each local, with its position among the parameters from 1, or else 0.
   MapVector<const core::Variable *, unsigned> Found;
   bool IsStart = true;
   walk(F.Body, [&](Op &O) {
@@ -71,7 +71,8 @@ void FunctionEmitter::allocateLocals(DebugInfo &Debug) {
   }
 }
 
-/// Whether it may be part of putting the arguments into their variables.
+/// Whether `O` may belong to the prologue, which stores the arguments in their
+/// variables.
 bool FunctionEmitter::isPrologue(const Op &O) const {
   return O.is(Opcode::Get) || O.is(Opcode::Retain) || O.is(Opcode::Release) ||
          (O.is(Opcode::Set) && is_contained(F.Parameters, O.operand(0)));

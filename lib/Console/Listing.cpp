@@ -1,6 +1,6 @@
 // The console's program as source text that `LOAD` accepts.
 //
-// The order of creation does that until a name is replaced or forgotten. Then:
+// The order of creation is valid until a name is replaced or forgotten. Then:
 // - what an initialiser needs moves ahead of it;
 // - an initialiser that needs itself, or no longer compiles, gives way to the
 //   value that it had;

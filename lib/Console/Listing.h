@@ -9,7 +9,8 @@ namespace lilac::console {
 
 struct Listed {
   Definition *What;
-  /// Its initialiser does not compile any more, so its settled form stands.
+  /// Its initialiser does not compile any more, so it is listed with the value
+  /// that it got (its settled form).
   bool IsSettled;
 };
 

@@ -20,7 +20,7 @@ struct Definition {
   std::shared_ptr<basic::Tree> Syntax;
   basic::Symbol *Sym = nullptr;
   basic::Stmt *Declaration = nullptr; ///< Of a variable or a constant.
-  basic::Function *Func = nullptr;    ///< Of any other.
+  basic::Function *Func = nullptr;    ///< Of a function or `BEGIN`.
   basic::Cell Value = {};
 
   /// As it was typed: the lines above it, itself, and the rest of its last

@@ -1,4 +1,4 @@
-// The places where a value is handed on unchanged.
+// The data-flow edges along which a value is copied unchanged.
 
 #include "lilac/Core/Flows.h"
 

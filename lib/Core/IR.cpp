@@ -114,7 +114,7 @@ Speculation Op::speculation() const {
 #define LILAC_OPCODE(Name, Spelling, Class, Moves) Speculation::Moves,
 #include "lilac/Core/Opcodes.def"
   };
-  // No test is made on lanes.
+  // Vector operations are never speculated.
   auto IsVector = [](Value *V) { return V->Ty.isVector(); };
   if (any_of(Operands, IsVector) || any_of(Results, IsVector))
     return Speculation::InPlace;

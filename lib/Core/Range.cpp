@@ -127,7 +127,7 @@ Range Range::operator%(Range Divisor) const {
   return join(exactly(0)).meet({-Most, Most});
 }
 
-/// The smallest range of whole bits around two others.
+/// The range of the narrowest signed bit width that holds both `A` and `B`.
 static Range sameBits(Range A, Range B) {
   unsigned Bits = A.join(B).signedBits();
   return Bits > 120 ? Range::all() : Range::ofSignedBits(Bits);

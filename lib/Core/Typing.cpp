@@ -38,7 +38,7 @@ static bool isWellTypedAccess(const Op &O, const Types &In, const Types &Out) {
           (In.size() == Needed + 1 && In.back() == Moved.mask()));
 }
 
-/// Lanes have no checks, and their division is by a positive constant.
+/// Vector arithmetic has no checks, and its division is by a positive constant.
 static bool allowsArithmetic(const Op &O, Type Ty) {
   if (!Ty.isVector())
     return Ty.isWhole();

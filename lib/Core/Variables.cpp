@@ -2,8 +2,8 @@
 //
 // Control flow is structured, so no dominators are needed. A structure gets a
 // result for each outer variable that may be set on the way to one of its
-// `Leave`s, and a loop carries each outer variable that it sets. One walk then
-// tracks the current value of every variable.
+// `Leave`s, and each outer variable that a loop sets becomes a loop-carried
+// value. One walk then tracks the current value of every variable.
 
 #include "lilac/Core/Variables.h"
 

@@ -23,9 +23,9 @@ void setOption(llvm::StringRef Name, llvm::StringRef Value) {
 }
 
 void tuneLlvm() {
-  // LLVM would turn choices back into branches, such as a minimum that a loop
-  // carries. In our users' programs those depend on data, and are guessed
-  // badly.
+  // LLVM would turn selects back into branches, e.g. for a loop-carried
+  // minimum. In our users' programs those depend on data, and are often
+  // mispredicted.
   setOption("x86-cmov-converter", "false");
   // Splitting a register's range around calls takes cubic time in its blocks.
   setOption("grow-region-complexity-budget", "1500");

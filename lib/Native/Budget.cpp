@@ -5,8 +5,8 @@
 //
 // - Its size, since many passes are quadratic in that. Inlining can make a
 //   function large, so it is measured again as the pipeline goes.
-// - Its loops. Scalar evolution takes cubic time or worse in the values that a
-//   loop carries, and the loop passes do in the depth of a nest.
+// - Its loops. Scalar evolution takes cubic time or worse in the number of
+//   loop-carried values, and so do the loop passes in the depth of a nest.
 // - The module's budget, which goes to the functions in the deepest loops
 //   first. It also stops inlining and unrolling once the module has grown.
 //
@@ -52,11 +52,11 @@ struct Candidate {
   Function *F;
   size_t Size;
   size_t PressureCost;
-  /// The most loops and recursions around any of its code, through all calls.
+  /// The deepest nesting of loops and recursions around any of its code,
+  /// counting those in its callers.
   unsigned Depth;
-  size_t Order; ///< Breaks ties.
-  size_t Rate =
-      UnoptimizedCost; ///< What it gets to cost, for each instruction.
+  size_t Order;                  ///< Breaks ties.
+  size_t Rate = UnoptimizedCost; ///< The cost allowed per instruction.
 };
 
 size_t sizeOf(const Function &F) {
@@ -119,7 +119,8 @@ bool hasCostlyLoop(const Function &F) {
   });
 }
 
-/// What the good register allocator takes beyond its time for each instruction.
+/// The greedy register allocator's extra cost, beyond that per instruction, for
+/// loop-carried values that outnumber the registers, above all across calls.
 size_t pressureCost(const LoopInfo &Loops) {
   size_t Cost = 0;
   for (const Loop *L : Loops) {

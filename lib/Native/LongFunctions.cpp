@@ -78,7 +78,8 @@ void placeTrapsByChecks(Function &F) {
     Trap->moveAfter(Trap->getSinglePredecessor());
 }
 
-/// Only an instruction can be moved to the stack.
+/// Replaces each argument with a copy, since LLVM can demote only an
+/// instruction to a stack slot.
 void copyArguments(Function &F) {
   for (Argument &Parameter : F.args()) {
     auto *Copy = new FreezeInst(
@@ -88,7 +89,7 @@ void copyArguments(Function &F) {
   }
 }
 
-/// Where each instruction stood when this was made.
+/// A snapshot of the position of each instruction in its function.
 class Layout {
 public:
   explicit Layout(const Function &F) {

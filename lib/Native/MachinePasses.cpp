@@ -1,9 +1,9 @@
 // Runs LLVM's code generator, with the fast register allocator for functions
 // that are too large to optimise.
 //
-// LLVM chooses one allocator for a whole module, and the good one takes time in
-// proportion to a function's values times its calls. So the fast one runs just
-// ahead of it on those functions, and leaves it nothing to do there.
+// LLVM chooses one allocator for a whole module, and the greedy one takes time
+// in proportion to a function's values times its calls. So the fast one runs
+// just ahead of it on those functions, and leaves it nothing to do there.
 //
 // A restricted function also goes without the costliest optional passes.
 

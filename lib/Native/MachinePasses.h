@@ -1,4 +1,4 @@
-// The passes that iteration LLVM IR into machine code.
+// The passes that turn LLVM IR into machine code.
 
 #ifndef LILAC_NATIVE_MACHINEPASSES_H
 #define LILAC_NATIVE_MACHINEPASSES_H

@@ -52,7 +52,8 @@ std::string Compilation::runStages(const SourceFile &File,
   if (!Program || !analyse(*Program) || Settings.Emit == Product::Diagnostics)
     return {};
   if (Settings.Debug && Settings.Level == 0) {
-    // The analyses need values, but a debugger needs variables.
+    // The analyses needed SSA values, but a debugger needs variables in memory,
+    // so lower the program again.
     LanguageOptions Dialect = Settings.Dialect;
     Dialect.KeepsVariables = true;
     Diagnostics Repeated(Files);

@@ -10,7 +10,7 @@ namespace lilac::runtime {
 
 using DoubleLimb = unsigned __int128;
 
-/// Up to this many limbs, a plain loop is done before GMP's gets going.
+/// Up to this many limbs, a plain loop is faster than a call of GMP.
 constexpr Int ShortSize = 6;
 
 /// Where to put a result of `Size` limbs.
@@ -156,7 +156,7 @@ Big lilac_multiplyBigs(Site Where, Big Left, Big Right, Int Consumed) {
 
 using MpzOperator = void(mpz_ptr, mpz_srcptr, mpz_srcptr);
 
-/// GMP sees that two values are one only if they have the same `mpz_t`.
+/// GMP recognises equal operands only if they are the same `mpz_t`.
 [[gnu::noinline]] static Big apply(Site Where, MpzOperator *Operator, Big Left,
                                    Big Right, Int Consumed) {
   Number A(Left, Consumed & ConsumesLeft);

@@ -29,8 +29,8 @@ Real lilac_realRemainder(Real X, Real Y) {
                 : lilac_wholeRemainder(X, __builtin_fabs(Y));
 }
 
-// In these two, both choices give the same bits unless the operands are zeroes
-// of unlike signs. Then merging them puts -0 below 0.
+// These two compare both ways round, which gives the same bits unless the
+// operands are zeroes of unlike signs. Merging the bits then orders -0 below 0.
 
 Real lilac_realMinimum(Real X, Real Y) {
   if (__builtin_isunordered(X, Y)) [[unlikely]]

@@ -143,7 +143,7 @@ def prints(syntax: Syntax, count: int) -> Iterator[str]:
 
 
 def delays(syntax: Syntax, count: int) -> Iterator[str]:
-    """A delay line: one loop carries many values, each computed from the next."""
+    """A delay line: many loop-carried values, each computed from the next."""
     yield syntax.start
     yield from (syntax.declare.format(f"v{n}") for n in range(count))
     yield syntax.loop

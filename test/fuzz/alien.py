@@ -135,7 +135,7 @@ class Alien:
         return self.choose(self.test(), self.statement(depth), otherwise)
 
     def inner(self) -> tuple[str, str, Self]:
-        """A new loop's counter and its bound, and the scope of its body."""
+        """A new loop's induction variable and its bound, and the scope of its body."""
         i, last = ("j", "3") if self.counters else ("i", self.dice.pick("n", "n", "5"))
         return i, last, replace(self, counters=[*self.counters, i])
 

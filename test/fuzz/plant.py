@@ -37,7 +37,7 @@ def compile_planted(fault: Fault, build: Path, folder: Path) -> Path:
 
 
 def link_with(planted: Path, build: Path) -> Path:
-    """An object that comes before the libraries keeps its twin in them out."""
+    """Links `planted` ahead of the libraries, so that it replaces their original."""
     steps = subprocess.check_output(
         ["ninja", "-t", "commands", "-s", "bin/lilac"], cwd=build, text=True
     )

@@ -11,7 +11,8 @@ using namespace lilac::analysis;
 namespace {
 
 struct Loops : Program {
-  /// Of a loop that may use the arrays `a` and `b` and the ints `n` and `k`.
+  /// The shape of a loop that may use the arrays `a` and `b` and the ints `n`
+  /// and `k`.
   LoopShape shapeOf(const std::string &Loop) {
     little("void main() { array a[9], b[9]\n int n := input(), k := input()\n" +
            Loop + " }");

@@ -15,7 +15,7 @@ namespace {
 constexpr Wide Min = Range::word().Low;
 constexpr Wide Max = Range::word().High;
 
-/// A few neighbouring words, around a place where arithmetic changes its ways.
+/// A few neighbouring words, around a boundary value of arithmetic.
 Range randomRange(std::mt19937 &Random) {
   constexpr std::array<Wide, 9> Centres = {
       0, 0, 0, 63, -256, 3037000500, -(Wide(1) << 32), Min, Max};

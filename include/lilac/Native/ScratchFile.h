@@ -1,4 +1,4 @@
-// Gives bytes a path for a short while, for those who can only read files.
+// A temporary file, for interfaces such as LLD's that take only paths.
 
 #ifndef LILAC_NATIVE_SCRATCHFILE_H
 #define LILAC_NATIVE_SCRATCHFILE_H

@@ -26,7 +26,7 @@ struct alignas(16) StringHeader {
   /// The room for bytes. A string with one reference may grow in place.
   int64_t Capacity;
   /// For the runtime's own use; 0 in a constant and in a new string. Growing in
-  /// place keeps it, so it may only tell of the bytes up to some position.
+  /// place keeps it, so it may only describe a prefix of the string.
   int64_t Notes;
 };
 

@@ -18,7 +18,7 @@ namespace lilac::target {
 
 class Cpu {
 public:
-  /// The CPU that every x86-64 machine can stand in for.
+  /// The baseline CPU, whose code runs on every x86-64 machine.
   Cpu() = default;
 
   /// The CPU that one of `names()` stands for.

@@ -10,7 +10,8 @@ namespace lilac::target {
 /// What the target's vector unit does cheaply.
 struct Vectors {
   unsigned Bits = 0;
-  /// It compares and shifts lanes of 64 bits, without which checks do not pay.
+  /// It compares and shifts lanes of 64 bits, without which vectorised checks
+  /// do not pay.
   bool CanCheck = false;
   /// Any operation can take a mask of lanes, at no cost.
   bool HasMasks = false;

@@ -70,7 +70,8 @@ private:
   }
 
   void runCommand() {
-    // Each builds on the one before, so that no declaration is copied twice.
+    // Each `RUN`'s procedure calls that of the `RUN` before, so that no
+    // declaration is copied twice.
     if (!NewDeclarations.empty())
       Redeclare = procedure("run.declarations", [&](Builder &B) {
         if (Redeclare)
@@ -104,7 +105,7 @@ private:
   ArrayRef<Item> Program;
   GlobalTable Globals;
   std::vector<const Symbol *> Variables;
-  /// Those since the last `RUN`.
+  /// The declarations since the last `RUN`.
   std::vector<const Stmt *> NewDeclarations;
   core::Function *Redeclare = nullptr;
   core::Function *Clear = nullptr;

@@ -105,7 +105,8 @@ Value *Lowering::isLastThatFits(const Counting &C, Value *Count) {
                         Count, B.integer(static_cast<int64_t>(Last))),
               Bits};
     }
-    // A sum of a narrower count that wraps is still outside its type.
+    // For a counter narrower than a word, a sum that wraps at 64 bits is still
+    // outside the counter's type, so it needs no overflow test.
     return {Held == core::Range::word()
                 ? B.test(Opcode::AddOverflows, Count, C.Step)
                 : isOutside(B.wrapping(Opcode::Add, Count, C.Step), Held),
@@ -138,7 +139,8 @@ void Lowering::trapIfCounterLeavesType(const Counting &C, Value *Failed,
   });
 }
 
-/// Whether a counter of this type may be too narrow for a value that passes.
+/// Whether a counter of this type may be too narrow for a value that is within
+/// the loop's limit.
 static bool isNarrow(Type Ty) { return kindsOf(Ty) == Numbers; }
 
 void Lowering::forLoop(const Stmt &S) {
@@ -177,7 +179,8 @@ void Lowering::forIterations(const Stmt &S, const Counting &C, Op *Whole) {
   setCounter(C, Last);
   if (!MayTrap)
     return;
-  // After a value that failed the test, the next fails it too.
+  // If the loop ended because `Last` is past the limit, so is `Next`, and
+  // nothing traps.
   Value *Next = B.wrapping(Opcode::Add, Last, C.Step);
   Value *Exists = B.invert(B.test(Opcode::AddOverflows, Last, C.Step));
   trapIfCounterLeavesType(C, B.binary(Opcode::And, Exists, passes(C, Next)),

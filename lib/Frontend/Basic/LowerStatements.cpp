@@ -172,7 +172,7 @@ void Lowering::storeElement(const Operand &Array, Value *Index,
          {Array.V, Index, B.convert(Stored, Array.V->Ty.element())});
 }
 
-/// The arrays that can hold `O`.
+/// The kinds of array that can hold `O`.
 static KindSet arraysFor(const Operand &O) {
   const KindSet Given = O.IsPin ? Numbers | Bits : O.Kinds;
   KindSet Result = 0;

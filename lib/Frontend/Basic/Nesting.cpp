@@ -9,8 +9,8 @@ using namespace llvm;
 namespace lilac::basic {
 
 /// A mistake must not end a function early, or its other lines would run as
-/// entries of their own. So a word closes the blocks that lack their own, and
-/// one that fits no open block is passed over.
+/// entries of their own. So a closing word also closes the inner blocks that
+/// are still open, and one that matches no open block is ignored.
 void Nesting::close(Tok Closer) {
   if (auto Found = find(reverse(Closers), Closer); Found != Closers.rend())
     Closers.erase(std::prev(Found.base()), Closers.end());

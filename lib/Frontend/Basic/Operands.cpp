@@ -56,7 +56,8 @@ Operand OperandBuilder::narrow(const Operand &O, KindSet Kinds) {
   const KindSet Common = O.Kinds & Kinds;
   if (Common == O.Kinds)
     return O;
-  // What cannot be reached may be anything of the right type.
+  // With no kind in common this code is unreachable, so any value of the right
+  // type will do.
   if (!Common)
     return {B.zero(payloadOf(firstOf(Kinds))), only(firstOf(Kinds))};
   return {isSingle(Common) ? B.unbox(O.V, indexOf(Common)) : O.V, Common};

@@ -223,9 +223,9 @@ void Parser::foreignStatement() {
   if (!Advice.empty()) {
     fail(peek().Loc, diag::NoSuchStatement, Word.upper())
         .note(diag::Instead, Advice);
-    // The closing word of such a block is no second mistake.
+    // Do not report the closing word of such a block as a second error.
     BlocksInDoubt |= opensForeignBlock(Word);
-    // Nor is the `FOR` of `EXIT FOR`.
+    // Nor the `FOR` of `EXIT FOR`.
     while (!atStatementEnd() && Word.equals_insensitive("EXIT"))
       take();
     return;

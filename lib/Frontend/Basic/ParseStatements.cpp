@@ -21,7 +21,7 @@ Token Parser::name() {
   if (!isLost() && isReserved(text(Found))) {
     fail(Found.Loc, diag::KeywordAsName, text(Found));
     take();
-    // Its uses would each be reported, in other words.
+    // Skip the checker, which would report each use of the name again.
     BlocksInDoubt = true;
   } else {
     expect(Tok::Name);

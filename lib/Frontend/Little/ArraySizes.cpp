@@ -1,5 +1,5 @@
 // Warns where an array is defined in a loop with a size that may change, since
-// every pass after the first keeps the first size.
+// every later iteration keeps the first size.
 //
 // A size is steady if it reads no input, element or call, and no variable that
 // varies in the outermost loop. A variable varies if that loop assigns it, or

@@ -221,7 +221,7 @@ enum class Damage : uint8_t {
   None,
   Statements, ///< Some were dropped, so its paths are unknown.
   Scopes,     ///< A brace is missing, so its body cannot be checked.
-  Signature   ///< Nor can its calls.
+  Signature   ///< Neither its body nor calls of it can be checked.
 };
 
 struct Function {

@@ -54,7 +54,7 @@ public:
 private:
   void print(const Stmt &S, unsigned Depth) {
     line(Depth, label(S), S.Loc);
-    // In iterations, so that each condition of an `if` comes before its body.
+    // Alternately, so that each condition of an `if` comes before its body.
     for (const auto &[E, Child] : zip_longest(S.Exprs, S.Children)) {
       if (E)
         print(**E, Depth + 1);

@@ -115,7 +115,7 @@ private:
 
   DenseMap<Holder, SmallVector<Holder, 1>> Forward;
   DenseMap<Holder, SmallVector<Holder, 1>> Backward;
-  /// By parameter.
+  /// For each parameter, the calls that pass it an argument.
   DenseMap<Holder, SmallVector<Passing, 1>> Passings;
   std::vector<const Variable *> Definitions;
   std::vector<const Expr *> Returned;

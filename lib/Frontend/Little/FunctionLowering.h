@@ -66,7 +66,7 @@ private:
   core::Builder &B;
   ProgramLowering &Whole;
   llvm::DenseMap<const Variable *, core::Variable *> Variables;
-  /// The storage of each array definition, which is empty until it is passed.
+  /// The storage of each array definition, empty until the definition runs.
   llvm::SmallVector<core::Variable *> Storage;
   /// What a `return` leaves, in a function that has storage to free.
   core::Op *Exit = nullptr;

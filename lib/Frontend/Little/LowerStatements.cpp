@@ -1,7 +1,7 @@
 // Translates statements to Core.
 //
 // The optimiser relies on the shape of loops: the test comes first, and a `for`
-// has a hidden counter from 0 that steps last.
+// has a hidden induction variable that starts at 0 and steps last.
 
 #include "FunctionLowering.h"
 

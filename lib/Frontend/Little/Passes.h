@@ -20,7 +20,7 @@ void check(const SourceFile &File, const LanguageOptions &Options,
 /// Reports each `return` that may give an array defined in its own function.
 void checkEscapes(const Program &Tree, Diagnostics &Diags);
 
-/// Warns of array definitions whose size may differ between passes.
+/// Warns of array definitions whose size may differ between iterations.
 void checkArraySizes(const Program &Tree, Diagnostics &Diags);
 
 /// Translates a program that has no errors.

@@ -164,7 +164,7 @@ private:
       D.note(diag::AlienLogic);
       return Tok::Invalid;
     } else if (isAlpha(spelling(Nearest).front())) {
-      // A word must not run into its operands.
+      // An operator that is a word needs spaces around it.
       D.fix(tokenLocation(), (" " + spelling(Nearest) + " ").str(), diag::Write,
             spelling(Nearest));
     } else {

@@ -37,7 +37,7 @@ static Infix infix(Tok Kind) {
     return {Either, Operator::Or};
   case Tok::And:
     return {Both, Operator::And};
-  case Tok::Equal: // An error, which is taken for what was meant.
+  case Tok::Equal: // An error, but parsed as `==`.
   case Tok::EqualEqual:
     return {Comparison, Operator::Equal};
   case Tok::BangEqual:
@@ -86,7 +86,7 @@ Expr *Parser::makeExpr(Expr::Form Is, Location Loc, ArrayRef<Expr *> Operands,
   return E;
 }
 
-/// If an operand follows another, says what may have been meant and is true.
+/// If an operand follows another, adds advice to `D` and returns true.
 bool Parser::adviseOnGap(Diagnostic &D) {
   const Tok Left = previous().Kind;
   const Tok Right = peek().Kind;

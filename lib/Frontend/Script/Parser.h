@@ -74,7 +74,7 @@ protected:
   static bool isBinaryOperator(Tok Kind);
 
   Program &Tree;
-  /// Less the blocks that were reported.
+  /// The blocks that lack a closer, less those already reported.
   Balance Unclosed;
 
 private:

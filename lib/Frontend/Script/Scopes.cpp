@@ -25,7 +25,7 @@ private:
   void expression(const Expr &E);
   bool statement(const Stmt &S);
   bool branches(const Stmt &S);
-  /// Forgets all but the first `Count` sure names.
+  /// Forgets all but the first `Count` definitely assigned names.
   void forget(size_t Count) {
     while (Sure.size() > Count)
       Sure.pop_back();
@@ -50,7 +50,8 @@ void Surveyor::expression(const Expr &E) {
     expression(*Operand);
 }
 
-/// A name is sure after an `if` when each arm that goes on has set it.
+/// A name is definitely assigned after an `if` when each arm that falls through
+/// has set it.
 bool Surveyor::branches(const Stmt &S) {
   const size_t Before = Sure.size();
   MapVector<StringRef, unsigned> Setters;

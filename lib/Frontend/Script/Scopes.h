@@ -26,8 +26,8 @@ struct Scope {
 
 /// No function can set a global, so a call may as well be given the globals
 /// that it reads. Their kinds then follow the flow of the program, and a
-/// function that only computes is seen to. Registers are few, so only the first
-/// few globals go that way.
+/// function that only reads globals can be seen to be pure. Registers are few,
+/// so only the first few globals go that way.
 struct Scopes {
   explicit Scopes(const Program &Checked);
 

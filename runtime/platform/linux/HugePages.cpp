@@ -35,9 +35,11 @@ constexpr size_t Allowance = 16 * MiB / HugePageSize;
 /// small pages.
 constexpr size_t MaxRanges = 256;
 constexpr size_t MaxChunks = 4096 * MiB / HugePageSize;
-/// With so many, a chunk that is an eighth full passes once in ten million.
+/// With this many samples, a chunk that is an eighth full looks dense once in
+/// ten million.
 constexpr size_t SamplesPerChunk = 32;
-/// A dense run vouches for one chunk ahead for each so many of its own.
+/// A growing run of N dense chunks gets huge pages for N / this many chunks
+/// ahead of it.
 constexpr size_t RunPerChunkAhead = 2;
 /// The system rounds this up to its own tick.
 constexpr long TickNanoseconds = 1'000'000;
@@ -87,7 +89,8 @@ static size_t RangeCount;
 static size_t TotalGranted;
 static size_t TotalWaiting;
 static bool IsPaused;
-/// Keeps the signal's handler from the state above while that changes.
+/// Set while the state above changes, so that the signal handler leaves it
+/// alone.
 static volatile sig_atomic_t IsBusy;
 
 static void setBusy(bool Busy) {
@@ -255,7 +258,7 @@ bool withdrawHugePages(char *Start) {
     setBusy(false);
     return IsSparse;
   }
-  return true; // It was never watched, so it may be.
+  return true; // It was never sampled, so it may be sparse.
 }
 
 void pauseSampling(bool Pause) {

@@ -1,7 +1,7 @@
 """Writes BASIC programs around what Little lacks.
 
 That is globals, narrow types, values that change kind, strings, BREAK and CONTINUE.
-Every program has the same cast, so that any statement can follow any other:
+Every program has the same variables, so that any statement can follow any other:
 
     a b             arrays of n + 33 numbers
     flags letters   as many BITs and CHARs

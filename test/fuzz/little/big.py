@@ -1,4 +1,4 @@
-"""Little with unbounded ints: the usual shapes, and those at which words give out.
+"""Little with unbounded ints: the usual shapes, and those that outgrow a word.
 
 A product in a loop can square a value in each iteration. So an input is kept only if
 the reference interpreter, which bounds the size of an int, can follow it to its end.

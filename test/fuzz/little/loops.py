@@ -45,7 +45,7 @@ def count_down(s: Scope, body: Body) -> Lines:
 
 
 def count_far(s: Scope, body: Body) -> Lines:
-    """The counter is far from zero, and may overflow. `left` ends it if it wraps."""
+    """The induction variable is large and may overflow. If it wraps, `left` ends it."""
     i, left = s.fresh("i"), s.fresh("j")
     lines = [*body(s.at(f"({i} - k)").seeing(i)), f"{i} := {i} + 1"]
     if s.dice.chance(0.5):
@@ -60,7 +60,7 @@ def count_to_equal(s: Scope, body: Body) -> Lines:
 
 
 def count_until_flag(s: Scope, body: Body) -> Lines:
-    """It carries a bool, which may end it."""
+    """A loop-carried bool may end the loop."""
     i, flag = s.fresh("i"), s.fresh("p")
     inner = s.at(i).seeing(i)
     test = rare_test(inner)
@@ -179,7 +179,7 @@ def insert(s: Scope) -> Lines:
 
 
 def scratch(s: Scope) -> Lines:
-    """An array that is defined again in each iteration, or that a name moves to."""
+    """An array that is defined again in each iteration, or assigned to a variable."""
     row, own = s.fresh("r"), s.fresh("w")
     inner = s.at(row)
     inner.arrays = [*s.arrays, own, own]

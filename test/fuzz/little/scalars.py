@@ -18,7 +18,7 @@ def collatz(s: Scope) -> Lines:
     x, dice = s.fresh("x"), s.dice
     grown = f"{dice.pick(3, 5, 7, 9, -7, 1000)} * {x} {dice.choice('+-')} 1"
     step = branch(f"{x} % 2 == 0", [f"{x} := {x} / 2"], [f"{x} := {grown}"])
-    # From the last two, it outgrows a guard of magnitude before it overflows.
+    # From `high`, the value fails a guard of magnitude before it overflows.
     high = f"{s.leaf()} % 999 + {1 << dice.randint(46, 57)}"
     first = dice.pick("k", s.leaf(), high, high)
     return [f"int {x} := {first}", *fuelled(s, f"{x} != 1", step), f"t := {x}"]

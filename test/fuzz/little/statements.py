@@ -51,7 +51,7 @@ def accumulate_modulo(s: Scope) -> Lines:
 
 
 def record(s: Scope) -> Lines:
-    """A least or greatest value, and perhaps where it was."""
+    """A running minimum or maximum, and perhaps its index."""
     best, where = s.dice.sample("stu", 2)
     value = s.value(1)
     body = [f"{best} := {value}"]
@@ -61,7 +61,7 @@ def record(s: Scope) -> Lines:
 
 
 def carry(s: Scope) -> Lines:
-    """A value that the next iteration uses."""
+    """A loop-carried value."""
     last, own = s.total(), s.fresh("v")
     use = simple(s.seeing(last, last, own))
     return [f"int {own} := {s.value(1)}", *use, f"{last} := {own}"]

@@ -26,7 +26,7 @@ struct BuiltinInfo {
   llvm::StringRef Name;
   bool IsReserved;
   Kind Result;
-  std::array<KindSet, 3> Parameters; ///< Empty sets follow the last.
+  std::array<KindSet, 3> Parameters; ///< Unused entries are empty.
 
   size_t arity() const {
     return Parameters.size() - llvm::count(Parameters, KindSet(0));
@@ -160,7 +160,7 @@ struct Function {
   Symbol Sym;
   llvm::ArrayRef<Symbol *> Parameters;
   Block Body;
-  /// Its header has a syntax error, so calls are not held against it.
+  /// Its header has a syntax error, so calls of it are not checked.
   bool IsMalformed = false;
 };
 
@@ -170,8 +170,8 @@ struct Item {
 
   Form Is = Form::Statement;
   Location Range;
-  Stmt *Statement = nullptr; ///< Of a declaration too.
-  Function *Func = nullptr;  ///< Of `Main` too.
+  Stmt *Statement = nullptr; ///< A statement or a declaration.
+  Function *Func = nullptr;  ///< A function, or the `BEGIN` block.
   const CommandInfo *Order = nullptr;
   llvm::StringRef Argument; ///< A command's, without quotes.
 

@@ -79,7 +79,8 @@ private:
   Scope Locals;
   /// The unknown names, each of which is reported once.
   llvm::StringSet<> Unknown;
-  /// These two count what has been seen so far.
+  /// How many assignments to each symbol, and how many calls, have been checked
+  /// so far.
   llvm::DenseMap<const Symbol *, unsigned> Assignments;
   unsigned Calls = 0;
   llvm::SetVector<const Symbol *> Used;

@@ -20,7 +20,8 @@ struct Entry {
   const Function *Called = nullptr;
   std::vector<const Function *> Functions;
   std::vector<std::pair<const Symbol *, Cell *>> Globals;
-  /// It is compiled to be read, so it assumes nothing of globals and arguments.
+  /// It is compiled only to show its code, so it assumes nothing of globals and
+  /// arguments.
   bool IsForReading = false;
 };
 
