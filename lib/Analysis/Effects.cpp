@@ -74,7 +74,7 @@ Effects::Effects(const Module &M) {
   ArrayRef<Function *> Rest = Calls.bottomUp();
   while (!Rest.empty()) {
     ArrayRef<Function *> Members = Rest.take_while(
-        [&](Function *F) { return Calls.inOneRecursion(F, Rest.front()); });
+        [&](Function *F) { return Calls.inSameComponent(F, Rest.front()); });
     Rest = Rest.drop_front(Members.size());
     for (const Function *F : Members)
       SummaryIndexes[F] = Summaries.size();

@@ -268,7 +268,7 @@ KindFacts findKinds(const Module &M) {
   Effects Effect(M);
   for (const Variable *Global : M.Globals)
     if (Global->type() == Type::any() && Effect.isReadUnset(Global))
-      Shared.Facts.OfGlobals[Global->Held] = Global->FirstKinds;
+      Shared.Facts.OfGlobals[Global->Held] = Global->InitialKinds;
   Instance &Entry = Shared.instanceFor(*M.Entry, {});
   do {
     ++Shared.Round;

@@ -181,7 +181,7 @@ void FunctionEmitter::call(const Op &O) {
   // the source. So any other recursive call is followed by `llvm.sideeffect`,
   // which keeps LLVM from making it a tail call. That takes no instruction, and
   // unlike `notail` it survives inlining.
-  if (!O.IsTail && Shared.calls().inOneRecursion(&F, O.Callee))
+  if (!O.IsTail && Shared.calls().inSameComponent(&F, O.Callee))
     B.CreateIntrinsic(Intrinsic::sideeffect, {});
   bindReturned(O, Call);
 }

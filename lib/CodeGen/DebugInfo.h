@@ -37,9 +37,10 @@ private:
     unsigned Word;
   };
 
-  llvm::DIType *of(core::Type Ty, core::Look Shown, unsigned LengthShift = 0);
-  llvm::DIType *integer(core::Element Stored, core::Look Shown);
-  llvm::DIType *array(core::Element Stored, core::Look Shown,
+  llvm::DIType *of(core::Type Ty, core::DebugView Shown,
+                   unsigned LengthShift = 0);
+  llvm::DIType *integer(core::Element Stored, core::DebugView Shown);
+  llvm::DIType *array(core::Element Stored, core::DebugView Shown,
                       unsigned LengthShift);
   llvm::DIType *choice(llvm::StringRef Name, unsigned Words,
                        unsigned SelectorByte, llvm::ArrayRef<Variant> Variants);

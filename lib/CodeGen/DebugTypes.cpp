@@ -10,16 +10,16 @@ using namespace llvm;
 
 namespace lilac::codegen {
 
+using core::DebugView;
 using core::Element;
-using core::Look;
 using core::TypeKind;
 
 static constexpr unsigned WordBits = 64;
 
-DIType *DebugTypes::integer(Element Stored, Look Shown) {
-  if (Shown == Look::Truth)
+DIType *DebugTypes::integer(Element Stored, DebugView Shown) {
+  if (Shown == DebugView::Truth)
     return DI.createBasicType("bool", CHAR_BIT, dwarf::DW_ATE_boolean);
-  if (Shown == Look::Character)
+  if (Shown == DebugView::Character)
     return DI.createBasicType("char", CHAR_BIT, dwarf::DW_ATE_unsigned_char);
   unsigned Bits = core::bitsOf(Stored);
   return DI.createBasicType(Bits == WordBits ? "long" : "integer", Bits,
@@ -28,7 +28,8 @@ DIType *DebugTypes::integer(Element Stored, Look Shown) {
 }
 
 /// The record holds the elements' address, and then their count.
-DIType *DebugTypes::array(Element Stored, Look Shown, unsigned LengthShift) {
+DIType *DebugTypes::array(Element Stored, DebugView Shown,
+                          unsigned LengthShift) {
   using namespace dwarf;
   DIExpression *Count = DI.createExpression(
       {DW_OP_push_object_address, DW_OP_plus_uconst, sizeof(int64_t),
@@ -58,7 +59,7 @@ DIType *DebugTypes::choice(StringRef Name, unsigned Words,
   }
   DIType *Byte = DI.createEnumerationType(
       Record, "", nullptr, 0, CHAR_BIT, 0, DI.getOrCreateArray(Names),
-      integer(Element::U8, Look::Plain), 0, "", /*IsScoped=*/true);
+      integer(Element::U8, DebugView::Plain), 0, "", /*IsScoped=*/true);
   DIDerivedType *Selector = DI.createMemberType(
       Record, "kind", nullptr, 0, CHAR_BIT, 0,
       uint64_t{SelectorByte} * CHAR_BIT, DINode::FlagZero, Byte);
@@ -78,19 +79,19 @@ DIType *DebugTypes::choice(StringRef Name, unsigned Words,
   return Record;
 }
 
-DIType *DebugTypes::of(core::Type Ty, Look Shown, unsigned LengthShift) {
+DIType *DebugTypes::of(core::Type Ty, DebugView Shown, unsigned LengthShift) {
   constexpr unsigned TopByte = sizeof(int64_t) - 1;
   auto Top = [](int64_t Tag) {
     return static_cast<uint8_t>(Tag >> TopByte * CHAR_BIT);
   };
-  DIType *Word = integer(Element::I64, Look::Plain);
+  DIType *Word = integer(Element::I64, DebugView::Plain);
   switch (Ty.Kind) {
   case TypeKind::Bool:
-    return integer(Element::U8, Look::Truth);
+    return integer(Element::U8, DebugView::Truth);
   case TypeKind::Real:
     return DI.createBasicType("double", WordBits, dwarf::DW_ATE_float);
   case TypeKind::String:
-    return DI.createPointerType(integer(Element::U8, Look::Character),
+    return DI.createPointerType(integer(Element::U8, DebugView::Character),
                                 WordBits);
   case TypeKind::Array:
     return array(Ty.Of, Shown, LengthShift);
@@ -107,7 +108,8 @@ DIType *DebugTypes::of(core::Type Ty, Look Shown, unsigned LengthShift) {
     if (!Tagged) {
       SmallVector<Variant> Variants;
       for (auto [Index, K] : enumerate(Kinds))
-        Variants.push_back({K.Name, Index, of(K.Payload, Look::Plain, KindBits),
+        Variants.push_back({K.Name, Index,
+                            of(K.Payload, DebugView::Plain, KindBits),
                             K.Payload.is(TypeKind::String) ? ViewWord : 0});
       Tagged = choice("value", RecordWords, sizeof(int64_t), Variants);
     }

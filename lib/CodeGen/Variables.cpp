@@ -33,7 +33,7 @@ Parts ModuleEmitter::global(const core::Variable *Var) {
                               Constant::getNullValue(Ty),
                               "var." + Var->Held->Name);
   };
-  if (Debug && KeepsVariables && Var->Shown != core::Look::Hidden) {
+  if (Debug && KeepsVariables && Var->Shown != core::DebugView::Hidden) {
     GlobalVariable *Record = Define(recordType(context()));
     Debug->addGlobal(*Var, *Record);
     return Slots = wordsOf(B, Record);

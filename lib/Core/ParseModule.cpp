@@ -104,8 +104,8 @@ void TextParser::variable(bool IsGlobal) {
   if (accept("!shown")) {
     expect("(");
     Token Shown = take();
-    Var->Shown =
-        lookUp(spelling::Looks, Shown.Text, Shown, "way to show a variable");
+    Var->Shown = lookUp(spelling::DebugViews, Shown.Text, Shown,
+                        "way to show a variable");
     expect(")");
   }
   if (accept("!scope")) {

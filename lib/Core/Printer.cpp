@@ -209,7 +209,7 @@ void Printer::variable(const Variable &Var) {
   Out << (Var.IsGlobal ? "global $" : "  local $")
       << Variables.of(&Var, Var.Held->Name);
   facts(*Var.Held);
-  for (auto [Text, Shown] : spelling::Looks)
+  for (auto [Text, Shown] : spelling::DebugViews)
     if (Var.Shown == Shown)
       Out << " !shown(" << Text << ')';
   if (Files && Var.Scope.isValid()) {

@@ -49,10 +49,10 @@ constexpr Word<Effect> Effects[] = {
 constexpr llvm::StringLiteral BeforeTrap = ".before-trap";
 constexpr llvm::StringLiteral FindsArrays = "finds-arrays";
 
-constexpr Word<Look> Looks[] = {
-    {"plain", Look::Plain},
-    {"character", Look::Character},
-    {"truth", Look::Truth},
+constexpr Word<DebugView> DebugViews[] = {
+    {"plain", DebugView::Plain},
+    {"character", DebugView::Character},
+    {"truth", DebugView::Truth},
 };
 
 /// The type of a constant that is written without one.

@@ -37,8 +37,8 @@ TEST_F(Calls, FormRecursions) {
   EXPECT_TRUE(Graph.isRecursive(function("self")));
   EXPECT_TRUE(Graph.isRecursive(function("odd")));
   EXPECT_FALSE(Graph.isRecursive(function("leaf")));
-  EXPECT_TRUE(Graph.inOneRecursion(function("even"), function("odd")));
-  EXPECT_FALSE(Graph.inOneRecursion(function("even"), function("self")));
+  EXPECT_TRUE(Graph.inSameComponent(function("even"), function("odd")));
+  EXPECT_FALSE(Graph.inSameComponent(function("even"), function("self")));
 }
 
 TEST_F(Calls, ComeCalleesFirst) {

@@ -31,8 +31,8 @@ public:
     return Nodes.at(F)->IsRecursive;
   }
   /// Whether both are in one strongly connected component.
-  bool inOneRecursion(const core::Function *Caller,
-                      const core::Function *Callee) const {
+  bool inSameComponent(const core::Function *Caller,
+                       const core::Function *Callee) const {
     return Nodes.at(Caller)->Component == Nodes.at(Callee)->Component;
   }
   /// The number of call sites of `F`.

@@ -113,7 +113,7 @@ using KindSet = uint32_t;
 constexpr KindSet kindBit(unsigned Index) { return KindSet(1) << Index; }
 
 /// How a debugger shows a variable, or each of its elements.
-enum class Look : uint8_t { Hidden, Plain, Character, Truth };
+enum class DebugView : uint8_t { Hidden, Plain, Character, Truth };
 
 /// A mutable variable. It starts as the zero of its type, unless it has an
 /// address.
@@ -127,9 +127,9 @@ struct Variable {
   /// it keeps its type, and is up to date wherever the program may trap.
   uint64_t Address = 0;
   /// Its initial range, and its initial kinds if it is tagged.
-  Range First = Range::exactly(0);
-  KindSet FirstKinds = kindBit(0);
-  Look Shown = Look::Hidden;
+  Range InitialRange = Range::exactly(0);
+  KindSet InitialKinds = kindBit(0);
+  DebugView Shown = DebugView::Hidden;
   /// The source text in which its name is in scope; by default, its function.
   Location Scope = {};
 
@@ -305,7 +305,7 @@ public:
   Variable *addGlobal(llvm::StringRef Name, Type Ty, Location Loc);
 
   bool isInMemory(const Variable &Var) const {
-    return Var.IsGlobal || (KeepsVariables && Var.Shown != Look::Hidden);
+    return Var.IsGlobal || (KeepsVariables && Var.Shown != DebugView::Hidden);
   }
 
   Value *constant(Type Ty, int64_t Bits);

@@ -285,7 +285,7 @@ void RangeFinder::round() {
   for (const Variable *Global : M.Globals) {
     if (!Effect.isReadUnset(Global))
       continue;
-    give(Cells[Global->Held], Global->First);
+    give(Cells[Global->Held], Global->InitialRange);
     if (Global->Address && Global->type().mayBeArray())
       give(elementsOf(Global->Held), Range::all());
   }

@@ -110,7 +110,7 @@ bool Solver::round(const Module &M) {
   Changed = false;
   for (const Variable *Global : M.Globals)
     if (Global->type() == Type::real())
-      flow({0, 0, true}, Global->Held);
+      flow(Global->Address ? Anything : RealRange{0, 0, true}, Global->Held);
   for (const Function *F : M.Functions)
     walk(F->Body, [&](Op &O) {
       for (auto [From, To] : zip(O.Operands, destinationsOf(O, *F)))

@@ -115,10 +115,10 @@ private:
 
 } // namespace
 
-core::Look lookOf(Type Ty) {
+core::DebugView lookOf(Type Ty) {
   if (Ty == Type::Char)
-    return core::Look::Character;
-  return Ty == Type::Bit ? core::Look::Truth : core::Look::Plain;
+    return core::DebugView::Character;
+  return Ty == Type::Bit ? core::DebugView::Truth : core::DebugView::Plain;
 }
 
 core::Variable *GlobalTable::declare(core::Module &M, const Symbol &Sym) {

@@ -14,11 +14,11 @@ using core::Range;
 static void settle(core::Variable &Var, const Cell &Home, bool IsKnown) {
   Var.Address = reinterpret_cast<uintptr_t>(Home.data());
   const core::Type Ty = Var.type();
-  Var.First = IsKnown && !Ty.isCounted()
-                  ? Range::exactly(Home[Ty.is(core::TypeKind::Array)])
-                  : Range::all();
+  Var.InitialRange = IsKnown && !Ty.isCounted()
+                         ? Range::exactly(Home[Ty.is(core::TypeKind::Array)])
+                         : Range::all();
   if (Ty == core::Type::any())
-    Var.FirstKinds = IsKnown ? core::kindBit(Home[1]) : Scalars;
+    Var.InitialKinds = IsKnown ? core::kindBit(Home[1]) : Scalars;
 }
 
 /// Calls `F` with arguments that may be anything, and keeps its result.
@@ -27,8 +27,8 @@ static void callWithAnything(Builder &B, core::Function *F) {
     core::Variable *Var = B.module().addGlobal("", core::Type::any(), F->Loc);
     // Such code is never run, so any address of its own will do.
     Var->Address = B.module().Globals.size() * sizeof(Cell);
-    Var->First = Range::all();
-    Var->FirstKinds = Anything;
+    Var->InitialRange = Range::all();
+    Var->InitialKinds = Anything;
     return Var;
   };
   core::Values Arguments;

@@ -9,7 +9,7 @@
 
 namespace lilac::basic {
 
-core::Look lookOf(Type Ty);
+core::DebugView lookOf(Type Ty);
 
 /// What the symbols of the top level are in Core. A function knows the rest of
 /// its program through this alone.

@@ -101,7 +101,7 @@ void FunctionLowering::statement(const Stmt &S) {
 void FunctionLowering::declare(const Variable &Var, Value *Initial) {
   core::Variable *Slot = B.at(Var.Loc).variable(B.module().save(Var.Name),
                                                 Whole.lowerType(Var.Ty));
-  Slot->Shown = core::Look::Plain;
+  Slot->Shown = core::DebugView::Plain;
   if (ScopeEnd.isValid())
     Slot->Scope = Var.Loc.through(ScopeEnd);
   Variables[&Var] = Slot;

@@ -20,7 +20,7 @@ core::Variable *Lowering::variable(StringRef Key) {
   core::Variable *&Var = Variables[Key];
   if (!Var) {
     Var = B.functionVariable(Key, Type::any());
-    Var->Shown = core::Look::Plain;
+    Var->Shown = core::DebugView::Plain;
   }
   return Var;
 }
@@ -181,7 +181,7 @@ std::unique_ptr<core::Module> lower(const SourceFile &File,
   M->KeepsVariables = Options.KeepsVariables;
   for (StringRef Key : Whole.Uses.InMemory) {
     Whole.InMemory[Key] = M->addGlobal(Key, Type::any(), {});
-    M->Globals.back()->Shown = core::Look::Plain;
+    M->Globals.back()->Shown = core::DebugView::Plain;
   }
   for (const Function *F : Checked.Functions) {
     core::Function *Made = Whole.Functions[F] =

@@ -224,8 +224,8 @@ Region Splitter::copyProgram(Builder &B, ArrayRef<Op *> Rest) {
   for (Variable *Old : std::vector(M.Globals)) {
     Globals[Old] = M.addGlobal(Old->Held->Name, Old->type(), Old->Loc);
     Globals[Old]->Address = Old->Address;
-    Globals[Old]->First = Old->First;
-    Globals[Old]->FirstKinds = Old->FirstKinds;
+    Globals[Old]->InitialRange = Old->InitialRange;
+    Globals[Old]->InitialKinds = Old->InitialKinds;
     handOver(B, Old, Globals[Old]);
   }
   DenseMap<Function *, Function *> Functions;

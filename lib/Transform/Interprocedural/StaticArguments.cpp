@@ -56,7 +56,7 @@ void Dropper::choose(Function &F) {
                                      : V->Ty != Type::integer();
   });
   walk(F.Body, [&](Op &O) {
-    if (O.Callee && Calls.inOneRecursion(&F, O.Callee))
+    if (O.Callee && Calls.inSameComponent(&F, O.Callee))
       for (auto [Index, Parameter] : enumerate(F.Parameters))
         if (O.Callee != &F || O.operand(Index) != Parameter)
           erase(Fixed, Parameter);

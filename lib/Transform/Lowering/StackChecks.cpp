@@ -57,7 +57,7 @@ bool checkStack(Context &C) {
   for (Function *F : Calls.bottomUp()) {
     if (M.IsResident || Calls.isRecursive(F))
       insertChecks(M, F->Body, [&](Op &O) {
-        return O.Callee && (M.IsResident || Calls.inOneRecursion(F, O.Callee));
+        return O.Callee && (M.IsResident || Calls.inSameComponent(F, O.Callee));
       });
     if (M.IsResident)
       walk(F->Body, [&](Op &O) {

@@ -215,7 +215,7 @@ static void region(Context &C, Region &R, bool InLoop) {
       continue;
     IfConverter Branch(C.M, *O);
     if (Branch.canConvert(ArrayRef(R).take_front(Index))) {
-      C.Remarks.note(*O, "replaced by a choice: it compares data");
+      C.Remarks.note(*O, "replaced by selects: it compares data");
       Branch.convert();
     }
   }

@@ -399,7 +399,7 @@ void VectorPlan::admitDependence(const Dependence &D) {
   if (D.OtherEscapes || omits(*D.Other) || D.Is == Dependence::SameElement)
     return;
   if (D.Is == Dependence::Unknown) {
-    refuse("too many of its accesses may overlap");
+    refuse("two of its accesses may overlap anywhere");
     return;
   }
   Hazard Found{accessOf(*D.Store), accessOf(*D.Other), D.OtherIsLater ? 0 : 1};
