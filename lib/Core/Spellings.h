@@ -64,7 +64,7 @@ inline bool isImplied(Type Ty) {
 /// What `Op::OperandRange` is if it says nothing.
 inline Range operandLimits(const Op &O) {
   return O.takesBig() || O.Operands.empty() ? Range::all()
-                                            : Range::of(O.operand(0)->Ty);
+                                            : Range::of(O.Operands.back()->Ty);
 }
 
 } // namespace lilac::core::spelling
