@@ -21,6 +21,10 @@ using namespace core;
 /// What an operation other than a call does by itself.
 static Effect effectOf(const Op &O) {
   Effect Found = Effect::None;
+  // No caller can see a buffer.
+  if (O.is(Opcode::Buffer) ||
+      (!O.Operands.empty() && O.operand(0)->definedBy(Opcode::Buffer)))
+    return Found;
   O.forEachRead([&](Value *) { Found = Effect::ReadsArrays; });
   O.forEachWritten([&](Value *) { Found = Effect::WritesArrays; });
   if (Found != Effect::None || O.isRepeatable())

@@ -42,55 +42,6 @@ Value *FunctionEmitter::checked(const Op &O) {
   return Result;
 }
 
-Value *FunctionEmitter::divide(const Op &O) {
-  Value *Left = operand(O, 0);
-  Value *Right = operand(O, 1);
-  bool IsDiv = O.is(Opcode::Div);
-  if (O.OperandRange.isNatural()) {
-    Type *Wide = Left->getType();
-    bool IsShort = O.OperandRange.within(Range::ofUnsignedBits(32)) &&
-                   Wide->isIntegerTy() && !isa<Constant>(Right);
-    Type *Used = IsShort ? B.getInt32Ty() : Wide;
-    return B.CreateZExt(
-        B.CreateBinOp(IsDiv ? Instruction::UDiv : Instruction::URem,
-                      B.CreateTrunc(Left, Used), B.CreateTrunc(Right, Used)),
-        Wide);
-  }
-  if (O.Mode != Overflow::Never) {
-    // `INT64_MIN / -1` faults in hardware. Dividing by 1 instead gives the
-    // wrapped quotient, and the true remainder.
-    Value *Faults = B.CreateAnd(B.CreateICmpEQ(Left, B.getInt64(INT64_MIN)),
-                                B.CreateICmpEQ(Right, B.getInt64(-1)));
-    if (O.mayTrap())
-      trapIf(Faults, Service::trapQuotient, O.Loc, {Left, Right});
-    else
-      Right = B.CreateSelect(Faults, B.getInt64(1), Right);
-  }
-  return IsDiv ? B.CreateSDiv(Left, Right) : B.CreateSRem(Left, Right);
-}
-
-/// Emits one step of a division that is done by multiplying by a reciprocal.
-Value *FunctionEmitter::reciprocal(const Op &O) {
-  Value *Left = operand(O, 0);
-  Value *Right = operand(O, 1);
-  Type *Word = Left->getType();
-  if (O.is(Opcode::DivideApproximately)) {
-    Type *Real = Word->getWithNewType(B.getDoubleTy());
-    Value *Inverse =
-        B.CreateFDiv(ConstantFP::get(Real, 1), B.CreateSIToFP(Right, Real));
-    return B.CreateFreeze(B.CreateFPToSI(
-        B.CreateFMul(B.CreateSIToFP(Left, Real), Inverse), Word));
-  }
-  Type *Wide = B.getInt128Ty();
-  if (O.is(Opcode::DivideWide))
-    return B.CreateTrunc(B.CreateUDiv(B.CreateShl(B.CreateZExt(Left, Wide), 64),
-                                      B.CreateZExt(Right, Wide)),
-                         Word);
-  Value *Product =
-      B.CreateNSWMul(B.CreateSExt(Left, Wide), B.CreateSExt(Right, Wide));
-  return B.CreateTrunc(B.CreateLShr(Product, 64), Word);
-}
-
 /// Squares and powers of two are computed in line. The runtime computes all
 /// other powers, and reports each one that fails.
 Value *FunctionEmitter::power(const Op &O) {
@@ -167,6 +118,19 @@ Value *FunctionEmitter::lanes(const Op &O) {
   case Opcode::Lane:
     return convert(B.CreateExtractElement(operand(O, 0), operand(O, 1)),
                    Result);
+  case Opcode::StridedLanes: {
+    SmallVector<int> Picked = From(0);
+    for (int &Lane : Picked)
+      Lane = (Lane * (O.operand(0)->Ty.Lanes / Count)) +
+             static_cast<int>(O.operand(1)->Bits);
+    return B.CreateShuffleVector(operand(O, 0), Picked);
+  }
+  case Opcode::FirstLane: {
+    Value *Bits =
+        B.CreateBitCast(operand(O, 0), B.getIntNTy(O.operand(0)->Ty.Lanes));
+    return B.CreateZExt(
+        B.CreateBinaryIntrinsic(Intrinsic::cttz, Bits, B.getFalse()), Result);
+  }
   case Opcode::ReduceAdd:
     return Reduce(Intrinsic::vector_reduce_add);
   case Opcode::ReduceMin:
@@ -211,8 +175,13 @@ Parts FunctionEmitter::pure(const Op &O) {
         B.CreateBinaryIntrinsic(Intrinsic::ctlz, operand(O, 0), B.getFalse()))};
   case Opcode::MulHigh:
   case Opcode::DivideWide:
-  case Opcode::DivideApproximately:
     return {reciprocal(O)};
+  case Opcode::DivideApproximately:
+  case Opcode::DivideSmall:
+  case Opcode::RemainderSmall:
+    return {divideThroughReals(O)};
+  case Opcode::MulAddRem:
+    return {wideRemainder(O)};
   case Opcode::Min:
     return {Call(Intrinsic::smin)};
   case Opcode::Max:

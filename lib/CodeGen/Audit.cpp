@@ -198,7 +198,9 @@ void FunctionEmitter::auditOperands(const Op &O) {
     auditIndex(operand(O, 0), operand(O, 1), nullptr, O.Loc);
     break;
   case Opcode::AssertDivisor:
-    require(B.CreateIsNotNull(operand(O, 0)), O.Loc, "the divisor is not 0");
+  case Opcode::MulAddRem:
+    require(B.CreateIsNotNull(parts(O.Operands.back()).front()), O.Loc,
+            "the divisor is not 0");
     break;
   case Opcode::Load:
   case Opcode::Store:

@@ -154,6 +154,13 @@ Value *FunctionEmitter::big(const Op &O) {
   Value *Word = operand(O, 0);
   if (O.is(Opcode::IsSmall))
     return B.CreateNot(isLarge(Word, O.operand(0)->Known));
+  if (O.is(Opcode::FitsWord))
+    return unlessRare(isLarge(Word, O.operand(0)->Known), B.getTrue(), [&] {
+      Value *Sign =
+          B.CreateAShr(callService(Service::intOfBig, O.Loc, Word), 63);
+      return B.CreateICmpEQ(callService(Service::upperWordOfBig, O.Loc, Word),
+                            Sign);
+    });
   if (!O.is(Opcode::Promote) && !O.is(Opcode::Demote))
     return bigComparison(O);
   if (O.result()->Known.within(Range::small()))

@@ -126,13 +126,17 @@ private:
   // Arithmetic.cpp
   llvm::Value *arithmetic(const core::Op &O);
   llvm::Value *checked(const core::Op &O);
-  llvm::Value *divide(const core::Op &O);
-  llvm::Value *reciprocal(const core::Op &O);
   llvm::Value *power(const core::Op &O);
   Parts pure(const core::Op &O);
   llvm::Value *convert(llvm::Value *V, llvm::Type *To);
   llvm::Value *lanes(const core::Op &O);
   void check(const core::Op &O);
+
+  // Division.cpp
+  llvm::Value *divide(const core::Op &O);
+  llvm::Value *reciprocal(const core::Op &O);
+  llvm::Value *wideRemainder(const core::Op &O);
+  llvm::Value *divideThroughReals(const core::Op &O);
 
   // Audit.cpp
   bool audits() const { return Shared.options().Audit; }
@@ -176,6 +180,7 @@ private:
 
   // Memory.cpp
   void clear(const core::Op &O);
+  llvm::Value *buffer(const core::Op &O);
   void memory(const core::Op &O);
   llvm::Value *address(const core::Op &O);
   llvm::Value *byteCount(const core::Value *Array);

@@ -113,8 +113,29 @@ void FunctionEmitter::clear(const Op &O) {
   start(End);
 }
 
+/// Under an audit it has a header, which ends with its alias class.
+Value *FunctionEmitter::buffer(const Op &O) {
+  constexpr uint64_t CacheLine = 64;
+  const uint64_t Header = audits() ? CacheLine : 0;
+  BasicBlock &Entry = Out.getEntryBlock();
+  AllocaInst *Storage =
+      IRBuilder<>(&Entry, Entry.begin())
+          .CreateAlloca(ArrayType::get(
+              B.getInt8Ty(),
+              Header + (O.operand(0)->Bits * elementBytes(O.result()))));
+  Storage->setAlignment(Align(CacheLine));
+  Value *Elements = B.CreatePtrAdd(Storage, B.getInt64(Header));
+  if (audits())
+    B.CreateStore(B.getInt64(O.result()->AliasClass),
+                  B.CreateGEP(B.getInt64Ty(), Elements, B.getInt64(-1)));
+  return Elements;
+}
+
 void FunctionEmitter::memory(const Op &O) {
   switch (O.Code) {
+  case Opcode::Buffer:
+    bind(O.result(), {buffer(O), operand(O, 0)});
+    break;
   case Opcode::NewArray: {
     Value *Length = operand(O, 0);
     Value *Size = B.getInt64(elementBytes(O.result()));

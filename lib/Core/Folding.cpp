@@ -114,6 +114,13 @@ static Range pure(const Op &O, ArrayRef<Range> In) {
   case Opcode::IsSmall:
     return truth(!In[0].within(Range::small()),
                  !In[0].meet(Range::small()).isEmpty());
+  case Opcode::FitsWord:
+    return truth(!In[0].within(Range::word()),
+                 !In[0].meet(Range::word()).isEmpty());
+  case Opcode::MulAddRem:
+    return ((In[0] * In[1]) + In[2]) % In[3];
+  case Opcode::FirstLane:
+    return {0, O.operand(0)->Ty.Lanes};
   case Opcode::Equal:
   case Opcode::NotEqual:
   case Opcode::Less:

@@ -11,6 +11,9 @@ namespace lilac::core {
 
 using Types = SmallVector<Type, 4>;
 
+/// A frame must stay far below the room that the runtime leaves on the stack.
+static constexpr int64_t LongestBuffer = 1024;
+
 static Types typesOf(ArrayRef<Value *> Vs) {
   return Types(map_range(Vs, [](Value *V) { return V->Ty; }));
 }
@@ -48,7 +51,7 @@ static bool allowsArithmetic(const Op &O, Type Ty) {
 }
 
 /// Whether the second operand is a constant below `Limit`.
-static bool namesKind(const Op &O, uint64_t Limit) {
+static bool endsInConstantBelow(const Op &O, uint64_t Limit) {
   return O.Operands.size() == 2 && O.operand(1)->IsConstant &&
          static_cast<uint64_t>(O.operand(1)->Bits) < Limit;
 }
@@ -91,7 +94,11 @@ bool isWellTyped(const Module &M, const Function &F, const Op &O) {
   case Opcode::MulHigh:
   case Opcode::DivideWide:
     return Is({Int, Int}, {Int});
+  case Opcode::MulAddRem:
+    return Is({Int, Int, Int, Int}, {Int});
   case Opcode::DivideApproximately:
+  case Opcode::DivideSmall:
+  case Opcode::RemainderSmall:
     return IsBinary && First.withLanes(1) == Int;
   case Opcode::Reverse:
     return IsUnary && First.isVector();
@@ -156,6 +163,12 @@ bool isWellTyped(const Module &M, const Function &F, const Op &O) {
     return Is({Type::big()}, {Int});
   case Opcode::IsSmall:
     return First.isWhole() && Is({First}, {Type::boolean()});
+  case Opcode::FitsWord:
+    return Is({Type::big()}, {Type::boolean()});
+  case Opcode::Buffer:
+    return Is({Int}, {Type::array(Result.Of)}) && Result.element() == Int &&
+           O.operand(0)->IsConstant &&
+           Range{1, LongestBuffer}.contains(O.operand(0)->Bits);
   case Opcode::NewArray:
     return Is({Int}, {Type::array(Result.Of)});
   case Opcode::ClearArray:
@@ -179,6 +192,12 @@ bool isWellTyped(const Module &M, const Function &F, const Op &O) {
     return Is({First}, {First.withLanes(First.Lanes / 2)}) && Result.isVector();
   case Opcode::Lane:
     return First.isVector() && Is({First, Int}, {Type{First.Kind}});
+  case Opcode::StridedLanes:
+    return Result.isVector() &&
+           Is({First, Int}, {First.withLanes(Result.Lanes)}) &&
+           endsInConstantBelow(O, First.Lanes / Result.Lanes);
+  case Opcode::FirstLane:
+    return First.isVector() && Is({First.mask()}, {Int});
   case Opcode::ReduceAdd:
   case Opcode::ReduceMin:
   case Opcode::ReduceMax:
@@ -190,13 +209,13 @@ bool isWellTyped(const Module &M, const Function &F, const Op &O) {
   case Opcode::Runtime:
     return Is(infoOf(O.Routine).Parameters, noneOr(infoOf(O.Routine).Result));
   case Opcode::Box:
-    return namesKind(O, M.Kinds.size()) &&
+    return endsInConstantBelow(O, M.Kinds.size()) &&
            Is({M.Kinds[O.operand(1)->Bits].Payload, Int}, {Type::any()});
   case Opcode::Unbox:
-    return namesKind(O, M.Kinds.size()) &&
+    return endsInConstantBelow(O, M.Kinds.size()) &&
            Is({Type::any(), Int}, {M.Kinds[O.operand(1)->Bits].Payload});
   case Opcode::HasKind:
-    return namesKind(O, kindBit(M.Kinds.size())) &&
+    return endsInConstantBelow(O, kindBit(M.Kinds.size())) &&
            Is({Type::any(), Int}, {Type::boolean()});
   case Opcode::Retain:
   case Opcode::Release:

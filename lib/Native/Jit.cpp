@@ -9,6 +9,7 @@
 
 // Generated code may call this, and the compiler's own copy is not exported.
 extern "C" void divideWide() asm("__udivti3");
+extern "C" void wideRemainder() asm("__umodti3");
 
 using namespace llvm;
 
@@ -28,6 +29,7 @@ Jit::Jit(ArrayRef<Symbol> Symbols) : Orc(std::make_unique<Session>()) {
                                           JITSymbolFlags::Exported};
   };
   Add("__udivti3", &divideWide);
+  Add("__umodti3", &wideRemainder);
   for (auto [Name, Address] : Symbols)
     Add(Name, Address);
   cantFail(Orc->Library.define(orc::absoluteSymbols(std::move(Known))));

@@ -5,6 +5,7 @@
 #include "Budget.h"
 #include "LongFunctions.h"
 #include "MaskedStores.h"
+#include "WideMasks.h"
 
 #include "llvm/IR/Module.h"
 #include "llvm/Passes/PassBuilder.h"
@@ -71,8 +72,10 @@ void runPasses(llvm::Module &Module, llvm::TargetMachine &Machine,
   if (Level > 0)
     reduceStrength(Module, Functions);
   guardMaskedStores(Module, Machine);
-  for (llvm::Function &F : Module)
+  for (llvm::Function &F : Module) {
+    widenMasks(F, Machine);
     easeCodeGeneration(F, Level);
+  }
 }
 
 } // namespace lilac::native

@@ -16,8 +16,7 @@ Description describeX86(unsigned VectorBits) {
                      .NarrowestMasked = HasAvx512 ? 8U : 32U,
                      .MultipliesWords = HasAvx512,
                      .ConvertsWords = HasAvx512,
-                     .CheckFeature = "AVX2",
-                     .ConversionFeature = "AVX-512"}};
+                     .CheckFeature = "AVX2"}};
 }
 
 } // namespace lilac::target

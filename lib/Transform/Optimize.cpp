@@ -41,9 +41,11 @@ struct Table : AnalysisSet {
 
 enum class When : uint8_t {
   Always,
-  WithKinds,     ///< The program has tagged values.
-  WithGlobals,   ///< It has globals.
-  WithBigs,      ///< It has unbounded ints.
+  WithKinds,   ///< The program has tagged values.
+  WithGlobals, ///< It has globals.
+  WithBigs,    ///< It has unbounded ints.
+  WithoutBigs,
+  AfterNests,    ///< `nests` or `interchange` has transformed one.
   AfterSplit,    ///< `input-guards` has copied it.
   AfterNewLoops, ///< `elements` or `scalar-guards` has versioned a loop.
 };
@@ -131,6 +133,11 @@ bool PassManager::holds(When Condition) const {
     return !C.M.Globals.empty();
   case When::WithBigs:
     return C.M.HasBigs;
+  case When::WithoutBigs:
+    return !C.M.HasBigs;
+  case When::AfterNests:
+    return hasChanged(PassId::vectorizeNests) ||
+           hasChanged(PassId::interchangeLoops);
   case When::AfterSplit:
     return hasChanged(PassId::guardInputs);
   case When::AfterNewLoops:

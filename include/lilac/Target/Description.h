@@ -19,11 +19,10 @@ struct Vectors {
   unsigned NarrowestMasked = 0;
   /// It multiplies lanes of 64 bits, and not just their lower halves.
   bool MultipliesWords = false;
-  /// It converts lanes of 64 bits to reals and back, and so can divide them.
+  /// It has instructions that convert lanes of 64 bits to reals.
   bool ConvertsWords = false;
-  /// For remarks: what a CPU needs for `CanCheck`, and for `ConvertsWords`.
+  /// For remarks: what a CPU needs for `CanCheck`.
   llvm::StringRef CheckFeature;
-  llvm::StringRef ConversionFeature;
 };
 
 struct Description {

@@ -177,6 +177,8 @@ constexpr size_t FreeCarriedValues = 8;
 
 /// They share one test for failure. More would run out of registers.
 constexpr unsigned VectorsPerChunk = 2;
+/// With AVX2, a chunk of words has twice as many if the loop is this small.
+constexpr size_t LargestDoubledLoop = 16;
 /// A mask must fit a word.
 constexpr unsigned MostLanes = 64;
 /// A strided load has an address for each lane, and these take registers.
@@ -191,9 +193,51 @@ constexpr unsigned LeastMaskedIterations = 8;
 /// What the scalar loop runs before vector code is tried, so that a search
 /// which ends at once pays for no guards.
 constexpr int64_t FirstScalarIterations = 8;
+/// A search that gets less far has not paid for its guards.
+constexpr int64_t LeastPayingIterations = 8;
+/// A sum of terms this small needs only a guard on its trip count, which four
+/// million iterations still pass.
+constexpr unsigned UntestedTermBits = 40;
+/// Four groups of four terms: a transposition that AVX2 does in eight steps.
+constexpr unsigned ScannedLanes = 16;
+/// In a larger loop, the scalar sum is not what takes the time.
+constexpr size_t LargestScannedLoop = 12;
+/// Without its rare arms, a larger loop is no search, and would run them often.
+constexpr unsigned LargestSearch = 60;
+/// For the searches that hold loops: about eight of them in a short program.
+constexpr unsigned SearchBudget = 400;
 /// A blended store may touch every page of an array this small. That wastes
 /// little, and the test for zeroes would cost a third more time.
 constexpr int64_t MostBytesToFill = 8 << 20;
+
+// ---- Loop nests
+
+/// A strip shares the guards of a nest, and its buffers stay in the first
+/// cache.
+constexpr int64_t StripIterations = 256;
+/// Each takes 2.5 KB of the frame, and a vector in the inner loop.
+constexpr unsigned MostBuffers = 4;
+/// They hide the latency of a sum, and use whole cache lines of a row.
+constexpr unsigned VectorsPerUniformChunk = 4;
+/// With more, the rows of a small matrix would be too short for a chunk.
+constexpr unsigned MostNestLanes = 16;
+/// These two bound how long a chunk may delay a trap: a fraction of a second.
+constexpr int64_t MostUniformIterations = 1 << 26;
+constexpr int64_t MostDivergentIterations = 1 << 22;
+/// Scalar code is faster once fewer than one lane in this many is active.
+constexpr unsigned LanesPerBusyLane = 2;
+/// Exits this few operations apart share one test that lanes are left.
+constexpr size_t LongestExitTest = 4;
+/// Credit for a strip, so that one slow lane does not end it.
+constexpr int64_t FirstBusyLanes = 512;
+/// Shorter rows would not pay for the guards of an interchange.
+constexpr int64_t LeastInterchangedColumns = 8;
+/// Each pair of them has a guard of some forty operations.
+constexpr size_t MostInterchangedAccesses = 10;
+/// What a short program may have transformed: some eight nests.
+constexpr unsigned NestBudget = 900;
+/// What the guards and the loops around a nest add to its size.
+constexpr unsigned NestOverhead = 60;
 
 // ---- LLVM's passes. Sizes here are in LLVM instructions.
 

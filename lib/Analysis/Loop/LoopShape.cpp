@@ -27,6 +27,27 @@ std::optional<unsigned> onlyArm(const Op &O) {
   return std::nullopt;
 }
 
+bool isSameExpression(const Value *A, const Value *B, unsigned Depth) {
+  constexpr unsigned MaxDepth = 6;
+  const Op *X = A->Def;
+  const Op *Y = B->Def;
+  if (A == B || !X || !Y || Depth == MaxDepth)
+    return A == B;
+  return X->Code == Y->Code &&
+         (X->is(OpClass::Arithmetic) || X->is(Opcode::Length)) &&
+         equal(X->Operands, Y->Operands, [&](Value *Left, Value *Right) {
+           return isSameExpression(Left, Right, Depth + 1);
+         });
+}
+
+bool isLengthOf(const Value *Length, const Value *Array) {
+  Op *Read = Length->definedBy(Opcode::Length);
+  Op *New = Array->definedBy(Opcode::NewArray);
+  return (Read && Read->operand(0) == Array) ||
+         (New && New->operand(0) == Length) ||
+         (Length->IsConstant && Length->Known == Array->Known);
+}
+
 LoopShape::LoopShape(Op &Loop, ArrayRef<Value *> AssumedInvariant)
     : Loop(Loop) {
   for (Value *V : Loop.Carried)
@@ -96,34 +117,32 @@ const InductionVariable *LoopShape::inductionVariableOf(const Value *V) const {
   return Found == InductionVariables.end() ? nullptr : Found;
 }
 
+std::optional<int64_t> combineStrides(const Op &O, std::optional<int64_t> Left,
+                                      std::optional<int64_t> Right) {
+  if (!Left || !Right)
+    return std::nullopt;
+  Wide Stride = Range::Infinity;
+  if (O.is(Opcode::Add) || O.is(Opcode::Sub))
+    Stride = O.is(Opcode::Add) ? *Left + *Right : *Left - *Right;
+  else if (O.is(Opcode::Neg))
+    Stride = -*Left;
+  else if (O.is(Opcode::Mul) && O.operand(1)->IsConstant)
+    Stride = Wide(*Left) * O.operand(1)->Bits;
+  else if (O.is(Opcode::Mul) && O.operand(0)->IsConstant)
+    Stride = Wide(*Right) * O.operand(0)->Bits;
+  return Strides.contains(Stride) ? std::optional<int64_t>(Stride)
+                                  : std::nullopt;
+}
+
 LoopShape::Classification LoopShape::classifyAffine(const Op &O) const {
-  std::optional<int64_t> Left = strideOf(O.operand(0));
-  std::optional<int64_t> Right = strideOf(O.Operands.back());
-  std::optional<Wide> Stride;
-  switch (O.Code) {
-  case Opcode::Add:
-  case Opcode::Sub:
-    if (Left && Right)
-      Stride = O.is(Opcode::Add) ? *Left + *Right : *Left - *Right;
-    break;
-  case Opcode::Neg:
-    if (Left)
-      Stride = -*Left;
-    break;
-  case Opcode::Mul:
-    if (!isInvariant(O.operand(0)) && !isInvariant(O.operand(1)))
-      return {};
-    if (Left && O.operand(1)->IsConstant)
-      Stride = Wide(*Left) * O.operand(1)->Bits;
-    if (Right && O.operand(0)->IsConstant)
-      Stride = Wide(*Right) * O.operand(0)->Bits;
-    break;
-  default:
+  bool IsAffine =
+      O.is(Opcode::Mul)
+          ? isInvariant(O.operand(0)) || isInvariant(O.operand(1))
+          : O.is(Opcode::Add) || O.is(Opcode::Sub) || O.is(Opcode::Neg);
+  if (!IsAffine)
     return {};
-  }
-  if (Stride && Strides.contains(*Stride))
-    return {Evolution::Affine, static_cast<int64_t>(*Stride)};
-  return {Evolution::Affine, std::nullopt};
+  return {Evolution::Affine, combineStrides(O, strideOf(O.operand(0)),
+                                            strideOf(O.Operands.back()))};
 }
 
 LoopShape::Classification LoopShape::classify(const Op &O) const {
@@ -150,6 +169,21 @@ bool LoopShape::escapes(const Region &R) const {
   return !ComesBack;
 }
 
+/// Takes the operands of a test that compares a square as those of the exit.
+bool LoopShape::findSquare(CountedExit &Exit) const {
+  Op *Square = Exit.Left->definedBy(Opcode::Mul);
+  Op *Quotient = Exit.Right->definedBy(Opcode::Div);
+  if (Square && Square->operand(0) == Square->operand(1))
+    Exit.Left = Square->operand(0);
+  else if (Quotient && Quotient->operand(1) == Exit.Left && Exit.IsInclusive)
+    Exit.Right = Quotient->operand(0);
+  else
+    return false;
+  Exit.Step = strideOf(Exit.Left).value_or(0);
+  Exit.IsSquared = true;
+  return isInvariant(Exit.Right);
+}
+
 void LoopShape::findExit(Op &If) {
   std::optional<unsigned> Arm = onlyArm(If);
   Op *Test = Arm ? If.operand(0)->Def : nullptr;
@@ -158,13 +192,12 @@ void LoopShape::findExit(Op &If) {
     return;
   std::optional<int64_t> Left = strideOf(Test->operand(0));
   std::optional<int64_t> Right = strideOf(Test->operand(1));
-  if (!Left || !Right)
-    return;
   CountedExit Exit{&If, Test->operand(0), Test->operand(1), false,
-                   *Left - *Right};
+                   Left && Right ? *Left - *Right : 0};
   bool GoesOnIfTrue = *Arm == 1;
+  bool IsOrder = Test->is(Opcode::Less) || Test->is(Opcode::LessEqual);
   bool IsSwapped = false;
-  if (Test->is(Opcode::Less) || Test->is(Opcode::LessEqual)) {
+  if (IsOrder) {
     IsSwapped = !GoesOnIfTrue;
     Exit.IsInclusive = Test->is(Opcode::LessEqual) == GoesOnIfTrue;
   } else if (Test->is(GoesOnIfTrue ? Opcode::NotEqual : Opcode::Equal)) {
@@ -177,7 +210,7 @@ void LoopShape::findExit(Op &If) {
     std::swap(Exit.Left, Exit.Right);
     Exit.Step = -Exit.Step;
   }
-  if (Exit.Step > 0)
+  if (((Left && Right) || (IsOrder && findSquare(Exit))) && Exit.Step > 0)
     Exits.push_back(Exit);
 }
 

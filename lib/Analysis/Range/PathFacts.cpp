@@ -85,17 +85,41 @@ bool PathFacts::assumeComparison(const Op &Test, bool Holds) {
   }
 }
 
+/// `a || b` is a branch of which one arm gives `true`. If the result is false,
+/// the other arm ran, and gave it.
+bool PathFacts::assumeShortCircuit(const Op &If, Value *Result, bool Holds,
+                                   unsigned Depth) {
+  size_t Slot = find(If.Results, Result) - If.Results.begin();
+  for (unsigned Arm : {0, 1}) {
+    const Region &Other = If.Regions[1 - Arm];
+    if (!If.isEmptyArm(Arm) || !If.Regions[Arm][0]->operand(Slot)->is(!Holds) ||
+        Other.back()->Target != &If)
+      continue;
+    unsigned Leaves = 0;
+    walk(Other, [&](Op &O) { Leaves += O.Target == &If; });
+    return assume(If.operand(0), Arm == 1, Depth) &&
+           (Leaves > 1 || assume(Other.back()->operand(Slot), Holds, Depth));
+  }
+  return true;
+}
+
 bool PathFacts::assume(Value *Condition, bool Holds, unsigned Depth) {
   if (!refine(Condition, Range::exactly(Holds)))
     return false;
   Op *Test = Condition->Def;
-  if (!Test || !Test->is(OpClass::Pure) || Depth == thresholds::ConditionDepth)
+  if (!Test || Depth == thresholds::ConditionDepth)
+    return true;
+  if (Test->is(Opcode::If))
+    return assumeShortCircuit(*Test, Condition, Holds, Depth + 1);
+  if (!Test->is(OpClass::Pure))
     return true;
   if (Test->is(Opcode::Not))
     return assume(Test->operand(0), !Holds, Depth + 1);
   if (Test->is(Holds ? Opcode::And : Opcode::Or))
     return assume(Test->operand(0), Holds, Depth + 1) &&
            assume(Test->operand(1), Holds, Depth + 1);
+  if (Test->is(Opcode::FitsWord))
+    return !Holds || refine(Test->operand(0), Range::word());
   if (Test->is(Opcode::IsSmall))
     return !Holds || refine(Test->operand(0), Range::small());
   return Test->Operands.size() != 2 || !Test->operand(0)->Ty.isWhole() ||

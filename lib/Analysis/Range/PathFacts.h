@@ -64,6 +64,8 @@ private:
 
   llvm::ArrayRef<Order> recentOrders() const;
   bool assumeComparison(const core::Op &Test, bool Holds);
+  bool assumeShortCircuit(const core::Op &If, core::Value *Result, bool Holds,
+                          unsigned Depth);
   bool provesNatural(const Linear &Goal) const;
   core::Wide leastOf(const Linear &Form) const;
   void addFactsOf(core::Value *Atom, llvm::SmallVectorImpl<Linear> &To) const;

@@ -4,7 +4,9 @@
 //
 // Our passes see one function at a time, so a call in a loop would hide its
 // checks from them. A copy keeps its source locations, so a trap still names
-// the line in the callee. The budget for copying grows with the program.
+// the line in the callee. A call with a constant argument counts as in a loop
+// if its caller is called in one. The budget for copying grows with the
+// program.
 
 #include "lilac/Transform/Interprocedural/Inline.h"
 
@@ -46,12 +48,15 @@ public:
   void run();
 
 private:
+  void findCallsInLoops(const Region &R, bool InLoop);
   void region(Region &R, bool InLoop, unsigned &CallerSize);
   bool isWorthIt(const Op &Call, bool InLoop, unsigned CallerSize);
 
   Context &C;
   analysis::CallGraph Calls;
   DenseMap<const Function *, unsigned> Sizes;
+  DenseSet<const Function *> CalledInLoops;
+  const Function *Caller = nullptr;
   unsigned Budget = thresholds::InlineBudget;
 };
 
@@ -65,7 +70,10 @@ bool Inliner::isWorthIt(const Op &Call, bool InLoop, unsigned CallerSize) {
     return false;
   if (Calls.callCount(Call.Callee) == 1)
     return true;
-  if (Size > (InLoop ? thresholds::SmallCallee : thresholds::TinyCallee) ||
+  bool HasConstant =
+      any_of(Call.Operands, [](Value *V) { return V->IsConstant; });
+  bool IsHot = InLoop || (HasConstant && CalledInLoops.contains(Caller));
+  if (Size > (IsHot ? thresholds::SmallCallee : thresholds::TinyCallee) ||
       Size > Budget)
     return false;
   Budget -= Size;
@@ -85,8 +93,21 @@ void Inliner::region(Region &R, bool InLoop, unsigned &CallerSize) {
   }
 }
 
+void Inliner::findCallsInLoops(const Region &R, bool InLoop) {
+  for (const Op *O : R) {
+    if (InLoop && O->Callee)
+      CalledInLoops.insert(O->Callee);
+    for (const Region &Inner : O->Regions)
+      findCallsInLoops(Inner, InLoop || O->is(Opcode::Loop));
+  }
+}
+
 void Inliner::run() {
+  for (const Function *F : reverse(Calls.bottomUp()))
+    findCallsInLoops(F->Body,
+                     Calls.isRecursive(F) || CalledInLoops.contains(F));
   for (Function *F : Calls.bottomUp()) {
+    Caller = F;
     unsigned Size = sizeOf(F->Body);
     unsigned SizeBefore = Size;
     Budget += Size / 2;

@@ -8,6 +8,9 @@
 // with functions and globals of its own. Both copies mean the same; in the
 // guarded one, the analysis knows more. The other is the fallback copy.
 //
+// If the first inputs only count test cases, the split is in the loop over
+// those, after the inputs of each.
+//
 // Likewise, a tagged input that the program computes with is tested once to be
 // a number, and in that copy it needs no tag.
 
@@ -39,6 +42,7 @@ public:
 
 private:
   void expectNumbers();
+  bool searchCases(Op &Loop);
   void split(Region &R, size_t At);
   Value *precompute(Builder &B, Value *V, unsigned Depth = 0);
   void guard(Builder &B, Op *Otherwise, ArrayRef<Op *> Rest);
@@ -256,6 +260,17 @@ void Splitter::split(Region &R, size_t At) {
   Region Rest(R.begin() + At, R.end());
   R.resize(At);
   Builder B(M, R);
+  // A loop has one back edge, so both copies leave a block to reach it.
+  if (Op *Repeat = Rest.back(); Repeat->is(Opcode::Repeat)) {
+    Op *Both = B.at(Repeat->Loc).block([&](Op *Self) {
+      for (Op *O : drop_end(Rest))
+        B.append(O);
+      B.leave(Self, Repeat->Operands);
+    });
+    B.repeat(Repeat->Target, Both->Results);
+    split(Both->body(), 0);
+    return;
+  }
   B.at(Rest.front()->Loc).block([&](Op *Otherwise) {
     guard(B, Otherwise, Rest);
     for (Op *O : copyProgram(B, Rest))
@@ -265,12 +280,37 @@ void Splitter::split(Region &R, size_t At) {
   unmarkCallees(M.Entry->Body);
 }
 
+/// Splits within a loop over test cases: one that reads before it runs a loop
+/// or a call, and in which the inputs so far only decide the exit.
+bool Splitter::searchCases(Op &Loop) {
+  bool IsLong = false;
+  bool UsesInputs = false;
+  walk(Loop.body(), [&](Op &O) {
+    Survey Found;
+    if (O.is(Opcode::Loop) || O.is(Opcode::Call))
+      survey(O, Found);
+    IsLong |= Found.Works || (Found.Loops && !Found.Reads);
+    UsesInputs |= !O.is(OpClass::Pure) && any_of(O.Operands, [&](Value *V) {
+      return is_contained(Inputs, V);
+    });
+  });
+  if (!IsLong || UsesInputs)
+    return false;
+  Values Earlier = std::exchange(Inputs, {});
+  if (search(Loop.body()))
+    return true;
+  Inputs = Earlier;
+  return false;
+}
+
 bool Splitter::search(Region &R) {
   size_t AfterInputs = 0;
   for (auto [Index, O] : enumerate(R)) {
     Survey Found;
     survey(*O, Found);
     bool Works = Found.Works || (Found.Loops && !Found.Reads);
+    if (Works && Found.Reads && O->is(Opcode::Loop) && searchCases(*O))
+      return true;
     if (Works && !Inputs.empty()) {
       split(R, AfterInputs);
       return true;

@@ -52,8 +52,11 @@ static void hoist(Context &C, const LoopShape &Shape) {
 
 bool hoistChecks(Context &C) {
   for (Function *F : C.M.Functions)
-    forEachInnerLoop(C.M, *F, [&](Op &Loop, bool) {
-      if (LoopShape Shape(Loop); !Shape.exits().empty())
+    forEachInnerLoop(C.M, *F, [&](Op &Loop, bool IsRepeated) {
+      // A search often ends before the guards have paid.
+      if (LoopShape Shape(Loop);
+          !Shape.exits().empty() &&
+          !(IsRepeated && Shape.hasEarlyExit(/*CountsRare=*/false)))
         hoist(C, Shape);
     });
   return true;

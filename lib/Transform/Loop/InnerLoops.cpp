@@ -42,7 +42,45 @@ struct InnerLoops {
   unsigned Budget = thresholds::LoopBudgetOfFunction;
 };
 
+struct OuterLoops {
+  enum Contents : uint8_t { NoLoop, Loops, Finished };
+
+  Contents region(Region &R, bool IsRepeated) {
+    Contents All = NoLoop;
+    for (Op *O : R) {
+      bool IsLoop = O->is(Opcode::Loop);
+      Contents Own = NoLoop;
+      for (Region &Inner : O->Regions)
+        Own = std::max(Own, region(Inner, IsRepeated || IsLoop));
+      if (IsLoop && Own != Finished)
+        Own = O->NoTransform || (Own == Loops && visit(*O, IsRepeated))
+                  ? Finished
+                  : Loops;
+      All = std::max(All, Own);
+    }
+    return All;
+  }
+
+  bool visit(Op &Loop, bool IsRepeated) {
+    return sizeOf(Loop.body()) > thresholds::LargestLoop ||
+           (Loop.InFallbackCopy == InFallbackCopy &&
+            Loop.body().back()->is(Opcode::Repeat) &&
+            Visit(Loop, F, IsRepeated));
+  }
+
+  function_ref<bool(Op &, Function &, bool)> Visit;
+  Function &F;
+  bool InFallbackCopy;
+};
+
 } // namespace
+
+void forEachOuterLoop(Module &M,
+                      function_ref<bool(Op &, Function &, bool)> Visit) {
+  for (bool InFallbackCopy : {false, true})
+    for (Function *F : M.Functions)
+      OuterLoops{Visit, *F, InFallbackCopy}.region(F->Body, F != M.Entry);
+}
 
 void forEachInnerLoop(Module &M, Function &F,
                       function_ref<void(Op &, bool)> Visit) {

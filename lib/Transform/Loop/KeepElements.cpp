@@ -24,11 +24,11 @@ using namespace core;
 using analysis::Dependence;
 using analysis::LoopShape;
 
-/// The first store of a word to a loop-invariant address.
+/// The first store of an int to a loop-invariant address.
 static Op *findKept(const LoopShape &Shape) {
   Op *Kept = nullptr;
   walk(Shape.loop().body(), [&](Op &O) {
-    if (!Kept && O.is(Opcode::Store) && O.operand(2)->Ty == Type::integer() &&
+    if (!Kept && O.is(Opcode::Store) && O.operand(2)->Ty.isWhole() &&
         Shape.isInvariant(O.operand(0)) && Shape.isInvariant(O.operand(1)))
       Kept = &O;
   });
@@ -38,11 +38,12 @@ static Op *findKept(const LoopShape &Shape) {
 /// Whether the other access can use the register too, or a guard can show that
 /// it does not overlap.
 static bool allowsPromotion(const Dependence &D) {
-  // A register holds a word, and so cannot stand for an unbounded element.
+  // An unbounded element may also be accessed as a word. The register has one
+  // type.
   if (D.Is == Dependence::SameElement)
-    return !D.Other->takesBig() && none_of(D.Other->Results, [](Value *V) {
-      return V->Ty == Type::big();
-    });
+    return D.Store->operand(2)->Ty == (D.Other->is(Opcode::Load)
+                                           ? D.Other->result()->Ty
+                                           : D.Other->operand(2)->Ty);
   return D.Is != Dependence::Unknown;
 }
 
@@ -85,9 +86,9 @@ static bool keepElement(Context &C, Op &Loop) {
   Builder B(C.M, Fast);
   Values Element = {Guards.first(Kept->operand(0)),
                     Guards.first(Kept->operand(1))};
-  Variable *Register =
-      B.at(Kept->Loc).functionVariable("element", Type::integer());
-  Value *Before = B.emit(Opcode::Load, Type::integer(), Element)->result();
+  Type Ty = Kept->operand(2)->Ty;
+  Variable *Register = B.at(Kept->Loc).functionVariable("element", Ty);
+  Value *Before = B.emit(Opcode::Load, Ty, Element)->result();
   B.set(Register, Before);
   Cloner Copies(C.M);
   Op *Copy = Guards.copyLoop(B, Copies, {});

@@ -27,18 +27,19 @@ static Op *makeBlock(Module &M, Location Loc) {
   return Block;
 }
 
-LoopVersioning::LoopVersioning(Module &M, const analysis::LoopShape &Shape)
-    : M(M), Shape(Shape), Guarded(makeBlock(M, Shape.loop().Loc)),
-      B(M, Guarded->body()) {
+LoopVersioning::LoopVersioning(Module &M, const analysis::LoopShape &Shape,
+                               ArrayRef<Value *> Skipped)
+    : M(M), Shape(Shape), Skipped(Skipped),
+      Guarded(makeBlock(M, Shape.loop().Loc)), B(M, Guarded->body()) {
   B.at(Guarded->Loc);
 }
 
 void LoopVersioning::require(Value *Condition) {
-  B.leaveUnless(Condition, Guarded, Shape.loop().Operands);
+  B.leaveUnless(Condition, Guarded, Skipped);
 }
 
 void LoopVersioning::skipIf(Value *Failed) {
-  B.leaveIf(Failed, Guarded, Shape.loop().Operands)->IsRare = true;
+  B.leaveIf(Failed, Guarded, Skipped)->IsRare = true;
 }
 
 Value *LoopVersioning::fitting(Opcode Code, Value *Left, Value *Right) {
@@ -83,6 +84,12 @@ Value *LoopVersioning::iterationsBefore(const CountedExit &Exit) {
   constexpr int64_t MostIterations = int64_t(1) << 60;
   Value *Left = first(Exit.Left);
   Value *Right = first(Exit.Right);
+  if (Exit.IsSquared) {
+    // The root is off by far less than 1, and that of a negative number is 0.
+    Value *Root = B.unary(Opcode::RealRoot, B.convert(Right, Type::real()));
+    Right = B.wrapping(Opcode::Sub, B.convert(Root, Left->Ty), B.integer(1));
+    require(B.test(Opcode::Less, B.integer(0), Left));
+  }
   require(
       B.test(Exit.IsInclusive ? Opcode::LessEqual : Opcode::Less, Left, Right));
   // The distance is not negative; the test below catches one that has wrapped.
@@ -96,12 +103,16 @@ Value *LoopVersioning::iterationsBefore(const CountedExit &Exit) {
   return B.arithmetic(Opcode::Add, Later, B.integer(1), Overflow::Never);
 }
 
-Value *LoopVersioning::countIterations(int64_t Least) {
+Value *LoopVersioning::countIterations(int64_t Least, int64_t Strip) {
   for (const CountedExit &Exit : Shape.exits()) {
     Value *Own = iterationsBefore(Exit);
     Iterations = Iterations ? B.binary(Opcode::Min, Iterations, Own) : Own;
   }
   require(B.test(Opcode::LessEqual, B.integer(Least), Iterations));
+  if (Strip)
+    Iterations =
+        B.select(B.test(Opcode::Less, Iterations, B.integer(Strip + Least)),
+                 Iterations, B.integer(Strip));
   for (const CountedExit &Exit : Shape.exits()) {
     last(Exit.Left);
     last(Exit.Right);
@@ -145,17 +156,29 @@ Value *LoopVersioning::advanced(Builder &At, const InductionVariable &C,
                      At.wrapping(Opcode::Mul, Iteration, first(C.Amount)));
 }
 
-Op *LoopVersioning::copyLoop(Builder &At, Cloner &Copier, ArrayRef<Op *> Safe) {
-  Op &Loop = Shape.loop();
+Op *copyCounted(Builder &B, Cloner &Copier, Op &Loop, Value *Count,
+                function_ref<void(Value *)> Contents) {
   Values Start = Loop.Operands;
-  Start.push_back(At.integer(0));
-  Op *Copy = At.at(Loop.Loc).loop(Start, [&](Op *Self) {
+  Start.push_back(B.integer(0));
+  Op *Copy = B.at(Loop.Loc).loop(Start, [&](Op *Self) {
     Copier.mapCarried(Loop, *Self);
     Value *Iteration = Self->Carried.back();
     Iteration->Name = "iteration";
-    At.leaveUnless(At.test(Opcode::Less, Iteration, Iterations), Self,
-                   ArrayRef(Self->Carried).drop_back());
-    for (Op *O : drop_end(Loop.body())) {
+    B.leaveUnless(B.test(Opcode::Less, Iteration, Count), Self,
+                  ArrayRef(Self->Carried).drop_back());
+    Contents(Iteration);
+    Values Next = Copier.clone(*Loop.body().back())->Operands;
+    Next.push_back(B.at(Loop.Loc).arithmetic(Opcode::Add, Iteration,
+                                             B.integer(1), Overflow::Never));
+    B.repeat(Self, Next);
+  });
+  Copy->inheritOrigin(Loop);
+  return Copy;
+}
+
+Op *LoopVersioning::copyLoop(Builder &At, Cloner &Copier, ArrayRef<Op *> Safe) {
+  return copyCounted(At, Copier, Shape.loop(), Iterations, [&](Value *) {
+    for (Op *O : drop_end(Shape.loop().body())) {
       bool IsSafe = is_contained(Safe, O);
       if (Shape.isCountedExit(*O) || (IsSafe && O->is(OpClass::Check)))
         continue;
@@ -163,23 +186,32 @@ Op *LoopVersioning::copyLoop(Builder &At, Cloner &Copier, ArrayRef<Op *> Safe) {
       if (IsSafe)
         Copier[O]->Mode = Overflow::Never;
     }
-    Values Next = Copier.clone(*Loop.body().back())->Operands;
-    Next.push_back(
-        At.arithmetic(Opcode::Add, Iteration, At.integer(1), Overflow::Never));
-    At.repeat(Self, Next);
   });
-  Copy->inheritOrigin(Loop);
-  return Copy;
+}
+
+Op *LoopVersioning::finish(const Region &Fast, ArrayRef<Value *> Reached) {
+  append_range(Guarded->body(), Fast);
+  B.leave(Guarded, Reached);
+  return Guarded;
 }
 
 Op *LoopVersioning::install(const Region &Fast, ArrayRef<Value *> Reached) {
-  append_range(Guarded->body(), Fast);
-  B.leave(Guarded, Reached);
+  finish(Fast, Reached);
   Op &Whole = Shape.loop();
   Whole.Operands.assign(Guarded->Results.begin(), Guarded->Results.end());
   Op *Rest = detachLoop(M, Whole);
   Whole.body().insert(Whole.body().begin(), Guarded);
   return Rest;
+}
+
+Value *isWithin(Builder &B, Value *V, Range Allowed) {
+  Allowed = Allowed.meet(Range::word());
+  if (Allowed == Range::word())
+    return B.boolean(true);
+  Value *Offset =
+      B.wrapping(Opcode::Sub, V, B.integer(static_cast<int64_t>(Allowed.Low)));
+  auto Count = static_cast<uint64_t>(Allowed.High - Allowed.Low + 1);
+  return B.test(Opcode::Below, Offset, B.integer(static_cast<int64_t>(Count)));
 }
 
 } // namespace lilac::transform

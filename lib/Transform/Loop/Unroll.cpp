@@ -34,7 +34,7 @@ constantTripCount(const analysis::LoopShape &Shape,
         .add(Linear::of(Shape.loop().operand(C.Slot)), Factor);
   }
   Wide Room = Gap.Constant - (Exit.IsInclusive ? 0 : 1);
-  if (!Gap.isConstant() || Room < 0)
+  if (!Gap.isConstant() || Room < 0 || Exit.IsSquared)
     return std::nullopt;
   return (Room / Exit.Step) + 1;
 }

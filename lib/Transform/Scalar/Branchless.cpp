@@ -203,10 +203,25 @@ void IfConverter::convert() {
   If.Regions.push_back(std::move(Body));
 }
 
+static void region(Context &C, Region &R, bool InLoop);
+
+/// A loop that is not to be transformed may hold others that are.
+static void loopsInside(Context &C, Op &Loop) {
+  for (Region &R : Loop.Regions)
+    for (Op *O : R) {
+      if (O->is(Opcode::Loop) && !O->NoTransform)
+        region(C, O->body(), true);
+      else
+        loopsInside(C, *O);
+    }
+}
+
 static void region(Context &C, Region &R, bool InLoop) {
   for (auto [Index, O] : enumerate(R)) {
-    if (O->NoTransform)
+    if (O->NoTransform) {
+      loopsInside(C, *O);
       continue;
+    }
     for (Region &Inner : O->Regions)
       region(C, Inner, InLoop || O->is(Opcode::Loop));
     if (O->is(Opcode::Select))

@@ -76,6 +76,8 @@ private:
   /// How many stores come before the operation that is being copied.
   size_t StoresBefore = 0;
   bool HasBigs = false;
+  /// Then any word may enter the loop, since a modulus may have all its bits.
+  bool HasWideProduct = false;
 };
 
 } // namespace
@@ -96,6 +98,7 @@ bool WordLoop::survey(const Region &R) {
   return all_of(R, [&](const Op *O) {
     if (!O->is(OpClass::Jump))
       HasBigs |= O->takesBig() || any_of(O->Results, isBig);
+    HasWideProduct |= O->is(Opcode::MulAddRem);
     if (any_of(O->Operands, IsNeverWord) || any_of(O->Results, IsNeverWord))
       return false;
     if (!O->is(Opcode::Store))
@@ -125,10 +128,16 @@ Value *WordLoop::word(Value *V) {
   if (Op *Promote = V->definedBy(Opcode::Promote))
     return Word = Copies[Promote->operand(0)];
   if (!V->IsConstant)
-    Ahead.leaveUnless(Ahead.isSmall(V), Guarded, Loop.Operands);
+    Ahead.leaveUnless(
+        Ahead
+            .emit(HasWideProduct ? Opcode::FitsWord : Opcode::IsSmall,
+                  Type::boolean(), V)
+            ->result(),
+        Guarded, Loop.Operands);
   Word = Ahead.convert(V, Type::integer());
-  if (Range Small = V->Known.meet(Range::small()); !Small.isEmpty())
-    Word->Known = Small;
+  Range Tested = V->Known.meet(HasWideProduct ? Range::word() : Range::small());
+  if (!Tested.isEmpty() && !Word->IsConstant)
+    Word->Known = Tested;
   return Word;
 }
 
@@ -258,6 +267,8 @@ void WordLoop::region(Builder &B, const Region &R) {
       Words[O->result()] = load(B, *O, O->result()->Known);
     else if (O->is(Opcode::Pow) && O->takesBig())
       power(B, *O);
+    else if (O->is(Opcode::FitsWord))
+      Copies.map(O->result(), B.boolean(true));
     else if (O->is(Opcode::Demote))
       Copies.map(O->result(), word(O->operand(0)));
     else if (!O->is(Opcode::Promote))

@@ -88,9 +88,8 @@ DenseSet<const Op *> findAuditCode(const Region &R) {
   return Found;
 }
 
-/// Appends a copy of a region of the loop, in which nothing may go wrong.
-static void copyAsserted(Builder &B, const analysis::LoopShape &Shape,
-                         Cloner &Copies, ArrayRef<Op *> Ops) {
+void copyAsserted(Builder &B, const analysis::LoopShape &Shape, Cloner &Copies,
+                  ArrayRef<Op *> Ops) {
   Module &M = B.module();
   auto Forbid = [&](Builder &At, const Op &O) {
     At.at(O.Loc).emit(

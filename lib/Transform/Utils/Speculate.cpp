@@ -14,12 +14,15 @@ using namespace llvm;
 namespace lilac::transform {
 using namespace core;
 
+static Opcode overflowTestOf(Opcode Code) {
+  return Code == Opcode::Add   ? Opcode::AddOverflows
+         : Code == Opcode::Sub ? Opcode::SubOverflows
+                               : Opcode::MulOverflows;
+}
+
 Value *exactArithmetic(Builder &B, Opcode Code, Value *Left, Value *Right,
                        BailOut BailIf) {
-  Opcode Test = Code == Opcode::Add   ? Opcode::AddOverflows
-                : Code == Opcode::Sub ? Opcode::SubOverflows
-                                      : Opcode::MulOverflows;
-  BailIf(B.test(Test, Left, Right));
+  BailIf(B.test(overflowTestOf(Code), Left, Right));
   return B.arithmetic(Code, Left, Right, Overflow::Never);
 }
 
@@ -66,6 +69,41 @@ Value *speculate(Builder &B, const Op &O, ArrayRef<Value *> Operands,
   Copy->Unpredictable = O.Unpredictable;
   Copy->result()->AliasClass = O.result()->AliasClass;
   return Copy->result();
+}
+
+void testInsteadOfTrapping(Builder &B, Op &O, BailOut BailIf) {
+  if (O.is(Opcode::Neg)) {
+    O.Code = Opcode::Sub;
+    O.Operands.insert(O.Operands.begin(), B.integer(0));
+    O.OperandRange = O.OperandRange.join(Range::exactly(0));
+  }
+  if (O.is(OpClass::Check) || O.is(Opcode::Div)) {
+    BailIf(violation(B, O, O.Operands));
+    O.Mode = Overflow::Never;
+  } else {
+    BailIf(B.test(overflowTestOf(O.Code), O.operand(0), O.operand(1)));
+    O.Mode = Overflow::Tested;
+  }
+}
+
+Value *recompute(Builder &B, const Cloner &Copies, Value *V,
+                 function_ref<bool(Value *)> IsMissing) {
+  DenseMap<Value *, Value *> Done;
+  auto Visit = [&](auto &Self, Value *Part) -> Value * {
+    if (!IsMissing(Part))
+      return Copies[Part];
+    if (Value *Known = Done.lookup(Part))
+      return Known;
+    Values In;
+    for (Value *Operand : Part->Def->Operands)
+      In.push_back(Self(Self, Operand));
+    Op *Copy = B.emit(Part->Def->Code, Part->Ty, In);
+    if (Copy->is(OpClass::Arithmetic))
+      Copy->Mode = Overflow::Wrap;
+    Copy->result()->AliasClass = Part->AliasClass;
+    return Done[Part] = Copy->result();
+  };
+  return Visit(Visit, V);
 }
 
 } // namespace lilac::transform

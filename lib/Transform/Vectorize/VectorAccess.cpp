@@ -2,8 +2,9 @@
 //
 // An access that every iteration makes has its bounds tested before the loop.
 // Any other is masked. A load is also masked by its own bounds, since it runs
-// before the chunk's checks are tested. No other thread exists, so on a target
-// without masks a conditional store may load, blend and store every lane.
+// before the chunk's checks are tested. Where masks are slow, the chunk tests
+// that all lanes are in bounds, and touches them all: no other thread exists,
+// so a conditional store may load, blend and store every lane.
 
 #include "VectorChunk.h"
 
@@ -43,6 +44,23 @@ VectorChunk::Mask VectorChunk::inBounds(const Access &A) {
                 Length);
 }
 
+bool VectorChunk::touchesAllLanes(const Access &A) const {
+  return A.IsEager || (A.IsUnconditional && !(Own.IsMasked && Unit.HasMasks));
+}
+
+/// Tests the bounds of the lanes that the loop's guards do not cover.
+void VectorChunk::testSpans(BailOut BailIf) {
+  for (const Access &A : Plan.accesses()) {
+    if (A.Stride == 0 || !touchesAllLanes(A) || !(A.IsEager || Own.IsMasked))
+      continue;
+    Value *Length = B.length(Guards.first(A.array()));
+    Value *Starts = B.binary(
+        Opcode::Max, B.wrapping(Opcode::Sub, Length, B.integer(Lanes - 1)),
+        B.integer(0));
+    BailIf(B.invert(B.test(Opcode::Below, startOf(A), Starts)));
+  }
+}
+
 Value *VectorChunk::read(const Access &A, Type Ty, Mask Active) {
   Values Operands = {Guards.first(A.array()), startOf(A)};
   if (Active)
@@ -67,11 +85,11 @@ Value *VectorChunk::load(const Op &O, Mask Active) {
   const Access &A = Plan.accessOf(O);
   Type Ty = typeOf(O.result());
   Value *Array = Guards.first(A.array());
-  Mask Touched = Present;
   if (A.IsUnconditional)
     Guards.requireInBounds(A.index(), A.array());
-  else
-    Touched = both(Active, inBounds(A));
+  Mask Touched = touchesAllLanes(A)  ? nullptr
+                 : A.IsUnconditional ? Present
+                                     : both(Active, inBounds(A));
   if (A.Stride == 0)
     return splat(
         B.emit(Opcode::Load, O.result()->Ty, {Array, Guards.first(A.index())})
@@ -160,7 +178,7 @@ void VectorChunk::writeAll() {
                      : nullptr;
   }
   for (const PendingStore &S : Merged) {
-    if (S.Lanes && S.Where->IsUnconditional && !Plan.unit().HasMasks)
+    if (S.Lanes && !Unit.HasMasks)
       blend(S);
     else
       write(*S.Where, S.Stored, S.Lanes);

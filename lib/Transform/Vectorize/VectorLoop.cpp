@@ -2,7 +2,8 @@
 //
 //   if (<guards>) {
 //     while (a whole chunk is left) { load; compute; if (failed) break; store }
-//     <shorter or masked chunks, if the loop is entered often>
+//     <further tiers, if the loop is entered often: shorter or masked chunks,
+//      and those with exact checks>
 //   }
 //   <the original loop, for the remaining iterations>
 //
@@ -14,10 +15,11 @@
 
 #include "VectorChunk.h"
 
-#include "lilac/Transform/Thresholds.h"
+#include "lilac/Transform/Loop/Alternate.h"
 #include "lilac/Transform/Utils/Assertions.h"
 
 #include "llvm/ADT/STLExtras.h"
+#include "llvm/ADT/Sequence.h"
 
 using namespace llvm;
 
@@ -30,19 +32,24 @@ public:
   Vectorizer(Context &C, const VectorPlan &Plan)
       : Plan(Plan), Shape(Plan.shape()), Guards(C.M, Shape), B(C.M, Fast),
         Audits(C.Opts.Audit) {}
-  /// Gives the original loop's new operation.
-  Op *run(bool IsRepeated, Value *IsWanted = nullptr);
+
+  void install(bool IsRepeated) { Guards.install(Fast, run(IsRepeated)); }
+  /// A block that runs vector code if `IsWanted`, as far as that gets.
+  Op *attempt(bool IsRepeated, Value *IsWanted) {
+    Guards.require(IsWanted);
+    return Guards.finish(Fast, run(IsRepeated));
+  }
 
 private:
+  Values run(bool IsRepeated);
   void guard(const Hazard &H);
-  Values chunks(const VectorPlan &Used, ArrayRef<Value *> From, unsigned Lanes,
-                bool IsMasked);
-  Values splatReductions(const VectorPlan &Used, ArrayRef<Value *> Scalars,
-                         unsigned Lanes);
-  Values reduceLanes(ArrayRef<Value *> State, ArrayRef<Value *> Scalars);
+  Values chunks(const Tier &T, ArrayRef<Value *> From, Value *IsWanted);
+  Values splatReductions(const Tier &T, ArrayRef<Value *> Scalars);
+  Values reduceLanes(const Tier &T, ArrayRef<Value *> State,
+                     ArrayRef<Value *> Scalars);
   Values carriedValues(Values State);
-  Values commitAudited(VectorChunk &Chunk, ArrayRef<Value *> State,
-                       ArrayRef<Value *> From);
+  Values commit(const Tier &T, VectorChunk &Chunk, ArrayRef<Value *> State,
+                ArrayRef<Value *> From);
 
   const VectorPlan &Plan;
   const analysis::LoopShape &Shape;
@@ -85,16 +92,15 @@ void Vectorizer::guard(const Hazard &H) {
 }
 
 /// Makes the initial vector of each reduction. A sum's lanes start at 0.
-Values Vectorizer::splatReductions(const VectorPlan &Used,
-                                   ArrayRef<Value *> Scalars, unsigned Lanes) {
+Values Vectorizer::splatReductions(const Tier &T, ArrayRef<Value *> Scalars) {
   Values State(Scalars);
   for (auto [Slot, V] : enumerate(drop_end(State))) {
-    const Role &R = Plan.roleOf(Slot);
-    if (R.Is != Role::Reduction)
+    if (!T.hasPartials(Slot))
       continue;
-    Type Ty = VectorChunk::partialType(Used, Slot, Lanes);
-    V = R.Combine == Opcode::Add ? B.zero(Ty)
-                                 : B.emit(Opcode::Splat, Ty, V)->result();
+    Type Ty = T.partialType(Slot);
+    V = Plan.roleOf(Slot).Combine == Opcode::Add
+            ? B.zero(Ty)
+            : B.emit(Opcode::Splat, Ty, V)->result();
   }
   return State;
 }
@@ -115,12 +121,12 @@ static Opcode reductionBy(Opcode Combine) {
 }
 
 /// Reduces the lanes of each reduction to a scalar: undoes `splatReductions`.
-Values Vectorizer::reduceLanes(ArrayRef<Value *> State,
+Values Vectorizer::reduceLanes(const Tier &T, ArrayRef<Value *> State,
                                ArrayRef<Value *> Scalars) {
   Values Reduced(State);
   for (auto [Slot, V] : enumerate(drop_end(Reduced))) {
     const Role &R = Plan.roleOf(Slot);
-    if (R.Is != Role::Reduction)
+    if (!T.hasPartials(Slot))
       continue;
     V = B.emit(reductionBy(R.Combine), Scalars[Slot]->Ty, V)->result();
     if (R.Combine == Opcode::Add)
@@ -139,148 +145,151 @@ Values Vectorizer::carriedValues(Values State) {
   return State;
 }
 
-/// Runs the chunk's iterations as scalar code and rolls them back. Asserts that
-/// the chunk then gives the same elements and loop-carried values.
-Values Vectorizer::commitAudited(VectorChunk &Chunk, ArrayRef<Value *> State,
-                                 ArrayRef<Value *> From) {
-  Values Before = Chunk.snapshot();
-  Values Carried = replay(B, Shape, carriedValues(reduceLanes(State, From)),
-                          Chunk.iterations());
-  Values Elements = Chunk.snapshot();
-  Chunk.restore(Before);
+/// Commits a chunk, and gives the next state. An audit first runs its
+/// iterations as scalar code and rolls them back. It asserts that the chunk
+/// then gives the same elements and loop-carried values.
+Values Vectorizer::commit(const Tier &T, VectorChunk &Chunk,
+                          ArrayRef<Value *> State, ArrayRef<Value *> From) {
+  Values Carried;
+  Values Elements;
+  if (Audits) {
+    Values Before = Chunk.snapshot();
+    Carried = replay(B, Shape, carriedValues(reduceLanes(T, State, From)),
+                     Chunk.iterations());
+    Elements = Chunk.snapshot();
+    Chunk.restore(Before);
+  }
   Values Next = Chunk.commit();
-  assertEqual(B, Elements, Chunk.snapshot(),
-              "vector code stores what the loop stores");
-  Values After = Next;
-  After.push_back(B.wrapping(Opcode::Add, State.back(), Chunk.iterations()));
-  assertEqual(B, Carried, carriedValues(reduceLanes(After, From)),
-              "vector code computes what the loop computes");
+  Next.push_back(B.arithmetic(Opcode::Add, State.back(), Chunk.iterations(),
+                              Overflow::Never));
+  if (Audits) {
+    assertEqual(B, Elements, Chunk.snapshot(),
+                "vector code stores what the loop stores");
+    assertEqual(B, Carried, carriedValues(reduceLanes(T, Next, From)),
+                "vector code computes what the loop computes");
+  }
   return Next;
 }
 
 /// Runs chunks until too few iterations are left or one fails. It takes and
 /// returns the loop-carried values, followed by the number of iterations done.
-Values Vectorizer::chunks(const VectorPlan &Used, ArrayRef<Value *> From,
-                          unsigned Lanes, bool IsMasked) {
-  Value *End = B.wrapping(Opcode::Sub, Guards.iterations(),
-                          B.integer(IsMasked ? 0 : Lanes - 1));
-  Op *Loop = B.loop(splatReductions(Used, From, Lanes), [&](Op *Self) {
-    Value *Iteration = Self->Carried.back();
-    Iteration->Name = "iteration";
-    B.leaveUnless(B.test(Opcode::Less, Iteration, End), Self, Self->Carried);
-    VectorChunk Chunk(Used, Guards, B, Lanes, Iteration,
-                      ArrayRef(Self->Carried).drop_back());
-    if (IsMasked)
-      Chunk.limitTo(B.wrapping(Opcode::Sub, End, Iteration));
-    if (Value *Failed = Chunk.compute())
-      B.leaveIf(Failed, Self, Self->Carried)->IsRare = true;
-    Values Next =
-        Audits ? commitAudited(Chunk, Self->Carried, From) : Chunk.commit();
-    Next.push_back(B.arithmetic(Opcode::Add, Iteration, B.integer(Lanes),
-                                Overflow::Never));
-    B.repeat(Self, Next);
+Values Vectorizer::chunks(const Tier &T, ArrayRef<Value *> From,
+                          Value *IsWanted) {
+  Op *Whole = B.block([&](Op *Skipped) {
+    Value *End = B.wrapping(Opcode::Sub, Guards.iterations(),
+                            B.integer(T.IsMasked ? 0 : T.Lanes - 1));
+    B.leaveUnless(B.test(Opcode::Less, From.back(), End), Skipped, From);
+    B.leaveUnless(IsWanted, Skipped, From);
+    Op *Premise = B.leaveUnless(B.boolean(true), Skipped, From);
+    Op *Loop = B.loop(splatReductions(T, From), [&](Op *Self) {
+      Value *Iteration = Self->Carried.back();
+      Iteration->Name = "iteration";
+      B.leaveUnless(B.test(Opcode::Less, Iteration, End), Self, Self->Carried);
+      VectorChunk Chunk(T, Guards, B, Iteration,
+                        ArrayRef(Self->Carried).drop_back());
+      if (T.IsMasked)
+        Chunk.limitTo(B.wrapping(Opcode::Sub, End, Iteration));
+      auto BailIf = [&](Value *Failed) {
+        B.leaveIf(Failed, Self, Self->Carried)->IsRare = true;
+      };
+      Value *Failed = Chunk.compute(BailIf);
+      Premise->Operands[0] = Chunk.premise();
+      if (Failed && Plan.commitsPartly())
+        B.ifThen(Failed, [&] {
+          VectorChunk Part = Chunk;
+          Part.limitTo(Part.iterationsPassed());
+          B.leave(Self, commit(T, Part, Self->Carried, From));
+        });
+      else if (Failed)
+        BailIf(Failed);
+      B.repeat(Self, commit(T, Chunk, Self->Carried, From));
+    });
+    Loop->NoTransform = true;
+    B.leave(Skipped, reduceLanes(T, Loop->Results, From));
   });
-  Loop->NoTransform = true;
-  Values Reached = reduceLanes(Loop->Results, From);
-  if (IsMasked)
-    Reached.back() = B.binary(Opcode::Min, Reached.back(), End);
-  return Reached;
+  return Values(Whole->Results.begin(), Whole->Results.end());
 }
 
-Op *Vectorizer::run(bool IsRepeated, Value *IsWanted) {
-  // A vector epilogue pays only in a loop that is entered many times.
-  unsigned Lanes = Plan.lanes();
-  bool MasksTail = IsRepeated && Plan.unit().HasMasks && !Plan.hasStridedLoad();
-  unsigned TailLanes = MasksTail ? Lanes / 2 : std::max(4U, Lanes / 4);
-  if (IsWanted)
-    Guards.require(IsWanted);
-  Guards.countIterations(MasksTail    ? thresholds::LeastMaskedIterations
-                         : IsRepeated ? TailLanes
-                                      : Lanes);
+/// Builds the guards and the tiers. Gives the loop-carried values after them.
+Values Vectorizer::run(bool IsRepeated) {
+  // Further tiers pay only in a loop that is entered many times.
+  const unsigned Lanes = Plan.lanes();
+  const bool IsInterrupted = Plan.isInterrupted();
+  Tier Tail{Plan, std::max(4U, Lanes / 4), IsRepeated && Plan.masksTail(),
+            !IsInterrupted && Plan.hasWideProduct()};
+  if (Tail.IsMasked)
+    Tail.Lanes = Plan.commitsPartly() ? Lanes : std::max(4U, Lanes / 2);
+  Guards.countIterations(Tail.IsMasked ? thresholds::LeastMaskedIterations
+                         : IsRepeated  ? Tail.Lanes
+                                       : Lanes);
   for (const Hazard &H : Plan.hazards())
     guard(H);
 
   B.at(Shape.loop().Loc);
   Values State(Shape.loop().Operands);
   State.push_back(B.integer(0));
-  // If narrow lanes turn out too narrow, the second loop takes all the rest.
-  std::optional<VectorPlan> Narrowed =
-      IsRepeated ? Plan.narrowed() : std::nullopt;
-  State = chunks(Narrowed ? *Narrowed : Plan, State, Lanes, false);
-  if (IsRepeated) {
-    // After a chunk has failed, a shorter one would most likely fail too.
-    Value *Left = B.wrapping(Opcode::Sub, Guards.iterations(), State.back());
-    Value *IsWorthIt = Narrowed ? B.boolean(true)
-                                : B.test(Opcode::Less, Left, B.integer(Lanes));
-    Op *Tail = B.block([&](Op *Self) {
-      B.leaveUnless(IsWorthIt, Self, State);
-      B.leave(Self, chunks(Plan, State, TailLanes, MasksTail));
-    });
-    State.assign(Tail->Results.begin(), Tail->Results.end());
+  Value *Always = B.boolean(true);
+  if (!IsRepeated)
+    return carriedValues(chunks({Plan, Lanes}, State, Always));
+  // If narrow lanes turn out too narrow, the tail takes all the rest.
+  std::optional<VectorPlan> Narrowed = Plan.narrowed();
+  if (Tail.Lanes == Lanes && Tail.IsMasked && !Narrowed)
+    return carriedValues(chunks(Tail, State, Always));
+  State = chunks({Narrowed ? *Narrowed : Plan, Lanes}, State, Always);
+  // After a chunk has failed, a shorter one would most likely fail too.
+  Value *Left = B.wrapping(Opcode::Sub, Guards.iterations(), State.back());
+  State = chunks(Tail, State,
+                 Narrowed || Tail.IsExact
+                     ? Always
+                     : B.test(Opcode::Less, Left, B.integer(Lanes)));
+  // This comes last: the tiers with partial sums bound them from the start.
+  Tier Scan{Plan, thresholds::ScannedLanes, false, true};
+  if (!IsInterrupted && Scan.Lanes <= Lanes &&
+      any_of(seq(Shape.loop().Carried.size()),
+             [&](unsigned Slot) { return Scan.scans(Slot); }))
+    State = chunks(Scan, State, Always);
+  return carriedValues(State);
+}
+
+/// Whether an attempt took fewer than `Least` iterations.
+static Value *isStuck(Builder &B, const analysis::LoopShape &Shape,
+                      ArrayRef<Value *> Before, ArrayRef<Value *> After,
+                      int64_t Least) {
+  for (auto [Carried, From, To] : zip(Shape.loop().Carried, Before, After)) {
+    int64_t Stride = Shape.strideOf(Carried).value_or(0);
+    if (Stride == 0)
+      continue;
+    Value *Way = Stride > 0 ? B.wrapping(Opcode::Sub, To, From)
+                            : B.wrapping(Opcode::Sub, From, To);
+    return B.test(Opcode::Below, Way, B.integer(Least * std::abs(Stride)));
   }
-  State = carriedValues(State);
-  return Guards.install(Fast, State);
+  llvm_unreachable("a counted exit has an induction variable");
 }
 
-/// Makes a loop exit after `Iterations` iterations, with its loop-carried
-/// values as results.
-static void limitIterations(Module &M, Op &Loop, Value *Iterations) {
-  Region Body;
-  Builder B(M, Body);
-  Value *Left = M.makeValue(Type::integer(), &Loop, "left");
-  B.at(Loop.Loc).leaveIf(B.test(Opcode::Equal, Left, B.integer(0)), &Loop,
-                         Loop.Carried);
-  Loop.body().back()->Operands.push_back(
-      B.wrapping(Opcode::Sub, Left, B.integer(1)));
-  Loop.Operands.push_back(Iterations);
-  Loop.Carried.push_back(Left);
-  Loop.body().insert(Loop.body().begin(), Body.begin(), Body.end());
-}
-
-/// Alternates between vector code and the original loop, with exponential
-/// backoff: the latter runs twice as long whenever the vector code made no
-/// progress. A loop with an early exit may be very short, so there the original
-/// loop goes first.
-static void alternate(Context &C, const VectorPlan &Plan, bool IsRepeated) {
-  Module &M = C.M;
-  Op &Whole = Plan.shape().loop();
-  Region Outer;
-  Builder B(M, Outer);
-  Values Start = Whole.Operands;
-  Start.push_back(B.integer(Plan.shape().hasEarlyExit(/*CountsRare=*/false)
-                                ? 0
-                                : thresholds::FirstScalarIterations));
-  B.at(Whole.Loc)
-      .loop(Start,
-            [&](Op *Self) {
-              Value *Pause = Self->Carried.back();
-              Whole.Operands.assign(Self->Carried.begin(),
-                                    Self->Carried.end() - 1);
-              unsigned Slot = Plan.shape().inductionVariables().front().Slot;
-              Value *IsWanted = B.test(Opcode::NotEqual, Pause, B.integer(0));
-              Op *Rest = Vectorizer(C, Plan).run(IsRepeated, IsWanted);
-              B.append(Whole.body().front());
-              Value *IsStuck = B.test(Opcode::Equal, Rest->operand(Slot),
-                                      Self->Carried[Slot]);
-              Value *Longer =
-                  B.binary(Opcode::Max, B.wrapping(Opcode::Add, Pause, Pause),
-                           B.integer(thresholds::FirstScalarIterations));
-              Pause = B.select(IsStuck, Longer, B.integer(Plan.lanes() / 2));
-              limitIterations(M, *Rest, Pause);
-              B.append(Rest);
-              Values Next(Rest->Results.begin(), Rest->Results.end());
-              Next.push_back(Pause);
-              B.repeat(Self, Next);
-            })
-      ->NoTransform = true;
-  Whole.body() = std::move(Outer);
-}
-
-void buildVectorLoop(Context &C, const VectorPlan &Plan, bool IsRepeated) {
-  if (Plan.isInterrupted())
-    alternate(C, Plan, IsRepeated);
-  else
-    Vectorizer(C, Plan).run(IsRepeated);
+void buildVectorLoop(Context &C, Op &Loop, const VectorPlan &Plan,
+                     bool IsRepeated) {
+  Op &Planned = Plan.shape().loop();
+  if (!Plan.isInterrupted() && !Plan.hasEagerAccess() && &Planned == &Loop) {
+    Vectorizer(C, Plan).install(IsRepeated);
+    return;
+  }
+  // A loop with an early exit may be very short, so the original goes first.
+  // But a search finds its exit in one chunk, and spares a mispredicted branch.
+  bool Waits =
+      Plan.shape().hasEarlyExit(/*CountsRare=*/false) && !Plan.commitsPartly();
+  alternate(C.M, Loop, Waits ? 0 : 1, [&](Builder &B, Value *Pause) {
+    Values Start = Planned.Operands = Loop.Operands;
+    Op *Fast = Vectorizer(C, Plan).attempt(
+        IsRepeated, B.test(Opcode::NotEqual, Pause, B.integer(0)));
+    B.append(Fast);
+    Value *IsStuck =
+        isStuck(B, Plan.shape(), Start, Fast->Results,
+                Plan.commitsPartly() ? thresholds::LeastPayingIterations : 1);
+    return Attempt{
+        Values(Fast->Results.begin(), Fast->Results.end()),
+        B.select(IsStuck, backOff(B, Pause, thresholds::FirstScalarIterations),
+                 B.integer(Plan.commitsPartly() ? 1 : Plan.lanes() / 2))};
+  });
 }
 
 } // namespace lilac::transform

@@ -1,4 +1,4 @@
-// Builds the vector code of a loop, from its plan.
+// Builds the vector loop for a plan.
 
 #ifndef LILAC_LIB_TRANSFORM_VECTORIZE_VECTORLOOP_H
 #define LILAC_LIB_TRANSFORM_VECTORIZE_VECTORLOOP_H
@@ -9,8 +9,10 @@
 
 namespace lilac::transform {
 
-/// `IsRepeated` tells whether the loop may be run many times.
-void buildVectorLoop(Context &C, const VectorPlan &Plan, bool IsRepeated);
+/// Puts vector code ahead of `Loop`. The plan is for that loop, or for a copy
+/// that exits where the loop would run a rare arm.
+void buildVectorLoop(Context &C, core::Op &Loop, const VectorPlan &Plan,
+                     bool IsRepeated);
 
 } // namespace lilac::transform
 

@@ -27,15 +27,6 @@ namespace lilac::transform {
 using namespace core;
 using analysis::Dependence;
 
-Element laneFor(Range R) {
-  for (Element E : {Element::I8, Element::I16, Element::I32})
-    if (R.within(Range::of(E)))
-      return E;
-  return Element::I64;
-}
-
-Element wider(Element A, Element B) { return bitsOf(A) < bitsOf(B) ? B : A; }
-
 VectorPlan::VectorPlan(const analysis::LoopShape &Shape,
                        const target::Vectors &Unit)
     : Shape(Shape), Unit(Unit), AuditCode(findAuditCode(Shape.loop().body())) {
@@ -53,6 +44,7 @@ VectorPlan::VectorPlan(const analysis::LoopShape &Shape,
     refuse("an index does not move by one element per iteration");
   if (!Obstacle.empty())
     return;
+  classifyAccesses();
   chooseLanes();
   findHazards();
 }
@@ -89,18 +81,6 @@ void VectorPlan::collect(const Region &R, bool IsUnconditional) {
   }
 }
 
-static bool hasLanes(const Value *V) {
-  return V->Ty == Type::integer() || V->Ty == Type::boolean();
-}
-
-/// Masked-off lanes still compute, on garbage.
-static bool canRunInAllLanes(const Op &O) {
-  if (O.is(OpClass::Pure))
-    return O.speculation() == Speculation::Anywhere;
-  return O.is(OpClass::Structure) || O.is(OpClass::Jump) ||
-         O.speculation() != Speculation::InPlace;
-}
-
 void VectorPlan::admit(Op &O, bool IsUnconditional) {
   if (O.Results.size() == 1 && Shape.isInvariant(O.result()))
     return;
@@ -112,46 +92,17 @@ void VectorPlan::admit(Op &O, bool IsUnconditional) {
     refuse("it works on values other than ints and bools");
     return;
   }
-  switch (O.Code) {
-  case Opcode::Load:
-  case Opcode::Store:
+  if (O.is(Opcode::Load) || O.is(Opcode::Store))
     admitAccess(O, IsUnconditional);
-    break;
-  case Opcode::Div:
-  case Opcode::Rem:
-    admitDivision(O);
-    break;
-  default:
-    if (O.is(OpClass::Acts) || O.is(OpClass::Reads))
-      refuse("it calls a function, or does input or output");
-    else if (!O.is(OpClass::Jump) && !all_of(O.Operands, hasLanes))
-      refuse("it works on values other than ints and bools");
-    else if (is_contained({Opcode::BitWidth, Opcode::MulHigh,
-                           Opcode::DivideApproximately},
-                          O.Code) ||
-             !canRunInAllLanes(O))
-      refuse("vectors lack one of its operations");
-  }
-}
-
-Division divisionFor(const Op &O) {
-  Range Dividend = O.operand(0)->Known.meet(O.OperandRange);
-  Value *Divisor = O.operand(1);
-  if (!Divisor->IsConstant || Divisor->Bits <= 0)
-    return Division::Approximately;
-  if (O.is(Opcode::Rem) && Dividend.within({0, (2 * Wide(Divisor->Bits)) - 1}))
-    return Division::Subtracting;
-  if (isPowerOf2_64(Divisor->Bits) ||
-      O.operand(0)->Known.join(Divisor->Known).signedBits() <= 32)
-    return Division::ByLlvm;
-  return Division::Approximately;
-}
-
-void VectorPlan::admitDivision(const Op &O) {
-  if (!Shape.isInvariant(O.operand(1)))
-    refuse("it divides by a number that changes");
-  else if (divisionFor(O) == Division::Approximately && !Unit.ConvertsWords)
-    refuse("such a division needs " + Unit.ConversionFeature);
+  else if (O.is(OpClass::Acts) || O.is(OpClass::Reads))
+    refuse("it calls a function, or does input or output");
+  else if (O.is(Opcode::Loop))
+    refuse("it holds another loop");
+  else if (!O.is(OpClass::Jump) && !all_of(O.Operands, hasLanes))
+    refuse("it works on values other than ints and bools");
+  else if (!O.is(OpClass::Structure) && !O.is(OpClass::Jump) &&
+           !hasVectorForm(O))
+    refuse("vectors lack one of its operations");
 }
 
 void VectorPlan::admitAccess(Op &O, bool IsUnconditional) {
@@ -199,7 +150,7 @@ static bool combines(const Op &O, unsigned Side, Role &Found) {
 bool VectorPlan::followsModulus(const Op &O, Role &Found) const {
   Op *Sum = O.is(Opcode::Rem) ? O.operand(0)->definedBy(Opcode::Add) : nullptr;
   if (!Sum || Sum->Mode != Overflow::Never || !Sum->OperandRange.isNatural() ||
-      !Shape.isInvariant(O.operand(1)) || !Unit.ConvertsWords ||
+      !Shape.isInvariant(O.operand(1)) ||
       (Found.Modulus && Found.Modulus != O.operand(1)))
     return false;
   Found.Modulus = O.operand(1);
@@ -260,7 +211,7 @@ bool VectorPlan::isOnlyReplaced(const Value *V, const Value *Carried,
                                 unsigned Depth) const {
   const Op *Def = V->Def;
   if (V == Carried || !Def || Depth == thresholds::ChoiceDepth ||
-      !Shape.defines(V))
+      !Shape.defines(V) || Def->is(Opcode::Loop))
     return V == Carried;
   Values Choices;
   if (Def->is(Opcode::Select) || Def->is(Opcode::Min) || Def->is(Opcode::Max))
@@ -282,6 +233,46 @@ bool VectorPlan::isInterrupted() const {
   return Shape.hasEarlyExit(/*CountsRare=*/false) ||
          any_of(Roles,
                 [](const Role &R) { return R.Is == Role::AssumedInvariant; });
+}
+
+bool VectorPlan::hasEagerAccess() const {
+  return any_of(Accesses, [](const Access &A) { return A.IsEager; });
+}
+
+bool VectorPlan::commitsPartly() const {
+  return isInterrupted() &&
+         none_of(Accesses, [](const Access &A) { return A.stores(); }) &&
+         none_of(Roles, [](const Role &R) { return R.Is == Role::Recurrence; });
+}
+
+/// Without masks, the chunk reads past the last iteration where the array goes
+/// on. To blend a plain store there would delay the loads that follow.
+bool VectorPlan::masksTail() const {
+  bool StoresPlainly = any_of(
+      Accesses, [](const Access &A) { return A.stores() && !A.IsEager; });
+  return Strided.empty() &&
+         (Unit.HasMasks ||
+          ((isInterrupted() || hasEagerAccess()) && !StoresPlainly));
+}
+
+bool VectorPlan::hasWideProduct() const {
+  return any_of(Body, [&](const Op *O) {
+    return O->is(Opcode::Mul) && O->mayOverflow() &&
+           !Shape.isInvariantOrAffine(O->result());
+  });
+}
+
+bool VectorPlan::canScan(unsigned Slot) const {
+  const Role &R = Roles[Slot];
+  auto HasWideTerm = [&](const Op *O) {
+    return O->is(OpClass::Arithmetic) && reductionOf(O->result()) == Slot &&
+           any_of(O->Operands, [&](Value *V) {
+             return !reductionOf(V) && laneFor(V->Known) == Element::I64;
+           });
+  };
+  return R.Is == Role::Reduction && R.MayOverflow && R.Terms == 1 &&
+         !R.Modulus && Body.size() <= thresholds::LargestScannedLoop &&
+         Strided.empty() && any_of(Body, HasWideTerm);
 }
 
 void VectorPlan::findRole(unsigned Slot) {
@@ -350,6 +341,19 @@ std::optional<VectorPlan> VectorPlan::narrowed() const {
   return Plan;
 }
 
+void VectorPlan::classifyAccesses() {
+  int64_t Direction = 0;
+  for (Access &A : Accesses) {
+    Direction += A.Stride;
+    A.IsUnconditional = any_of(Accesses, [&](const Access &Other) {
+      return Other.IsUnconditional && Other.sameElement(A);
+    });
+    A.IsEager = !A.IsUnconditional && !Unit.HasMasks &&
+                (A.stores() || bitsOf(A.array()->Ty.Of) < Unit.NarrowestMasked);
+  }
+  IsReversed = Direction < 0;
+}
+
 /// Changing the width of lanes costs more than narrow ones save, so all values
 /// share the widest that any needs. Only a sum's lanes may be wider.
 void VectorPlan::chooseLanes() {
@@ -361,7 +365,18 @@ void VectorPlan::chooseLanes() {
     if (!isSum(V))
       CommonLane = wider(CommonLane, laneOf(V));
   };
+  // A counted exit's test has no lanes. But other loops leave so many
+  // iterations to scalar code that they are better off with lanes as wide as
+  // the index.
+  auto IsExitTest = [&](const Op *O) {
+    return (isInterrupted() || hasEagerAccess()) && masksTail() &&
+           any_of(Shape.exits(), [&](const analysis::CountedExit &Exit) {
+             return Exit.If->operand(0)->Def == O;
+           });
+  };
   for (Op *O : Body) {
+    if (IsExitTest(O))
+      continue;
     if (O->is(Opcode::Store)) {
       CommonLane = wider(CommonLane, laneFor(Range::of(O->operand(0)->Ty.Of)));
     } else if (any_of(O->Results, [&](Value *V) {
@@ -377,19 +392,14 @@ void VectorPlan::chooseLanes() {
                        laneFor(Range::ofSignedBits(bitsOf(A.array()->Ty.Of))));
   const unsigned LaneLimit =
       hasStridedLoad() ? thresholds::MostStridedLanes : thresholds::MostLanes;
-  Lanes = std::min(LaneLimit, thresholds::VectorsPerChunk * Unit.Bits /
-                                  bitsOf(wider(Widest, CommonLane)));
-
-  int64_t Direction = 0;
-  for (Access &A : Accesses) {
-    Direction += A.Stride;
-    A.IsUnconditional = any_of(Accesses, [&](const Access &Other) {
-      return Other.IsUnconditional && Other.sameElement(A);
-    });
-    if (!A.IsUnconditional && bitsOf(A.array()->Ty.Of) < Unit.NarrowestMasked)
-      refuse("the CPU cannot mask an access to such narrow elements");
-  }
-  IsReversed = Direction < 0;
+  Widest = wider(Widest, CommonLane);
+  unsigned Count = thresholds::VectorsPerChunk;
+  if ((isInterrupted() || hasEagerAccess()) && bitsOf(Widest) < 32)
+    Count = 1;
+  else if (!isInterrupted() && Widest == Element::I64 && !Unit.HasMasks &&
+           Body.size() <= thresholds::LargestDoubledLoop)
+    Count *= 2;
+  Lanes = std::min(LaneLimit, Count * Unit.Bits / bitsOf(Widest));
 }
 
 /// Each dependence must be harmless to a chunk's order, or be tested.

@@ -3,8 +3,9 @@
 #ifndef LILAC_LIB_TRANSFORM_VECTORIZE_VECTORPLAN_H
 #define LILAC_LIB_TRANSFORM_VECTORIZE_VECTORPLAN_H
 
+#include "LaneEmitter.h"
+
 #include "lilac/Analysis/Loop/Dependences.h"
-#include "lilac/Target/Description.h"
 
 namespace lilac::transform {
 
@@ -14,6 +15,9 @@ struct Access {
   int64_t Stride;
   /// Every iteration touches this element, so its bounds can be tested ahead.
   bool IsUnconditional;
+  /// It is conditional, but a mask would be slow or impossible. So each chunk
+  /// tests that all its lanes are in bounds, and touches them all.
+  bool IsEager = false;
 
   core::Value *array() const { return O->operand(0); }
   core::Value *index() const { return O->operand(1); }
@@ -75,6 +79,12 @@ public:
   bool omits(const core::Op &O) const;
   /// Whether vector code is expected to stop before the loop's end.
   bool isInterrupted() const;
+  /// Whether it may stop in a chunk that is out of bounds, and resume later.
+  bool hasEagerAccess() const;
+  /// Whether a chunk that fails can commit its lanes before the failed one.
+  bool commitsPartly() const;
+  /// Whether a last chunk may have more lanes than iterations are left.
+  bool masksTail() const;
 
   const analysis::LoopShape &shape() const { return Shape; }
   const target::Vectors &unit() const { return Unit; }
@@ -93,6 +103,8 @@ public:
   const Role &roleOf(unsigned Slot) const { return Roles[Slot]; }
   /// The slot of the reduction of which `V` is a partial result.
   std::optional<unsigned> reductionOf(const core::Value *V) const;
+  /// The lanes that most values have.
+  core::Element commonLane() const { return CommonLane; }
   /// The element type of the vector that holds `V`.
   core::Element laneOf(const core::Value *V) const;
   /// Whether the lanes of `V` may be too narrow for it, so that it needs a
@@ -103,6 +115,10 @@ public:
   /// A plan that speculates on 32-bit lanes in place of 64-bit ones, if the
   /// arrays' elements fit them and only sums and differences may not.
   std::optional<VectorPlan> narrowed() const;
+  /// Whether large values may fail the test of a product, without an overflow.
+  bool hasWideProduct() const;
+  /// Whether a reduction is a sum whose large terms can be tested exactly.
+  bool canScan(unsigned Slot) const;
 
 private:
   bool isSum(const core::Value *V) const;
@@ -115,8 +131,8 @@ private:
   bool followsModulus(const core::Op &O, Role &Found) const;
   bool isOnlyReplaced(const core::Value *V, const core::Value *Carried,
                       unsigned Depth = 0) const;
-  void admitDivision(const core::Op &O);
   bool isKnownBeforeUse(unsigned Slot) const;
+  void classifyAccesses();
   void chooseLanes();
   void admitDependence(const analysis::Dependence &D);
   void findHazards();
@@ -139,19 +155,6 @@ private:
   bool IsReversed = false;
   bool HasNarrowLanes = false;
 };
-
-/// How vector code divides.
-enum class Division : uint8_t {
-  Subtracting,   ///< The dividend is below twice the divisor.
-  ByLlvm,        ///< By a power of two, or by a constant in narrow lanes.
-  Approximately, ///< Through floating point, and then corrected.
-};
-
-Division divisionFor(const core::Op &O);
-
-/// The narrowest signed lanes that hold a range.
-core::Element laneFor(core::Range R);
-core::Element wider(core::Element A, core::Element B);
 
 } // namespace lilac::transform
 

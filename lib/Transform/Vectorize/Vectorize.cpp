@@ -14,8 +14,10 @@
 
 #include "lilac/Transform/Vectorize/Vectorize.h"
 
+#include "RareArms.h"
 #include "VectorLoop.h"
 
+#include "lilac/Analysis/BudgetScale.h"
 #include "lilac/Transform/Loop/InnerLoops.h"
 
 using namespace llvm;
@@ -24,18 +26,38 @@ namespace lilac::transform {
 using namespace core;
 using analysis::LoopShape;
 
-bool isVectorizable(const Context &C, Op &Loop) {
-  LoopShape Shape(Loop);
-  return C.allows(PassId::vectorizeLoops) && !Shape.exits().empty() &&
-         VectorPlan(Shape, C.Opts.Target.Vector).obstacle().empty();
+/// Plans vector code, and passes on a plan that has no obstacle. Otherwise it
+/// gives the obstacle.
+static std::string plan(const Context &C, const LoopShape &Shape,
+                        function_ref<void(const VectorPlan &)> Use) {
+  VectorPlan Plan(Shape, C.Opts.Target.Vector);
+  if (!Plan.seldomChanged().empty())
+    return plan(C, LoopShape(Shape.loop(), Plan.seldomChanged()), Use);
+  if (Shape.exits().empty())
+    return "no induction variable with a constant step ends it";
+  if (Plan.obstacle().empty())
+    Use(Plan);
+  return Plan.obstacle().str();
 }
 
-static void noteVectors(RemarkEmitter &Remarks, const VectorPlan &Plan) {
+bool isVectorizable(const Context &C, Op &Loop, bool MaySpeculate) {
+  bool IsTaken = false;
+  LoopShape Shape(Loop);
+  if (C.allows(PassId::vectorizeLoops))
+    plan(C, Shape, [&](const VectorPlan &Plan) {
+      IsTaken = MaySpeculate || &Plan.shape() == &Shape;
+    });
+  return IsTaken;
+}
+
+static void noteVectors(RemarkEmitter &Remarks, const VectorPlan &Plan,
+                        bool SkipsArms) {
   const LoopShape &Shape = Plan.shape();
   Remarks.note(
       Shape.loop(),
       "vectorised, " + Twine(Plan.lanes()) + " iterations at a time" +
-          (Plan.isInterrupted()
+          (SkipsArms ? ", between the iterations that take a rare branch"
+           : Plan.isInterrupted()
                ? ", between the iterations that leave it or replace a value"
                : ""));
   for (Op *Outer : Shape.loop().body())
@@ -51,29 +73,38 @@ static void noteVectors(RemarkEmitter &Remarks, const VectorPlan &Plan) {
     });
 }
 
-/// Gives the obstacle, if there is one.
-static std::string tryVectors(Context &C, const LoopShape &Shape,
+/// `Planned` is `Loop`, or a copy without its rare arms. Gives the obstacle, if
+/// there is one.
+static std::string tryVectors(Context &C, Op &Loop, Op &Planned,
                               bool IsRepeated) {
-  if (Shape.exits().empty())
-    return "no induction variable with a constant step ends it";
-  VectorPlan Plan(Shape, C.Opts.Target.Vector);
-  if (!Plan.obstacle().empty()) {
-    if (Plan.seldomChanged().empty())
-      return Plan.obstacle().str();
-    return tryVectors(C, LoopShape(Shape.loop(), Plan.seldomChanged()),
-                      IsRepeated);
-  }
-  if (C.Remarks.isKept())
-    noteVectors(C.Remarks, Plan);
-  buildVectorLoop(C, Plan, IsRepeated);
-  return "";
+  return plan(C, LoopShape(Planned), [&](const VectorPlan &Plan) {
+    if (C.Remarks.isKept())
+      noteVectors(C.Remarks, Plan, &Planned != &Loop);
+    buildVectorLoop(C, Loop, Plan, IsRepeated);
+  });
+}
+
+/// Gives the size of what it has vectorised, or 0.
+static unsigned tryWithoutRareArms(Context &C, Op &Loop, bool IsRepeated) {
+  Op *Search = withoutRareArms(C.M, LoopShape(Loop));
+  unsigned Size = Search ? sizeOf(Search->body()) : 0;
+  return Search && Size <= thresholds::LargestSearch &&
+                 tryVectors(C, Loop, *Search, IsRepeated).empty()
+             ? Size
+             : 0;
 }
 
 bool vectorizeLoops(Context &C) {
+  double Budget = thresholds::SearchBudget * analysis::budgetScale(C.M);
+  forEachOuterLoop(C.M, [&](Op &Loop, Function &, bool IsRepeated) {
+    unsigned Size = Budget > 0 ? tryWithoutRareArms(C, Loop, IsRepeated) : 0;
+    Budget -= Size ? Size + thresholds::LoopOverhead : 0;
+    return Size != 0;
+  });
   for (Function *F : C.M.Functions)
     forEachInnerLoop(C.M, *F, [&](Op &Loop, bool IsRepeated) {
-      std::string Obstacle = tryVectors(C, LoopShape(Loop), IsRepeated);
-      if (!Obstacle.empty())
+      std::string Obstacle = tryVectors(C, Loop, Loop, IsRepeated);
+      if (!Obstacle.empty() && !tryWithoutRareArms(C, Loop, IsRepeated))
         C.Remarks.note(Loop, "not vectorised: " + Obstacle);
     });
   return true;

@@ -29,6 +29,9 @@ struct CountedExit {
   core::Value *Right;
   bool IsInclusive;
   int64_t Step;
+  /// The test is `Left * Left < Right` instead, or `Left <= Right / Left`, as
+  /// in trial division. `Right` is then invariant.
+  bool IsSquared = false;
 };
 
 class LoopShape {
@@ -90,6 +93,7 @@ private:
   void findInductionVariables();
   Classification classify(const core::Op &O) const;
   Classification classifyAffine(const core::Op &O) const;
+  bool findSquare(CountedExit &Exit) const;
   void findExit(core::Op &If);
   bool leavesBy(const core::Op &O, bool CountsRare) const;
 
@@ -103,6 +107,17 @@ private:
 
 /// If `O` is an `If` with one empty arm and no results, the other arm's index.
 std::optional<unsigned> onlyArm(const core::Op &O);
+
+/// The stride of a sum, a difference or a multiple, from those of its first and
+/// last operands.
+std::optional<int64_t> combineStrides(const core::Op &O,
+                                      std::optional<int64_t> Left,
+                                      std::optional<int64_t> Right);
+/// Whether two values are the same arithmetic on the same values.
+bool isSameExpression(const core::Value *A, const core::Value *B,
+                      unsigned Depth = 0);
+/// Whether `Length` is plainly the length of `Array`.
+bool isLengthOf(const core::Value *Length, const core::Value *Array);
 
 } // namespace lilac::analysis
 

@@ -14,6 +14,14 @@ void forEachInnerLoop(
     core::Module &M, core::Function &F,
     llvm::function_ref<void(core::Op &Loop, bool IsRepeated)> Visit);
 
+/// Visits the loops that hold others and are worth transforming, inner ones
+/// first and the fallback copy last. The visitor returns true if it has changed
+/// the loop, and those around it are then passed over.
+void forEachOuterLoop(
+    core::Module &M,
+    llvm::function_ref<bool(core::Op &Loop, core::Function &, bool IsRepeated)>
+        Visit);
+
 /// Moves the loop to a new operation, which has `NoTransform` and is returned,
 /// and makes `Loop` a block around it. A faster version may then be put before
 /// it, and leave the block.

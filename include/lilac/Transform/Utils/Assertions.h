@@ -5,6 +5,7 @@
 
 #include "lilac/Analysis/Loop/LoopShape.h"
 #include "lilac/Core/Builder.h"
+#include "lilac/Core/Cloner.h"
 
 namespace lilac::transform {
 
@@ -20,6 +21,11 @@ void assertConstants(core::Module &M, core::Function &F);
 /// The operations of a region, at any depth, that only an audit needs: the
 /// assertions, and whatever has no other use.
 llvm::DenseSet<const core::Op *> findAuditCode(const core::Region &R);
+
+/// Appends a copy of a part of the loop, which asserts that it neither traps
+/// nor exits.
+void copyAsserted(core::Builder &B, const analysis::LoopShape &Shape,
+                  core::Cloner &Copies, llvm::ArrayRef<core::Op *> Ops);
 
 /// Runs `Count` iterations of a loop from the loop-carried values `Start`,
 /// asserts that none traps or exits, and returns those values afterwards.

@@ -4,6 +4,7 @@
 #define LILAC_TRANSFORM_UTILS_SPECULATE_H
 
 #include "lilac/Core/Builder.h"
+#include "lilac/Core/Cloner.h"
 
 namespace lilac::transform {
 
@@ -22,6 +23,17 @@ core::Value *exactArithmetic(core::Builder &B, core::Opcode Code,
 core::Value *speculate(core::Builder &B, const core::Op &O,
                        llvm::ArrayRef<core::Value *> Operands, bool MayWrap,
                        BailOut BailIf);
+
+/// Emits a test that bails out where `O`, a check or arithmetic that has not
+/// been appended yet, might trap. Arithmetic then traps no more.
+void testInsteadOfTrapping(core::Builder &B, core::Op &O, BailOut BailIf);
+
+/// Computes `V` again, with the parts of it that `IsMissing` here, and takes
+/// the others from `Copies`. Nothing is tested and no fact is kept, so guards
+/// must show that it is safe.
+core::Value *recompute(core::Builder &B, const core::Cloner &Copies,
+                       core::Value *V,
+                       llvm::function_ref<bool(core::Value *)> IsMissing);
 
 } // namespace lilac::transform
 

@@ -7,8 +7,11 @@
 
 namespace lilac::transform {
 
-/// Whether `vectorize` will run, and will take this loop as it is.
-bool isVectorizable(const Context &C, core::Op &Loop);
+/// Whether `vectorize` will run, and will take this loop as it is. Without
+/// `MaySpeculate`, a plan which assumes that a value stays the same does not
+/// count.
+bool isVectorizable(const Context &C, core::Op &Loop,
+                    bool MaySpeculate = false);
 
 } // namespace lilac::transform
 
