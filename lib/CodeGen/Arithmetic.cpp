@@ -9,7 +9,6 @@ namespace lilac::codegen {
 using core::Op;
 using core::Opcode;
 using core::Overflow;
-using core::Range;
 using core::Service;
 
 Intrinsic::ID overflowIntrinsic(Opcode Code) {

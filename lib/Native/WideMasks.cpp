@@ -1,9 +1,9 @@
 // Keeps masks as wide as their lanes, on a CPU without mask registers.
 //
-// A comparison there gives lanes of all ones or all zeroes. But where a vector
-// of bools crosses a phi, LLVM packs it into narrow lanes, and unpacks it for
-// each use. That doubles the time of a loop which carries a mask. So each web
-// of such bools is computed in lanes as wide as its widest comparison:
+// A comparison there gives lanes of all ones or all zeroes. But where vectors
+// of bools are combined or cross a phi, LLVM packs them into narrow lanes, and
+// unpacks them for each use. That can double the time of a loop. So each web of
+// such bools is computed in lanes as wide as its widest comparison:
 //
 //   %m = phi <8 x i1>             %m = phi <8 x i64>
 //   %n = and %m, (icmp %x)   =>   %n = and %m, (sext (icmp %x))
@@ -16,6 +16,7 @@
 #include "llvm/Analysis/TargetTransformInfo.h"
 #include "llvm/Analysis/ValueTracking.h"
 #include "llvm/IR/IRBuilder.h"
+#include "llvm/IR/InstIterator.h"
 #include "llvm/Target/TargetMachine.h"
 
 using namespace llvm;
@@ -25,7 +26,7 @@ namespace {
 
 class Web {
 public:
-  explicit Web(PHINode &Start);
+  explicit Web(Instruction &Start);
   void widen(Function &F);
 
 private:
@@ -51,7 +52,7 @@ static bool combinesMasks(const Value *V) {
          (I->isBitwiseLogicOp() || isa<PHINode, SelectInst>(I));
 }
 
-Web::Web(PHINode &Start) {
+Web::Web(Instruction &Start) {
   Members.insert(&Start);
   for (size_t Done = 0; Done != Members.size(); ++Done) {
     Instruction *I = Members[Done];
@@ -128,17 +129,16 @@ void Web::widen(Function &F) {
 }
 
 void widenMasks(Function &F, TargetMachine &Machine) {
-  SmallVector<WeakVH> Phis;
-  for (BasicBlock &Block : F)
-    for (PHINode &Phi : Block.phis())
-      if (isMask(&Phi))
-        Phis.emplace_back(&Phi);
-  if (Phis.empty())
+  SmallVector<WeakVH> Starts;
+  for (Instruction &I : instructions(F))
+    if (combinesMasks(&I))
+      Starts.emplace_back(&I);
+  if (Starts.empty())
     return;
   TargetTransformInfo Target = Machine.getTargetTransformInfo(F);
-  for (Value *Phi : Phis)
-    if (Phi && !Target.isTypeLegal(Phi->getType()))
-      Web(*cast<PHINode>(Phi)).widen(F);
+  for (Value *Start : Starts)
+    if (Start && !Target.isTypeLegal(Start->getType()))
+      Web(*cast<Instruction>(Start)).widen(F);
 }
 
 } // namespace lilac::native

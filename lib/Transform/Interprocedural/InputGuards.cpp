@@ -309,7 +309,7 @@ bool Splitter::search(Region &R) {
     Survey Found;
     survey(*O, Found);
     bool Works = Found.Works || (Found.Loops && !Found.Reads);
-    if (Works && Found.Reads && O->is(Opcode::Loop) && searchCases(*O))
+    if (Found.Reads && O->is(Opcode::Loop) && searchCases(*O))
       return true;
     if (Works && !Inputs.empty()) {
       split(R, AfterInputs);

@@ -94,11 +94,14 @@ namespace {
 
 class Reassociator {
 public:
-  Reassociator(Module &M, const LoopShape &Shape);
+  /// `Forwarded` is an element that counts as loop-carried, or null.
+  Reassociator(Module &M, const LoopShape &Shape, Value *Forwarded);
+  bool pays() const;
   void run();
 
 private:
   bool isOpenSum(const Value *V) const;
+  bool split(const Op &O, Values &Early, Values &Late) const;
   void collect(Value *V, Values &Early, Values &Late) const;
 
   Module &M;
@@ -116,8 +119,8 @@ static bool isFreeSum(const Op &O) {
          !O.mayOverflow();
 }
 
-Reassociator::Reassociator(Module &M, const LoopShape &Shape)
-    : M(M), Loop(Shape.loop()) {
+Reassociator::Reassociator(Module &M, const LoopShape &Shape, Value *Forwarded)
+    : M(M), Loop(Shape.loop()), Chained({Forwarded}) {
   for (Value *V : Loop.Carried)
     if (!Shape.inductionVariableOf(V))
       Chained.insert(V);
@@ -148,15 +151,28 @@ void Reassociator::collect(Value *V, Values &Early, Values &Late) const {
   }
 }
 
+/// Whether `O` ends a sum with terms that could be added ahead.
+bool Reassociator::split(const Op &O, Values &Early, Values &Late) const {
+  if (isFreeSum(O) && !isOpenSum(O.result()))
+    collect(O.result(), Early, Late);
+  return Early.size() > 1 && !Late.empty();
+}
+
+bool Reassociator::pays() const {
+  return any_of(Loop.body(), [&](const Op *O) {
+    Values Early;
+    Values Late;
+    return split(*O, Early, Late);
+  });
+}
+
 void Reassociator::run() {
   Region Out;
   Builder B(M, Out);
   for (Op *O : Loop.body()) {
     Values Early;
     Values Late;
-    if (isFreeSum(*O) && !isOpenSum(O->result()))
-      collect(O->result(), Early, Late);
-    if (Early.size() > 1 && !Late.empty()) {
+    if (split(*O, Early, Late)) {
       Value *Sum = Early.front();
       for (Value *Term : drop_begin(Early))
         Sum = B.at(O->Loc).wrapping(Opcode::Add, Sum, Term);
@@ -177,11 +193,13 @@ bool shortenRecurrences(Context &C) {
     forEachInnerLoop(C.M, *F, [&](Op &Loop, bool) {
       LoopShape Shape(Loop);
       Forwarding Pair = findForwarding(Shape);
-      if (!Pair.Load || Shape.exits().empty() || Shape.hasEarlyExit())
+      // LLVM forwards the element too, but orders sums without regard to that.
+      if (!Pair.Load || Shape.exits().empty() || Shape.hasEarlyExit() ||
+          !Reassociator(C.M, Shape, Pair.Load->result()).pays())
         return;
       C.Remarks.note(Loop, "keeps the element that it has just stored in a "
                            "register, for the next iteration");
-      Reassociator(C.M, LoopShape(*forward(C, Shape, Pair))).run();
+      Reassociator(C.M, LoopShape(*forward(C, Shape, Pair)), nullptr).run();
       Changed = true;
     });
   return Changed;

@@ -12,6 +12,7 @@
 #include "LaneEmitter.h"
 
 #include "lilac/Core/Cloner.h"
+#include "lilac/Transform/Thresholds.h"
 
 using namespace llvm;
 
@@ -42,10 +43,20 @@ private:
 
 } // namespace
 
-/// A test for equality mostly fails.
+/// A test for equality mostly fails, unless it is of a flag or a parity.
 static bool isRare(const Op &If, unsigned Arm) {
-  return (If.IsRare && Arm == 0) ||
-         If.operand(0)->definedBy(Arm == 0 ? Opcode::Equal : Opcode::NotEqual);
+  if (If.IsRare)
+    return Arm == 0;
+  Op *Test =
+      If.operand(0)->definedBy(Arm == 0 ? Opcode::Equal : Opcode::NotEqual);
+  if (!Test || Test->operand(0)->Ty != Type::integer())
+    return false;
+  auto HasFewValues = [](const Value *V) {
+    return V->IsConstant || V->definedBy(Opcode::Load) ||
+           V->Known.High - V->Known.Low < thresholds::LeastPayingIterations;
+  };
+  return !any_of(Test->Operands, [](Value *V) { return V->IsConstant; }) ||
+         !all_of(Test->Operands, HasFewValues);
 }
 
 bool Pruner::needsScalars(const Region &Arm) const {

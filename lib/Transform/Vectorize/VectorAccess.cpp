@@ -2,9 +2,9 @@
 //
 // An access that every iteration makes has its bounds tested before the loop.
 // Any other is masked. A load is also masked by its own bounds, since it runs
-// before the chunk's checks are tested. Where masks are slow, the chunk tests
-// that all lanes are in bounds, and touches them all: no other thread exists,
-// so a conditional store may load, blend and store every lane.
+// before the chunk's checks are tested. Where there is no such mask, the chunk
+// tests that all lanes are in bounds, and touches them all: no other thread
+// exists, so a conditional store may load, blend and store every lane.
 
 #include "VectorChunk.h"
 
@@ -178,7 +178,7 @@ void VectorChunk::writeAll() {
                      : nullptr;
   }
   for (const PendingStore &S : Merged) {
-    if (S.Lanes && !Unit.HasMasks)
+    if (S.Lanes && !Unit.HasMasks && touchesAllLanes(*S.Where))
       blend(S);
     else
       write(*S.Where, S.Stored, S.Lanes);

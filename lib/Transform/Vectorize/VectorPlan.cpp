@@ -27,6 +27,21 @@ namespace lilac::transform {
 using namespace core;
 using analysis::Dependence;
 
+/// Whether the loop exits unless an element equals a variable.
+static bool endsRun(const analysis::LoopShape &Shape, const Op &If) {
+  std::optional<unsigned> Arm = analysis::onlyArm(If);
+  Op *Test =
+      Arm ? If.operand(0)->definedBy(*Arm ? Opcode::Equal : Opcode::NotEqual)
+          : nullptr;
+  return Test && Shape.escapes(If.Regions[*Arm]) &&
+         !isDeadEnd(If.Regions[*Arm]) &&
+         any_of(Test->Operands,
+                [](Value *V) { return V->definedBy(Opcode::Load); }) &&
+         any_of(Test->Operands, [&](Value *V) {
+           return Shape.isInvariant(V) && !V->IsConstant;
+         });
+}
+
 VectorPlan::VectorPlan(const analysis::LoopShape &Shape,
                        const target::Vectors &Unit)
     : Shape(Shape), Unit(Unit), AuditCode(findAuditCode(Shape.loop().body())) {
@@ -42,6 +57,8 @@ VectorPlan::VectorPlan(const analysis::LoopShape &Shape,
     SeldomChanged.clear();
   if (Strided.size() > Accesses.size())
     refuse("an index does not move by one element per iteration");
+  if (any_of(Shape.loop().body(), [&](Op *O) { return endsRun(Shape, *O); }))
+    refuse("it measures a run of one value, and such runs are mostly short");
   if (!Obstacle.empty())
     return;
   classifyAccesses();
@@ -348,8 +365,8 @@ void VectorPlan::classifyAccesses() {
     A.IsUnconditional = any_of(Accesses, [&](const Access &Other) {
       return Other.IsUnconditional && Other.sameElement(A);
     });
-    A.IsEager = !A.IsUnconditional && !Unit.HasMasks &&
-                (A.stores() || bitsOf(A.array()->Ty.Of) < Unit.NarrowestMasked);
+    A.IsEager =
+        !A.IsUnconditional && bitsOf(A.array()->Ty.Of) < Unit.NarrowestMasked;
   }
   IsReversed = Direction < 0;
 }

@@ -15,8 +15,8 @@ struct Access {
   int64_t Stride;
   /// Every iteration touches this element, so its bounds can be tested ahead.
   bool IsUnconditional;
-  /// It is conditional, but a mask would be slow or impossible. So each chunk
-  /// tests that all its lanes are in bounds, and touches them all.
+  /// It is conditional, but its elements are too narrow for a mask. So each
+  /// chunk tests that all its lanes are in bounds, and touches them all.
   bool IsEager = false;
 
   core::Value *array() const { return O->operand(0); }
