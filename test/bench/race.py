@@ -8,7 +8,8 @@ twins   the run time of the other languages' kernels, over that of written twins
         and peak memory
 
 A kernel's first line is a comment, `input: WORDS`: its standard input, a word on each
-line. In `run` and `build`, its C twin is made from it statement for statement. In
+line. In `run` and `build`, its C twin is made from it statement for statement; with
+--peers, Polly and Rust take part in `run` where they are installed. In
 `twins`, the twin is NAME.c beside it, or else NAME.lil in the folder above. If the
 twin uses GMP, the kernel is built with --int=big. NAME.py takes part too, as does
 NAME.lua where LuaJIT is installed. Rivals take turns, each time is the best wall time
@@ -23,9 +24,9 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from pathlib import Path
-from statistics import geometric_mean
+from statistics import geometric_mean, median
 
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parents[1]
@@ -34,8 +35,10 @@ sys.path.insert(0, str(HERE.parent))
 from bench import chart  # noqa: E402
 from reference.syntax import parse  # noqa: E402
 from reference.to_c import to_c  # noqa: E402
+from reference.to_rust import to_rust  # noqa: E402
 
 CLANG = "clang-22"
+FLOOR = 0.1
 Command = list[str | Path]
 # The name and the command of each interpreter, by the suffix of its twins.
 INTERPRETERS = {".lua": ("LuaJIT", "luajit"), ".py": ("CPython", sys.executable)}
@@ -76,9 +79,27 @@ class Race:
         flags = shlex.split(f"--cpu={self.options.cpu} {self.options.flags} {more}")
         return [self.options.lilac.absolute(), "build", *flags, source]
 
+    @property
+    def cpu(self) -> str:
+        return "x86-64" if self.options.cpu == "generic" else str(self.options.cpu)
+
     def c(self, compiler: str, source: Path) -> Command:
-        cpu = "x86-64" if self.options.cpu == "generic" else self.options.cpu
-        return [compiler, "-O3", f"-march={cpu}", "-w", source]
+        return [compiler, "-O3", f"-march={self.cpu}", "-w", source]
+
+    def peers(self, kernel: Path) -> dict[str, Command]:
+        """Clang with Polly, and Rust with overflow checks, if they are installed."""
+        found: dict[str, Command] = {}
+        if not self.options.peers:
+            return found
+        polly = [*self.c(CLANG, self.twin(kernel)), "-mllvm", "-polly"]
+        if not subprocess.run([*polly, "-fsyntax-only"], capture_output=True).returncode:
+            found["Polly"] = polly
+        if shutil.which("rustc"):
+            source = self.write("twin.rs", to_rust(parse(kernel.read_text())))
+            flags = ["opt-level=3", f"target-cpu={self.cpu}", "overflow-checks=on"]
+            flags += ["panic=abort", "codegen-units=1"]
+            found["Rust"] = ["rustc", *(f"-C{flag}" for flag in flags), source]
+        return found
 
     def with_outputs(self, builds: dict[str, Command]) -> dict[str, Command]:
         return {name: [*builds[name], "-o", self.folder / name] for name in builds}
@@ -114,9 +135,19 @@ class Race:
         return int(report.read_text()) * 1024 / 1e6
 
 
+def summarize(ratios: dict[str, list[float]], blanks: int) -> None:
+    """A ratio below the floor counts as that, so that one kernel cannot carry a mean."""
+    columns = [[max(ratio, FLOOR) for ratio in column] for column in ratios.values()]
+    summaries: dict[str, Callable[[list[float]], float]]
+    summaries = {"geometric mean": geometric_mean, "median": median, "worst": max}
+    for name, summary in summaries.items():
+        row([name, "", *(f"{summary(c):.2f}" for c in columns), *[""] * blanks])
+
+
 def race_runs(race: Race, kernels: list[Path]) -> None:
     ratios: dict[str, list[float]] = {"clang": [], "gcc": [], "checked C": []}
-    ratios.update({name: [] for name in ["lilac", *race.options.also]})
+    others = [*race.peers(kernels[0]), "lilac", *race.options.also]
+    ratios.update({name: [] for name in others})
     heading("Kernel", "C, ms", *ratios, "C, MB", "lilac, MB")
     for kernel in kernels:
         race.feed(kernel)
@@ -125,6 +156,7 @@ def race_runs(race: Race, kernels: list[Path]) -> None:
                 "clang": race.c(CLANG, race.twin(kernel)),
                 "gcc": race.c("gcc", race.twin(kernel)),
                 "checked C": race.c(CLANG, race.twin(kernel, checked=True)),
+                **race.peers(kernel),
                 "lilac": race.lilac(kernel),
                 **{flags: race.lilac(kernel, flags) for flags in race.options.also},
             }
@@ -136,8 +168,7 @@ def race_runs(race: Race, kernels: list[Path]) -> None:
         cells = [f"{column[-1]:.2f}" for column in ratios.values()]
         peaks = [f"{race.peak_megabytes(programs[n]):.1f}" for n in (rival, "lilac")]
         row([kernel.stem, f"{best[rival]:.0f}", *cells, *peaks])
-    means = [f"{geometric_mean(column):.2f}" for column in ratios.values()]
-    row(["geometric mean", "", *means, "", ""])
+    summarize(ratios, 2)
     if race.options.chart:
         race.options.chart.write_text(chart.draw([k.stem for k in kernels], ratios))
 
@@ -215,8 +246,7 @@ def race_twins(race: Race, kernels: list[Path]) -> None:
             for name in ["twin", *ratios]
         ]
         row([kernel.name, f"{best['twin']:.0f}", *cells.values(), *peaks])
-    means = [f"{geometric_mean(column):.2f}" for column in ratios.values()]
-    row(["geometric mean", "", *means, *[""] * (len(ratios) + 1)])
+    summarize(ratios, len(ratios) + 1)
 
 
 def main() -> None:
@@ -224,12 +254,13 @@ def main() -> None:
         description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
     )
     cli.add_argument("mode", choices=["run", "build", "io", "twins"])
-    cli.add_argument("kernels", nargs="*", type=Path, help="by default, the main set")
+    cli.add_argument("kernels", nargs="*", type=Path, help="by default, the suite")
     cli.add_argument("--lilac", type=Path, default=ROOT / "build" / "bin" / "lilac")
     cli.add_argument("--flags", default="", help="more flags for it: --flags=-O2")
     cli.add_argument(
         "--also", action="append", default=[], help="for run, a column with these flags"
     )
+    cli.add_argument("--peers", action="store_true", help="for run, Polly and Rust too")
     cli.add_argument("--chart", type=Path, help="for run, an SVG file to draw")
     cli.add_argument("--cpu", default="native", help="for lilac and C alike")
     cli.add_argument("--runs", type=int, default=5)
@@ -237,7 +268,7 @@ def main() -> None:
     options = cli.parse_intermixed_args()
     if options.runs < 1:
         cli.error("--runs must be at least 1")
-    pattern = "scripts/*" if options.mode == "twins" else "*.lil"
+    pattern = "scripts/*" if options.mode == "twins" else "suite/*.lil"
     files = options.kernels or sorted((HERE / "kernels").glob(pattern))
     kernels = [file for file in files if file.suffix not in (".c", *INTERPRETERS)]
     if not kernels:

@@ -44,6 +44,7 @@ static inline i64 rem(i64 a, i64 b, int line) {
 
 class Writer:
     TYPES = {"int": "i64", "bool": "bool", "void": "void"}
+    DECLARE = "i64 "
 
     def __init__(self, functions: dict[str, Function], checked: bool) -> None:
         self.functions = functions
@@ -72,7 +73,7 @@ class Writer:
     def loop_body(self, name: str, value: str, body: Node) -> str:
         fresh = name not in self.types
         self.types[name] = "int"
-        text = self.block(body, f"{'i64 ' if fresh else ''}v_{name} = {value};\n")
+        text = self.block(body, f"{self.DECLARE * fresh}v_{name} = {value};\n")
         if fresh:
             del self.types[name]
         return text
