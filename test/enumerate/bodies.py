@@ -14,6 +14,8 @@ MOST_STATEMENTS = 3
 @dataclass(frozen=True)
 class Body:
     lines: tuple[str, ...]
+    # Whether it holds a loop, as those of nests.py do.
+    is_nest: bool = False
 
     def __str__(self) -> str:
         text = "; ".join(line.strip() for line in self.lines)

@@ -6,6 +6,8 @@ line with both arrays and the sum. A trap ends it in mid-line.
 Each loop has a function of its own, which is recursive in form, so that neither lilac
 nor LLVM inlines it. The optimisers' budgets are by function, so a loop then gets what
 it would get alone. It has its own callees too, or their ranges would be shared.
+
+A recursive function's nests are never vectorised, so a nest's function is a plain one.
 """
 
 from collections.abc import Sequence
@@ -16,15 +18,18 @@ from .vocabulary import CALLEES
 
 LOOP = """\
 int loop{number}(array a, array b, int i, int end, int k, int t, int fatal, int s) {{
-  ; Never true; it prevents inlining.
-  if (t == -1) {{ return loop{number}(b, a, end, i, t, k, s, fatal) | 1 }}
-  while (i < end) {{
+{recursion}  while (i < end) {{
     int x := i
 {body}
     i := i + 1
   }}
   return s
 }}
+"""
+
+RECURSION = """\
+  ; Never true; it prevents inlining.
+  if (t == -1) {{ return loop{number}(b, a, end, i, t, k, s, fatal) | 1 }}
 """
 
 # It reads what `Scenario.line` writes. All input is read within the loop of `main`,
@@ -68,7 +73,8 @@ def pack(bodies: Sequence[Body]) -> Pack:
     for number, body in enumerate(bodies):
         start = source.count("\n") + 1
         lines = "\n".join("    " + line for line in body.lines)
-        functions = LOOP.format(number=number, body=lines)
+        recursion = "" if body.is_nest else RECURSION.format(number=number)
+        functions = LOOP.format(number=number, recursion=recursion, body=lines)
         for name, definition in CALLEES.items():
             if name in body.names():
                 functions = (functions + definition).replace(name, f"{name}{number}")

@@ -17,11 +17,15 @@ sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 from enumerate.bodies import Body, all_bodies, slice_of_bodies  # noqa: E402
 from enumerate.check import Settings, check_pack  # noqa: E402
 from enumerate.harness import pack  # noqa: E402
+from enumerate.nests import all_nests, slice_of_nests  # noqa: E402
 from fuzz.builds import AUDIT, AVX2, AVX512  # noqa: E402
 from fuzz.compare import ROOT  # noqa: E402
 
 # More would exceed the optimiser's budget for the loops of one program.
 PACK_SIZE = 20
+NEST_PACK_SIZE = 3
+# A slice has one nest of each kind for this many bodies.
+BODIES_PER_NEST = 70
 PROGRESS_EVERY = 10
 BUILDS = {
     "avx2": AVX2,
@@ -51,9 +55,19 @@ def parse_options() -> argparse.Namespace:
 
 
 def select(options: argparse.Namespace) -> list[Body]:
-    if options.only:
-        return [body for body in all_bodies() if options.only in str(body)]
-    return all_bodies() if options.all else slice_of_bodies(options.seed, options.count)
+    if options.only or options.all:
+        bodies = all_bodies() + all_nests()
+        return [body for body in bodies if (options.only or "") in str(body)]
+    nests = slice_of_nests(options.seed, options.count // BODIES_PER_NEST)
+    return slice_of_bodies(options.seed, options.count) + nests
+
+
+def split(bodies: list[Body]) -> list[list[Body]]:
+    packs = []
+    for is_nest, size in (False, PACK_SIZE), (True, NEST_PACK_SIZE):
+        alike = [body for body in bodies if body.is_nest == is_nest]
+        packs += [alike[at:at + size] for at in range(0, len(alike), size)]
+    return packs
 
 
 def summary(totals: Counter[str]) -> str:
@@ -70,7 +84,7 @@ def main() -> int:
     bodies = select(options)
     if not bodies:
         sys.exit(f"no body contains '{options.only}'")
-    packs = [bodies[at:at + PACK_SIZE] for at in range(0, len(bodies), PACK_SIZE)]
+    packs = split(bodies)
     if options.list or options.show:
         print("\n".join(map(str, bodies)) if options.list else pack(packs[0]).source)
         return 0

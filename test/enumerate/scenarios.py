@@ -125,6 +125,32 @@ def hazardous(names: frozenset[str], random: Random) -> Iterator[Scenario]:
         yield replace(base, fatal=middle, in_a=hit, in_b=hit)
 
 
+def matrix(trips: int, rows: int, excess: int = 0) -> Scenario:
+    """For a nest. With a negative `excess`, the rows overlap."""
+    width = trips + 2 + excess
+    size = (max(rows, 2) + 2) * max(width, trips + 2)
+    return Scenario(1, trips + 1, size, size, k=rows, t=width)
+
+
+def nest_scenarios(random: Random) -> Iterator[Scenario]:
+    """Those that may trap come last."""
+    for trips, rows in itertools.product([0, 3, 15, 16, 17, 32, 39], [0, 1, 3]):
+        yield matrix(trips, rows)
+    # This is more than one strip.
+    yield matrix(290, 2)
+    for excess in (3, -2, -3, -20):
+        yield matrix(33, 4, excess)
+    base, middle = matrix(39, 3), random.randrange(17, 39)
+    late = 2 * base.t + middle
+    yield replace(base, size_a=late)
+    yield replace(base, size_b=late)
+    yield replace(base, in_a=((middle, MAX),), in_b=((late, MAX),))
+    yield replace(base, in_a=((late, MAX),), in_b=((middle, MAX),))
+    yield replace(base, fatal=HIGH, in_a=((middle, HIGH), (middle + 1, MAX)))
+    yield replace(base, s=MAX - 8 * middle)
+    yield replace(base, scale=2**28)
+
+
 @cache
 def ordinary_lines(names: frozenset[str]) -> list[str]:
     return [scenario.line() for scenario in ordinary(names)]
@@ -134,6 +160,12 @@ def scenarios_for(body: Body, seed: int) -> list[str]:
     """Each as a line of text, for `harness.input_for`."""
     names = body.names()
     random = Random(f"{seed} {body}")
+    if body.is_nest:
+        return [
+            variant.line()
+            for base in nest_scenarios(random)
+            for variant in with_aliasing(base, names)
+        ]
     return ordinary_lines(names & {"b", "k", "t"}) + [
         variant.line()
         for base in hazardous(names, random)

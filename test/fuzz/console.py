@@ -20,7 +20,8 @@ def try_seed(lilac: Path, seed: int) -> bool:
     typed = ""
     for line in program.source.splitlines():
         typed += f"{line}\n{next(answers)}\n" if line[:5] == "INPUT" else f"{line}\n"
-    typed += "RUN\nVARS\n"
+    # The other answers are for BEGIN. After a trap, each is a harmless syntax error.
+    typed += "".join(f"{line}\n" for line in ["RUN", *answers, "VARS"])
     plain, optimised = (
         execute([lilac, "repl", "-w", level, *program.flags], typed, RUN_SECONDS)
         for level in ("-O0", "-O3")

@@ -4,6 +4,7 @@ A product in a loop can square a value in each iteration. So an input is kept on
 the reference interpreter, which bounds the size of an int, can follow it to its end.
 """
 
+from collections.abc import Callable
 from dataclasses import replace
 
 from ..dice import BigDice, Dice
@@ -128,9 +129,12 @@ def shape(s: Scope) -> Lines:
     )
 
 
-def generate(dice: Dice) -> Program:
+def generate(
+    dice: Dice,
+    write: Callable[[Dice, str, list[str], little.Shape], Program] = little.generate,
+) -> Program:
     while True:
-        program = little.generate(BigDice(dice.random()), "big", ["--int=big"], shape)
+        program = write(BigDice(dice.random()), "big", ["--int=big"], shape)
         outcomes = {
             given: little.reference(program.source, "big", given, REFERENCE_STEPS)
             for given in program.inputs
