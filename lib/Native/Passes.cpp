@@ -5,6 +5,7 @@
 #include "Budget.h"
 #include "LongFunctions.h"
 #include "MaskedStores.h"
+#include "ShortProducts.h"
 #include "WideMasks.h"
 
 #include "llvm/IR/Module.h"
@@ -74,6 +75,7 @@ void runPasses(llvm::Module &Module, llvm::TargetMachine &Machine,
   guardMaskedStores(Module, Machine);
   for (llvm::Function &F : Module) {
     widenMasks(F, Machine);
+    shortenProducts(F);
     easeCodeGeneration(F, Level);
   }
 }

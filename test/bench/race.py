@@ -92,7 +92,8 @@ class Race:
         if not self.options.peers:
             return found
         polly = [*self.c(CLANG, self.twin(kernel)), "-mllvm", "-polly"]
-        if not subprocess.run([*polly, "-fsyntax-only"], capture_output=True).returncode:
+        probe = subprocess.run([*polly, "-fsyntax-only"], capture_output=True)
+        if probe.returncode == 0:
             found["Polly"] = polly
         if shutil.which("rustc"):
             source = self.write("twin.rs", to_rust(parse(kernel.read_text())))
@@ -136,7 +137,7 @@ class Race:
 
 
 def summarize(ratios: dict[str, list[float]], blanks: int) -> None:
-    """A ratio below the floor counts as that, so that one kernel cannot carry a mean."""
+    """A ratio below the floor counts as that, so that no kernel carries a mean."""
     columns = [[max(ratio, FLOOR) for ratio in column] for column in ratios.values()]
     summaries: dict[str, Callable[[list[float]], float]]
     summaries = {"geometric mean": geometric_mean, "median": median, "worst": max}

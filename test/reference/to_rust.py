@@ -12,7 +12,9 @@ HEAD = """#![allow(warnings)]
 use std::io::{BufWriter, Read, Stdout, Write};
 static mut WORDS: Option<std::str::SplitAsciiWhitespace<'static>> = None;
 static mut OUT: Option<BufWriter<Stdout>> = None;
-fn input() -> i64 { unsafe { WORDS.as_mut().unwrap().next().unwrap().parse().unwrap() } }
+fn input() -> i64 {
+  unsafe { WORDS.as_mut().unwrap().next().unwrap().parse().unwrap() }
+}
 fn put<T: std::fmt::Display>(v: T) {
   unsafe { write!(OUT.as_mut().unwrap(), "{}", v).unwrap() }
 }

@@ -193,8 +193,18 @@ constexpr unsigned LeastMaskedIterations = 8;
 /// What the scalar loop runs before vector code is tried, so that a search
 /// which ends at once pays for no guards.
 constexpr int64_t FirstScalarIterations = 8;
+/// From this size on, two scalar iterations take longer than a blended chunk.
+constexpr size_t LeastBlendedTail = 40;
 /// A search that gets less far has not paid for its guards.
 constexpr int64_t LeastPayingIterations = 8;
+/// A search this short stays scalar: LLVM unrolls it, and it may well end at
+/// once.
+constexpr int64_t LongestUnrolledSearch = 16;
+/// With this many checked sums, as in a stencil, it is cheaper to test once
+/// that each term is small. The bits leave room for weights and a few dozen
+/// terms.
+constexpr unsigned LeastConfinedSums = 3;
+constexpr unsigned ConfinedTermBits = 56;
 /// A sum of terms this small needs only a guard on its trip count, which four
 /// million iterations still pass.
 constexpr unsigned UntestedTermBits = 40;
@@ -221,8 +231,10 @@ constexpr unsigned MostBuffers = 4;
 constexpr unsigned VectorsPerUniformChunk = 4;
 /// With more, the rows of a small matrix would be too short for a chunk.
 constexpr unsigned MostNestLanes = 16;
-/// These two bound how long a chunk may delay a trap: a fraction of a second.
-constexpr int64_t MostUniformIterations = 1 << 26;
+/// A longer row has room for a few chunks of its own.
+constexpr int64_t LongestStridedRow = 16;
+/// These two bound how long a strip may delay a trap: a fraction of a second.
+constexpr int64_t MostUniformIterations = 1 << 20;
 constexpr int64_t MostDivergentIterations = 1 << 22;
 /// Scalar code is faster once fewer than one lane in this many is active.
 constexpr unsigned LanesPerBusyLane = 2;

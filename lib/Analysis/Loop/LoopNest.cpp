@@ -37,6 +37,10 @@ void LoopNest::classify(const Op &O) {
     Polynomials.insert(O.result());
   std::optional<int64_t> Left = strideOf(O.operand(0));
   std::optional<int64_t> Right = strideOf(O.Operands.back());
+  if (isPolynomial(O.result()) &&
+      all_of(O.Operands, [&](Value *V) { return isAffine(V); }) &&
+      (!O.is(Opcode::Mul) || Left == 0 || Right == 0))
+    Affines.insert(O.result());
   bool Compares = is_contained(
       {Opcode::Less, Opcode::LessEqual, Opcode::Equal, Opcode::NotEqual},
       O.Code);

@@ -231,6 +231,15 @@ bool LoopShape::hasEarlyExit(bool CountsRare) const {
   });
 }
 
+Wide LoopShape::mostIterations() const {
+  Wide Most = Range::Infinity;
+  for (const CountedExit &Exit : Exits) {
+    Wide Room = (Exit.Right->Known - Exit.Left->Known).High + Exit.IsInclusive;
+    Most = std::min(Most, (Room + Exit.Step - 1) / Exit.Step);
+  }
+  return Most;
+}
+
 bool LoopShape::isCountedExit(const Op &O) const {
   return any_of(Exits, [&](const CountedExit &Exit) { return Exit.If == &O; });
 }

@@ -1,6 +1,7 @@
 // Widening with thresholds, which makes range analysis terminate. A bound that
 // keeps growing is raised to the next of a few likely limits, not straight to
-// infinity. For `x := (x + y) % 1000003`, one threshold is 1000002.
+// infinity. For `x := (x + y) % 1000003`, one threshold is 1000002. A
+// recursion that ends at `if (at == 81)` stays within its threshold of 81.
 
 #include "Widening.h"
 
@@ -19,17 +20,31 @@ WideningThresholds::WideningThresholds(const Module &M)
     Sorted.push_back(Range::ofUnsignedBits(Bits).High);
   Sorted.push_back(Range::Infinity);
 
+  auto Add = [&](int64_t N) {
+    if (Sorted.size() < thresholds::MostWideningThresholds &&
+        !is_contained(Sorted, N))
+      Sorted.push_back(N);
+  };
+  SmallVector<int64_t> Ends;
   for (const Function *F : M.Functions)
     walk(F->Body, [&](Op &O) {
-      if (!O.is(Opcode::Less) && !O.is(Opcode::LessEqual) && !O.is(Opcode::Rem))
-        return;
-      for (Value *V : O.Operands)
-        if (V->IsConstant && V->Ty.isWhole() &&
-            V->Bits >= thresholds::LeastWideningConstant &&
-            Sorted.size() < thresholds::MostWideningThresholds &&
-            !is_contained(Sorted, V->Bits - 1))
-          Sorted.push_back(V->Bits - 1);
+      bool Limits =
+          O.is(Opcode::Less) || O.is(Opcode::LessEqual) || O.is(Opcode::Rem);
+      bool MayEnd =
+          (O.is(Opcode::Equal) || O.is(Opcode::NotEqual)) &&
+          any_of(O.Operands, [](Value *V) {
+            return V->Def ? is_contained(V->Def->Carried, V) : !V->IsConstant;
+          });
+      for (Value *V : O.Operands) {
+        if (!V->IsConstant || !V->Ty.isWhole())
+          continue;
+        if (Limits && V->Bits >= thresholds::LeastWideningConstant)
+          Add(V->Bits - 1);
+        if (MayEnd && V->Bits > 1)
+          Ends.push_back(V->Bits);
+      }
     });
+  for_each(Ends, Add);
   sort(Sorted);
 }
 

@@ -77,6 +77,9 @@ bool Interchanger::isPerfect() {
       Shape.exits().size() != 1 || Shape.hasEarlyExit() ||
       std::abs(Shape.strideOf(Outer.Carried[0]).value_or(0)) != 1)
     return false;
+  // Other exits give a count that may fall short of the last column.
+  if (Shape.exits().front().IsSquared || Shape.exits().front().Step != 1)
+    return false;
   Inner = *Found;
   Row = Nest.counterOf(*Inner);
   if (!Row || !Nest.isUniform(*Inner) || Inner->Carried.size() != 1 ||
@@ -114,6 +117,9 @@ bool Interchanger::admit(const Region &R, bool IsUnconditional) {
       return !O->is(Opcode::Unreachable);
     if (O->takesBig() || O->is(Opcode::Loop) ||
         any_of(O->Results, [](Value *V) { return V->Ty.isCounted(); }))
+      return false;
+    // A test of the column alone may skip it whole, as the loops stand.
+    if (O->is(Opcode::If) && Nest.shapeOf(*Inner).isInvariant(O->operand(0)))
       return false;
     if (O->is(OpClass::Structure))
       return all_of(O->Regions,

@@ -6,6 +6,8 @@
 
 #include "LaneEmitter.h"
 
+#include "lilac/Transform/Thresholds.h"
+
 #include "llvm/ADT/STLExtras.h"
 
 using namespace llvm;
@@ -59,8 +61,19 @@ Value *LaneEmitter::checkedSum(const Op &O, Mask Active) {
   Value *Y = lanesOf(Right, Element::I64);
   bool Adds = O.is(Opcode::Add);
   Value *Result = B.wrapping(Adds ? Opcode::Add : Opcode::Sub, X, Y);
-  Range Exact =
-      Adds ? boundOf(Left) + boundOf(Right) : boundOf(Left) - boundOf(Right);
+  auto Sum = [&](Range Of, Range With) { return Adds ? Of + With : Of - With; };
+  Range Exact = Sum(boundOf(Left), boundOf(Right));
+  if (ConfinesTerms && !Exact.isNatural() && !Exact.within(Range::word())) {
+    auto Confined = [&](Value *Term) {
+      return boundOf(Term).within(Range::small())
+                 ? boundOf(Term)
+                 : confine(Term,
+                           Range::ofSignedBits(thresholds::ConfinedTermBits),
+                           Active);
+    };
+    Range First = Confined(Left);
+    Exact = Sum(First, Confined(Right));
+  }
   Bounds[O.result()] = Exact.meet(Range::word());
   if (Exact.within(Range::word()))
     return Result;
@@ -86,6 +99,8 @@ Value *LaneEmitter::checkedSum(const Op &O, Mask Active) {
 /// Requires `V` to be in a range of 2^k ints, and gives what then holds of it.
 Range LaneEmitter::confine(Value *V, Range Allowed, Mask Active) {
   Range Bound = boundOf(V);
+  if (Active == Present && !Bound.meet(Allowed).isEmpty())
+    Bounds[V] = Bound.meet(Allowed);
   if (Bound.within(Allowed) || requireWithin(V, Allowed))
     return Bound.meet(Allowed);
   if (Bound.isNatural() && Allowed.Low == -Allowed.High - 1)

@@ -21,6 +21,26 @@ using namespace core;
 static constexpr unsigned SmallBits = 50;
 static constexpr unsigned QuotientBits = 49;
 
+bool isSlowDivision(const Op &O) {
+  return (O.is(Opcode::Div) || O.is(Opcode::Rem)) &&
+         !(O.operand(1)->IsConstant && isPowerOf2_64(O.operand(1)->Bits));
+}
+
+bool dividesMostlyInBranches(const Op &Loop) {
+  unsigned Always = 0;
+  unsigned InBranches = 0;
+  auto Count = [&](auto &Self, const Region &R, unsigned &Into) -> void {
+    for (const Op *O : R) {
+      Into += isSlowDivision(*O);
+      if (!O->is(Opcode::Loop))
+        for (const Region &Inner : O->Regions)
+          Self(Self, Inner, O->is(Opcode::If) ? InBranches : Into);
+    }
+  };
+  Count(Count, Loop.body(), Always);
+  return InBranches > std::max(1U, Always);
+}
+
 /// Whether `V` is a product, or a sum with one, and so likely to be large.
 static bool holdsProduct(const Value *V) {
   auto IsProduct = [](const Value *Term) {

@@ -20,6 +20,12 @@ bool hasLanes(const core::Value *V);
 /// garbage.
 bool hasVectorForm(const core::Op &O);
 
+/// Whether it is a division that takes vectors many steps.
+bool isSlowDivision(const core::Op &O);
+/// Whether a loop has more of those in its branches than outside them, and more
+/// than one. Vector code would run them all, however seldom they are reached.
+bool dividesMostlyInBranches(const core::Op &Loop);
+
 /// What inner and outer loops have in common: branches become masks, and a
 /// check that may fail marks its lanes as failed. Memory and loops are the
 /// subclass's.
@@ -103,6 +109,11 @@ protected:
   unsigned Lanes;
   /// Products get the slower test that large factors pass too.
   bool HasExactChecks = false;
+  /// A sum of ints of either sign tests that its terms are small, once for
+  /// each.
+  bool ConfinesTerms = false;
+  /// The lanes that have an iteration.
+  Mask Present = nullptr;
 
   llvm::DenseMap<core::Value *, core::Value *> Vectors;
   /// What holds of a value, in the lanes that have not failed.

@@ -28,9 +28,10 @@ Value *NestChunk::firstLane(Value *V) {
 /// The first lane and the last. `scalar` has shown that those between them fit.
 Values NestChunk::endLanes(Value *V) {
   Values Ends = {firstLane(V)};
-  if (int64_t Stride = Nest.strideOf(V).value_or(0))
+  if (Nest.strideOf(V) != 0)
     Ends.push_back(
-        B.wrapping(Opcode::Add, Ends.front(), B.integer(Stride * (Lanes - 1))));
+        B.wrapping(Opcode::Add, Ends.front(),
+                   B.wrapping(Opcode::Mul, stepOf(V), B.integer(Lanes - 1))));
   return Ends;
 }
 
@@ -38,15 +39,33 @@ Value *NestChunk::uniformOf(Value *V) {
   return Nest.strideOf(V) == 0 ? firstLane(V) : nullptr;
 }
 
+/// How much a value that has a scalar grows from one lane to the next.
+Value *NestChunk::stepOf(Value *V) {
+  if (std::optional<int64_t> Stride = Nest.strideOf(V))
+    return B.integer(*Stride);
+  if (const analysis::InductionVariable *C = Shape.inductionVariableOf(V))
+    return B.wrapping(C->Step->Code, B.integer(0), Guards.first(C->Amount));
+  const Op &O = *V->Def;
+  if (O.is(Opcode::Neg))
+    return B.negate(stepOf(O.operand(0)), Overflow::Wrap);
+  Values In;
+  for (Value *Operand : O.Operands)
+    In.push_back(O.is(Opcode::Mul) && Nest.strideOf(Operand) == 0
+                     ? firstLane(Operand)
+                     : stepOf(Operand));
+  return B.wrapping(O.Code, In[0], In[1]);
+}
+
 Value *NestChunk::makeLanes(Value *V) {
   Type Ty = typeOf(V);
-  std::optional<int64_t> Stride = Nest.strideOf(V);
-  const analysis::InductionVariable *C = Shape.inductionVariableOf(V);
-  Value *Steps = B.wrapping(
-      Opcode::Mul, B.emit(Opcode::LaneNumbers, Ty, {})->result(),
-      splat(Stride ? B.integer(*Stride) : Guards.first(C->Amount), Ty));
-  return B.wrapping(Stride ? Opcode::Add : C->Step->Code,
-                    splat(firstLane(V), Ty), Steps);
+  Value *Numbers = B.emit(Opcode::LaneNumbers, Ty, {})->result();
+  Value *Steps = B.wrapping(Opcode::Mul, Numbers, splat(stepOf(V), Ty));
+  return B.wrapping(Opcode::Add, splat(firstLane(V), Ty), Steps);
+}
+
+/// Whether scalar code computes its first lane, from which the others follow.
+bool NestChunk::hasScalar(const Value *V) const {
+  return Nest.strideOf(V) || (Nest.isAffine(V) && isGuarded(V));
 }
 
 /// In a loop that lanes leave, scalar code may run past a counter's limit.
@@ -65,7 +84,7 @@ bool NestChunk::requireWithin(Value *V, Range Allowed) {
   return true;
 }
 
-/// `Index` has a stride, and `Length` is a scalar.
+/// `Index` has a scalar, and `Length` is one.
 void NestChunk::requireBelow(Value *Index, Value *Length, bool IsInvariant) {
   if (IsInvariant && isGuarded(Index))
     Ahead.requireBelow(Index, Length);
@@ -74,7 +93,7 @@ void NestChunk::requireBelow(Value *Index, Value *Length, bool IsInvariant) {
       BailIf(B.invert(B.test(Opcode::Below, End, Length)));
 }
 
-/// An operation other than a load, whose result has a stride.
+/// An operation other than a load, whose result has a scalar.
 void NestChunk::scalar(const Op &O) {
   Values In(map_range(O.Operands, [&](Value *V) { return firstLane(V); }));
   Value *First = nullptr;
@@ -98,7 +117,12 @@ Value *NestChunk::load(const Op &O) {
   Value *Array = O.operand(0);
   Value *Index = O.operand(1);
   requireBelow(Index, Guards.builder().length(Array), true);
-  int64_t Stride = Nest.strideOf(Index).value_or(0);
+  int64_t Stride = Nest.strideOf(Index).value_or(2);
+  if (std::abs(Stride) > 1)
+    return B
+        .emit(Opcode::LoadStrided, typeOf(O.result()),
+              {Array, firstLane(Index), stepOf(Index)})
+        ->result();
   if (Stride == 0)
     return B.emit(Opcode::Load, Type::integer(), {Array, firstLane(Index)})
         ->result();
@@ -117,7 +141,7 @@ LaneEmitter::Mask NestChunk::operation(const Op &O, Mask Active) {
     uniformLoop(O);
   } else if (O.is(OpClass::Structure)) {
     return structure(O, Active);
-  } else if (O.is(Opcode::CheckIndex) && Nest.strideOf(O.operand(0)) &&
+  } else if (O.is(Opcode::CheckIndex) && hasScalar(O.operand(0)) &&
              Nest.strideOf(O.operand(1)) == 0) {
     requireBelow(O.operand(0), firstLane(O.operand(1)),
                  Shape.isInvariant(O.operand(1)));
@@ -132,7 +156,7 @@ LaneEmitter::Mask NestChunk::operation(const Op &O, Mask Active) {
   } else if (O.is(Opcode::Load)) {
     Value *Loaded = load(O);
     (Loaded->Ty.isVector() ? Vectors : Scalars)[O.result()] = Loaded;
-  } else if (Nest.strideOf(O.result())) {
+  } else if (hasScalar(O.result())) {
     scalar(O);
   } else {
     Value *Made = O.is(OpClass::Pure) ? pure(O) : arithmetic(O, Active);

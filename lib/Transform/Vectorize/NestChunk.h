@@ -18,6 +18,9 @@ struct NestPlan {
   core::Element CommonLane = core::Element::I32;
   /// Lanes may leave an inner loop at different times.
   bool Diverges = false;
+  /// Each lane reads a row of its own. That pays only if the rows are too short
+  /// for vectors of their own.
+  bool HasStridedLoad = false;
 };
 
 /// What the loops in which lanes diverge have done.
@@ -47,8 +50,10 @@ private:
   bool requireWithin(core::Value *V, core::Range Allowed) override;
   Mask operation(const core::Op &O, Mask Active) override;
   core::Value *firstLane(core::Value *V);
+  core::Value *stepOf(core::Value *V);
   core::Values endLanes(core::Value *V);
   bool isGuarded(const core::Value *V) const;
+  bool hasScalar(const core::Value *V) const;
   void requireBelow(core::Value *Index, core::Value *Length, bool IsInvariant);
   void scalar(const core::Op &O);
   core::Value *load(const core::Op &O);

@@ -47,18 +47,22 @@ void NestChunk::uniformLoop(const Op &Loop) {
   Value *Span = Guard.binary(
       Opcode::Max, Guards.fitting(Opcode::Sub, High, Low), Guard.integer(1));
   SaveAndRestore Outer(Volume, Guards.fitting(Opcode::Mul, Volume, Span));
-  Guards.require(Guard.test(Opcode::Less, Volume,
-                            Guard.integer(thresholds::MostUniformIterations)));
+  Guards.require(Guard.test(
+      Opcode::Less, Volume,
+      Guard.integer(Plan.HasStridedLoad ? thresholds::LongestStridedRow
+                                        : thresholds::MostUniformIterations)));
 
   Values Start = carriedState(Loop, Loop.Operands);
   Op *Vector = B.loop(Start, [&](Op *Self) {
     SaveAndRestore Visible(Vectors);
+    SaveAndRestore Tested(Bounds);
     enter(Loop, *Self);
     for (const Op *O : drop_end(Loop.body())) {
       if (O != Own.Exit->If) {
         operation(*O, nullptr);
         continue;
       }
+      bailOnFailures();
       unsigned Arm = analysis::onlyArm(*O).value_or(0);
       Values Results = {Work.Iterations, Work.BusyLanes};
       for (auto [V, Result] : zip(O->Regions[Arm][0]->Operands, Loop.Results))

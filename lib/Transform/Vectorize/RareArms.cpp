@@ -68,7 +68,7 @@ bool Pruner::needsScalars(const Region &Arm) const {
     else if (O.is(OpClass::Structure))
       Needs |= O.is(Opcode::Loop);
     else if (!O.is(OpClass::Jump) && !O.is(OpClass::Assertion))
-      Needs |= !hasVectorForm(O);
+      Needs |= !hasVectorForm(O) || isSlowDivision(O);
   });
   return Needs;
 }

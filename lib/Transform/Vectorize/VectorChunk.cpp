@@ -27,6 +27,7 @@ VectorChunk::VectorChunk(const Tier &Own, LoopVersioning &Guards, Builder &B,
       Plan(Own.Plan), Guards(Guards), Iteration(Iteration), State(State),
       Premise(B.boolean(true)) {
   HasExactChecks = Own.IsExact;
+  ConfinesTerms = !Own.IsExact && Plan.confinesTerms();
 }
 
 Value *VectorChunk::inIterationOrder(Value *V) {

@@ -108,7 +108,6 @@ private:
   core::Value *Iteration;
   core::Values State;
   core::Value *Count = nullptr;
-  Mask Present = nullptr;
   core::Value *Premise;
   llvm::SmallVector<PendingStore> Stores;
 };

@@ -216,7 +216,7 @@ Values Vectorizer::run(bool IsRepeated) {
   const unsigned Lanes = Plan.lanes();
   const bool IsInterrupted = Plan.isInterrupted();
   Tier Tail{Plan, std::max(4U, Lanes / 4), IsRepeated && Plan.masksTail(),
-            !IsInterrupted && Plan.hasWideProduct()};
+            !IsInterrupted && Plan.hasInexactChecks()};
   if (Tail.IsMasked)
     Tail.Lanes = Plan.commitsPartly() ? Lanes : std::max(4U, Lanes / 2);
   Guards.countIterations(Tail.IsMasked ? thresholds::LeastMaskedIterations

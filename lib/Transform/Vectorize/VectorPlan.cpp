@@ -59,6 +59,12 @@ VectorPlan::VectorPlan(const analysis::LoopShape &Shape,
     refuse("an index does not move by one element per iteration");
   if (any_of(Shape.loop().body(), [&](Op *O) { return endsRun(Shape, *O); }))
     refuse("it measures a run of one value, and such runs are mostly short");
+  if (!Unit.ConvertsWords && dividesMostlyInBranches(Shape.loop()))
+    refuse(
+        "its branches hold several divisions, which vectors would always run");
+  if (isInterrupted() &&
+      Shape.mostIterations() <= thresholds::LongestUnrolledSearch)
+    refuse("it is a short search");
   if (!Obstacle.empty())
     return;
   classifyAccesses();
@@ -263,20 +269,32 @@ bool VectorPlan::commitsPartly() const {
 }
 
 /// Without masks, the chunk reads past the last iteration where the array goes
-/// on. To blend a plain store there would delay the loads that follow.
+/// on. To blend a plain store there delays the loads that follow, which only a
+/// large loop makes up for.
 bool VectorPlan::masksTail() const {
   bool StoresPlainly = any_of(
       Accesses, [](const Access &A) { return A.stores() && !A.IsEager; });
   return Strided.empty() &&
          (Unit.HasMasks ||
+          (Body.size() >= thresholds::LeastBlendedTail &&
+           all_of(Accesses,
+                  [](const Access &A) { return A.IsUnconditional; })) ||
           ((isInterrupted() || hasEagerAccess()) && !StoresPlainly));
 }
 
-bool VectorPlan::hasWideProduct() const {
-  return any_of(Body, [&](const Op *O) {
-    return O->is(Opcode::Mul) && O->mayOverflow() &&
-           !Shape.isInvariantOrAffine(O->result());
-  });
+bool VectorPlan::confinesTerms() const {
+  return count_if(Body, [&](const Op *O) {
+           return (O->is(Opcode::Add) || O->is(Opcode::Sub)) &&
+                  O->mayOverflow() && !reductionOf(O->result()) &&
+                  !Shape.isInvariantOrAffine(O->result());
+         }) >= thresholds::LeastConfinedSums;
+}
+
+bool VectorPlan::hasInexactChecks() const {
+  return confinesTerms() || any_of(Body, [&](const Op *O) {
+           return O->is(Opcode::Mul) && O->mayOverflow() &&
+                  !Shape.isInvariantOrAffine(O->result());
+         });
 }
 
 bool VectorPlan::canScan(unsigned Slot) const {

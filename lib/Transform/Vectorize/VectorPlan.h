@@ -115,8 +115,10 @@ public:
   /// A plan that speculates on 32-bit lanes in place of 64-bit ones, if the
   /// arrays' elements fit them and only sums and differences may not.
   std::optional<VectorPlan> narrowed() const;
-  /// Whether large values may fail the test of a product, without an overflow.
-  bool hasWideProduct() const;
+  /// Whether the terms of sums are tested to be small, in place of the sums.
+  bool confinesTerms() const;
+  /// Whether large values may fail that test or a product's, and not overflow.
+  bool hasInexactChecks() const;
   /// Whether a reduction is a sum whose large terms can be tested exactly.
   bool canScan(unsigned Slot) const;
 

@@ -40,12 +40,30 @@ using analysis::LoopShape;
 static constexpr int64_t BufferLength =
     thresholds::StripIterations + thresholds::MostLanes;
 
+/// Whether a loop only adds up polynomials, unchecked. LLVM then needs no loop.
+static bool mayHaveClosedForm(const LoopShape &Shape) {
+  bool IsPlain = !Shape.exits().empty();
+  walk(Shape.loop().body(), [&](Op &O) {
+    if (O.is(Opcode::Loop) || all_of(O.Results, [&](Value *V) {
+          return V->Ty == Type::boolean() || Shape.isInvariantOrAffine(V);
+        }))
+      return;
+    IsPlain &= !O.mayTrap() && is_contained({Opcode::Add, Opcode::Sub,
+                                             Opcode::Mul, Opcode::Neg},
+                                            O.Code);
+  });
+  return IsPlain;
+}
+
 /// Whether `O` can run in vector code, and gains there.
 static bool admit(const Context &C, NestPlan &Plan, Op &O) {
   const LoopNest &Nest = Plan.Nest;
   for (Value *V : concat<Value *>(O.Results, O.Carried))
     if (!Nest.strideOf(V) && V->Ty == Type::integer())
       Plan.CommonLane = wider(Plan.CommonLane, laneFor(V->Known));
+  if (O.is(Opcode::Loop) &&
+      (mayHaveClosedForm(Nest.shapeOf(O)) || dividesMostlyInBranches(O)))
+    return false;
   if (O.is(Opcode::Loop) && !Nest.isUniform(O)) {
     // Lanes wait for the slowest, so a loop that has vectors of its own keeps
     // them. Loops within loops diverge too far.
@@ -57,20 +75,13 @@ static bool admit(const Context &C, NestPlan &Plan, Op &O) {
   if (O.is(OpClass::Structure) || O.is(OpClass::Jump) || O.is(Opcode::Store) ||
       (O.Results.size() == 1 && Nest.root().isInvariant(O.result())))
     return true;
-  if (O.is(Opcode::Load))
-    return std::abs(Nest.strideOf(O.operand(1)).value_or(2)) <= 1;
+  if (O.is(Opcode::Load)) {
+    bool IsStrided = std::abs(Nest.strideOf(O.operand(1)).value_or(2)) > 1;
+    Plan.HasStridedLoad |= IsStrided;
+    return !IsStrided || Nest.isAffine(O.operand(1));
+  }
   return hasVectorForm(O) && all_of(O.Operands, hasLanes) &&
          O.Mode != Overflow::Tested;
-}
-
-/// The most iterations that ranges allow.
-static Wide mostIterations(const LoopShape &Shape) {
-  Wide Most = Range::Infinity;
-  for (const analysis::CountedExit &Exit : Shape.exits())
-    Most = std::min(Most, ((Exit.Right->Known - Exit.Left->Known).High +
-                           Exit.IsInclusive + Exit.Step - 1) /
-                              Exit.Step);
-  return Most;
 }
 
 /// The plan has no lanes if vector code is impossible, or would not pay.
@@ -87,7 +98,9 @@ static NestPlan planNest(const Context &C, const LoopNest &Nest) {
       thresholds::MostNestLanes,
       PerVector * (Plan.Diverges ? thresholds::VectorsPerChunk
                                  : thresholds::VectorsPerUniformChunk));
-  while (Lanes > mostIterations(Nest.root()) && Lanes != 0)
+  if (Plan.HasStridedLoad)
+    Lanes = Plan.Diverges ? 0 : thresholds::MostStridedLanes;
+  while (Lanes > Nest.root().mostIterations() && Lanes != 0)
     Lanes /= 2;
   if (IsPossible && Lanes >= 4 && Yields <= thresholds::MostBuffers)
     Plan.Lanes = Lanes;

@@ -42,6 +42,12 @@ public:
   bool isPolynomial(const core::Value *V) const {
     return Root.isInvariantOrAffine(V) || Polynomials.contains(V);
   }
+  /// Whether it is a polynomial that grows by the same amount from each
+  /// iteration of the root to the next, as `j * n + k` does.
+  bool isAffine(const core::Value *V) const {
+    return Root.isInvariantOrAffine(V) || Affines.contains(V) ||
+           (isPolynomial(V) && strideOf(V));
+  }
 
 private:
   void region(const core::Region &R, bool IsUniform);
@@ -55,6 +61,7 @@ private:
   llvm::DenseSet<const core::Op *> Uniform;
   llvm::DenseMap<const core::Value *, int64_t> Strides;
   llvm::DenseSet<const core::Value *> Polynomials;
+  llvm::DenseSet<const core::Value *> Affines;
 };
 
 } // namespace lilac::analysis

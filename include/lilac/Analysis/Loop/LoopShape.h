@@ -74,6 +74,8 @@ public:
   }
   const InductionVariable *inductionVariableOf(const core::Value *V) const;
   llvm::ArrayRef<CountedExit> exits() const { return Exits; }
+  /// What the ranges at its counted exits allow.
+  core::Wide mostIterations() const;
   bool isCountedExit(const core::Op &O) const;
   /// Whether every path through a region of the loop exits the loop or traps.
   bool escapes(const core::Region &R) const;
