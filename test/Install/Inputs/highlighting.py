@@ -21,7 +21,9 @@ LANGUAGES = {
     ".lil": (";", words("", ROOT / "lib/Frontend/Little/Tokens.def")),
     ".bas": ("!", words("", *ROOT.glob("include/lilac/Frontend/Basic/*.def"))),
     ".elang": ("#", words(", (?!Absent)", *ROOT.glob("lib/Frontend/Script/*.def"))),
-    ".aln": ("//", words(r", \w+, (?!Absent)", ROOT / "lib/Frontend/Script/Tokens.def")),
+    ".aln": (
+        "//", words(r", \w+, (?!Absent)", ROOT / "lib/Frontend/Script/Tokens.def")
+    ),
 }
 
 

@@ -70,7 +70,7 @@ def inner_sum(s: Scope, i: str, j: str, total: str, is_square: bool) -> Lines:
     def product(k: str) -> Lines:
         left = dice.pick(*[f"a[{i} * w + {k}]"] * 3, f"a[{k}]", f"a[{j}]", f"({k} + k)")
         right = dice.pick(*[f"b[{k} * n + {j}]"] * 8, f"b[{j} + {k}]",
-                          f"b[{k} * n + n - 1 - {j}]", f"b[{j} * w + {k}]")
+                          f"b[{k} * n + n - 1 - {j}]", *[f"b[{j} * w + {k}]"] * 3)
         return reduce(s, total, dice.pick(*[f"{left} * {right}"] * 3, right,
                                           f"({left} + {right})"))
 

@@ -55,9 +55,15 @@ def recurrence(s: Scope) -> Lines:
         here, left, right = f"a[{j}]", f"a[{j} - 1]", f"a[{j} + 1]"
         cell, above = f"a[{i} * n + {j} + n]", f"a[{i} * n + {j}]"
         before, corner = f"a[{i} * n + {j} + n - 1]", f"a[{i} * n + {j} - 1]"
+        if dice.chance(0.4):
+            # Sums that cannot overflow, which may be reordered.
+            terms = [f"{left} % 997", f"{right} % 91", f"{here} % 9", f"{j} % 5"]
+            dice.shuffle(terms)
+            return [f"{here} := ({' + '.join(terms)}) / 2"]
         return dice.pick(
             [f"{here} := ({left} + {here} + b[{j} + 1]) / 3"],
             [f"{here} := ({left} + {here} + {right}) / 3"],
+            [f"c[{j}] := {left} + {here} - {right} + 2 * b[{j}] - b[{j} + 1]"],
             [f"{here} := {left} + {dice.pick(here, f'b[{j}]')}"],
             [f"{right} := ({here} + {left}) % m"], [f"{left} := {here} + b[{j}]"],
             [f"{here} := {left} + 1", f"{dice.choice('bc')}[{j} + d] := {j}"],
