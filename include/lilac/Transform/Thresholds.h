@@ -177,9 +177,10 @@ constexpr size_t FreeCarriedValues = 8;
 
 /// They share one test for failure. More would run out of registers.
 constexpr unsigned VectorsPerChunk = 2;
-/// With AVX2, a chunk of words has twice as many if the loop is this small.
+/// With AVX2, a chunk of words has twice as many if the loop is this small. Not
+/// so if it has an exact tier, to which that would leave all short rows.
 constexpr size_t LargestDoubledLoop = 16;
-/// A mask must fit a word.
+/// A mask must fit a word, and the count of lanes a signed byte.
 constexpr unsigned MostLanes = 64;
 /// A strided load has an address for each lane, and these take registers.
 constexpr unsigned MostStridedLanes = 8;
@@ -225,14 +226,16 @@ constexpr int64_t MostBytesToFill = 8 << 20;
 /// A strip shares the guards of a nest, and its buffers stay in the first
 /// cache.
 constexpr int64_t StripIterations = 256;
-/// Each takes 2.5 KB of the frame, and a vector in the inner loop.
+/// Each takes over 2 KB of the frame, and a vector in the inner loop.
 constexpr unsigned MostBuffers = 4;
 /// They hide the latency of a sum, and use whole cache lines of a row.
 constexpr unsigned VectorsPerUniformChunk = 4;
 /// With more, the rows of a small matrix would be too short for a chunk.
 constexpr unsigned MostNestLanes = 16;
-/// A longer row has room for a few chunks of its own.
-constexpr int64_t LongestStridedRow = 16;
+/// A longer row has room for a chunk of its own.
+constexpr int64_t LongestStridedRow = 7;
+/// Strided loads and masks gain less, and need this many to pay for the guards.
+constexpr int64_t LeastSlowNestIterations = 32;
 /// These two bound how long a strip may delay a trap: a fraction of a second.
 constexpr int64_t MostUniformIterations = 1 << 20;
 constexpr int64_t MostDivergentIterations = 1 << 22;

@@ -14,6 +14,8 @@ namespace lilac::transform {
 struct NestPlan {
   const analysis::LoopNest &Nest;
   unsigned Lanes = 0;
+  /// With fewer, the outer loop runs as it was written.
+  int64_t LeastIterations = 0;
   /// No lanes are narrower than these.
   core::Element CommonLane = core::Element::I32;
   /// Lanes may leave an inner loop at different times.

@@ -432,7 +432,7 @@ void VectorPlan::chooseLanes() {
   if ((isInterrupted() || hasEagerAccess()) && bitsOf(Widest) < 32)
     Count = 1;
   else if (!isInterrupted() && Widest == Element::I64 && !Unit.HasMasks &&
-           Body.size() <= thresholds::LargestDoubledLoop)
+           Body.size() <= thresholds::LargestDoubledLoop && !hasInexactChecks())
     Count *= 2;
   Lanes = std::min(LaneLimit, Count * Unit.Bits / bitsOf(Widest));
 }

@@ -36,9 +36,13 @@ using namespace core;
 using analysis::LoopNest;
 using analysis::LoopShape;
 
-/// The last strip takes in a remainder of less than a chunk.
+/// The last strip takes in a remainder that is too short for one of its own.
 static constexpr int64_t BufferLength =
-    thresholds::StripIterations + thresholds::MostLanes;
+    thresholds::StripIterations + thresholds::LeastSlowNestIterations;
+static_assert(thresholds::LeastSlowNestIterations >=
+                  thresholds::MostNestLanes &&
+              thresholds::LeastSlowNestIterations >=
+                  thresholds::MostStridedLanes);
 
 /// Whether a loop only adds up polynomials, unchecked. LLVM then needs no loop.
 static bool mayHaveClosedForm(const LoopShape &Shape) {
@@ -70,7 +74,10 @@ static bool admit(const Context &C, NestPlan &Plan, Op &O) {
     bool HoldsLoop = false;
     walk(O.body(), [&](Op &Inner) { HoldsLoop |= Inner.is(Opcode::Loop); });
     Plan.Diverges = true;
-    return !HoldsLoop && !isVectorizable(C, O, /*MaySpeculate=*/true);
+    return !HoldsLoop &&
+           Nest.shapeOf(O).mostIterations() >
+               thresholds::LongestUnrolledSearch &&
+           !isVectorizable(C, O, /*MaySpeculate=*/true);
   }
   if (O.is(OpClass::Structure) || O.is(OpClass::Jump) || O.is(Opcode::Store) ||
       (O.Results.size() == 1 && Nest.root().isInvariant(O.result())))
@@ -102,7 +109,12 @@ static NestPlan planNest(const Context &C, const LoopNest &Nest) {
     Lanes = Plan.Diverges ? 0 : thresholds::MostStridedLanes;
   while (Lanes > Nest.root().mostIterations() && Lanes != 0)
     Lanes /= 2;
-  if (IsPossible && Lanes >= 4 && Yields <= thresholds::MostBuffers)
+  Plan.LeastIterations = Plan.Diverges || Plan.HasStridedLoad
+                             ? thresholds::LeastSlowNestIterations
+                             : Lanes;
+  if (IsPossible && Lanes >= 4 &&
+      Plan.LeastIterations <= Nest.root().mostIterations() &&
+      Yields <= thresholds::MostBuffers)
     Plan.Lanes = Lanes;
   return Plan;
 }
@@ -139,7 +151,7 @@ static Value *fillBuffers(Context &C, Builder &Outer,
   Value *Zero = C.M.integer(0);
   LoopVersioning Guards(C.M, Shape, Zero);
   Value *Count =
-      Guards.countIterations(Plan.Lanes, thresholds::StripIterations);
+      Guards.countIterations(Plan.LeastIterations, thresholds::StripIterations);
   NestGuards Ahead(Nest, Guards);
   guardDependences(Split, Guards, Ahead);
 
@@ -212,8 +224,10 @@ static bool vectorizeNest(Context &C, Op &Loop) {
     Op *Consumer = Split.consumer(B, Filled, C.Opts.Audit);
     Value *IsWhole =
         B.test(Opcode::Equal, Filled, B.integer(thresholds::StripIterations));
-    return Attempt{Values(Consumer->Results.begin(), Consumer->Results.end()),
-                   B.select(IsWhole, B.integer(0), backOff(B, Pause, Lanes))};
+    return Attempt{
+        Values(Consumer->Results.begin(), Consumer->Results.end()),
+        B.select(IsWhole, B.integer(0),
+                 backOff(B, Pause, thresholds::LeastSlowNestIterations))};
   });
   return true;
 }

@@ -14,7 +14,7 @@ def outer_trips(dice: Dice) -> int:
     """Mostly a chunk or two of lanes; at times more than a strip, or too few."""
     if dice.chance(0.08):
         return dice.pick(256, 271, 272, 273, dice.randint(274, 300))
-    return dice.randint(0, 15) if dice.chance(0.06) else dice.randint(16, 40)
+    return dice.randint(0, 15) if dice.chance(0.06) else dice.randint(24, 48)
 
 
 def near(dice: Dice, *bits: int) -> int:
