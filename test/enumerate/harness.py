@@ -64,7 +64,8 @@ CALL = "  if (body == {number}) {{ s := loop{number}(a, b, i, end, k, t, fatal, 
 @dataclass(frozen=True)
 class Pack:
     source: str
-    # The line numbers of each body's functions.
+    # The line numbers of the function with each body's loop. Its helpers are left out:
+    # the budget for inlining a recursion covers only a few of them.
     spans: list[range]
 
 
@@ -79,7 +80,8 @@ def pack(bodies: Sequence[Body]) -> Pack:
             if name in body.names():
                 functions = (functions + definition).replace(name, f"{name}{number}")
         source += functions
-        spans.append(range(start, source.count("\n") + 1))
+        length = functions.partition("\n}")[0].count("\n") + 2
+        spans.append(range(start, start + length))
     calls = "\n".join(CALL.format(number=number) for number in range(len(bodies)))
     return Pack(source + DRIVER.format(calls=calls), spans)
 
