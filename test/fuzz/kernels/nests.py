@@ -110,7 +110,8 @@ def products(s: Scope, is_square: bool = False) -> Lines:
             before, after = [f"int {total} := {first}"], use(s, j, total, cell)
         else:
             total, start = cell, f"{cell} := {first}"
-            before = dice.pick(NOTHING.copy(), [start], [start], when(f"b[{j}] > 3", start))
+            at_times = when(f"b[{j}] > 3", start)
+            before = dice.pick(NOTHING.copy(), [start], [start], at_times)
             after = use(s, j, cell, cell) if dice.chance(0.4) else []
         if dice.chance(0.25):
             mirror = f"c[{j} * {'n' if is_square else 'w'} + {i}]"
