@@ -1,8 +1,8 @@
 // Shortens the chain of steps from one iteration of a loop to the next:
 //
 //   loop { a[j] := (a[j-1] + a[j] + b[j]) / 3 }
-//     =>   t := a[first j - 1]; loop { t := ((a[j] + b[j]) + t) / 3; a[j] := t
-//     }
+//     =>   t := a[first j - 1]
+//          loop { t := ((a[j] + b[j]) + t) / 3; a[j] := t }
 //
 // An element that the iteration before has stored is carried in a register.
 // That is right if no other store of the loop may reach the array. Then each

@@ -19,6 +19,7 @@
 #include "lilac/Transform/Loop/InnerLoops.h"
 #include "lilac/Transform/Loop/LoopBudget.h"
 #include "lilac/Transform/Pass.h"
+#include "lilac/Transform/Utils/Speculate.h"
 
 #include "llvm/ADT/STLExtras.h"
 
@@ -214,22 +215,13 @@ void WordLoop::power(Builder &B, const Op &O) {
 
 /// `O` is arithmetic on words that was on unbounded ints.
 void WordLoop::testOverflow(Builder &B, Op &O) {
-  if (O.is(Opcode::Neg)) {
-    O.Code = Opcode::Sub;
-    O.Operands.insert(O.Operands.begin(), B.integer(0));
-    O.OperandRange = O.OperandRange.join(Range::exactly(0));
-  }
   if (O.is(Opcode::Rem)) {
     O.Mode = Overflow::Trap;
   } else if (O.is(Opcode::Div)) {
     if (O.operand(1)->Known.meet(O.OperandRange).contains(-1))
       giveUpIf(B, B.test(Opcode::Equal, O.operand(0), B.integer(INT64_MIN)));
   } else {
-    Opcode Test = O.is(Opcode::Add)   ? Opcode::AddOverflows
-                  : O.is(Opcode::Sub) ? Opcode::SubOverflows
-                                      : Opcode::MulOverflows;
-    giveUpIf(B, B.test(Test, O.operand(0), O.operand(1)));
-    O.Mode = Overflow::Tested;
+    testInsteadOfTrapping(B, O, [&](Value *Failed) { giveUpIf(B, Failed); });
   }
 }
 

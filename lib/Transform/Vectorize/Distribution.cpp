@@ -1,8 +1,8 @@
 // Loop distribution, with scalar expansion into buffers:
 //
 //   for (j : n) { s := 0; for (k : m) { s := s + b[k*n + j] }; print(s) }
-//     =>   for (j : n) { s := 0; for (k : m) { ... }; buffer[j] := s } producer
-//          for (j : n) { print(buffer[j]) } consumer
+//     =>   producer: for (j : n) { s := 0; for (k : m) {...}; buffer[j] := s }
+//          consumer: for (j : n) { print(buffer[j]) }
 //
 // The producer has no effect that the program can see, so it may be given up at
 // any point. The consumer does all that the loop did, in the same order, but
@@ -238,11 +238,8 @@ void Distribution::replaceKernel(Builder &B, Cloner &Own, Op &Kernel,
   }
   for (const Slice::OwnElement *E : Sliced.storedBy(Kernel)) {
     // The index as this kernel has it, whose other parts are visible here.
-    Op *Access = *find_if(E->Accesses, [&](Op *O) {
-      bool IsHere = false;
-      walk(&Kernel, [&](Op &Inner) { IsHere |= &Inner == O; });
-      return IsHere;
-    });
+    Op *Access = *find_if(E->Accesses,
+                          [&](Op *O) { return Sliced.isInside(*O, Kernel); });
     Values Where = {E->Array,
                     recompute(B, Own, Access->operand(1),
                               [&](Value *V) { return Inside.contains(V); })};

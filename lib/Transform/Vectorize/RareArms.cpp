@@ -1,7 +1,6 @@
 // Takes out of a loop the arms that seldom run and that vectors cannot:
 //
-//   while (d * d <= n) { while (n % d == 0) { n := n / d; print(d) }; d := d +
-//   1 }
+//   while (d * d <= n) { while (n % d == 0) { n := n / d }; d := d + 1 }
 //     =>   while (d * d <= n) { if (n % d == 0) break; d := d + 1 }
 //
 // The copy is a search. An iteration of it that does not exit does just what

@@ -33,6 +33,7 @@ public:
   bool contains(const core::Op *O) const { return Ops.contains(O); }
   /// Of the results of a structure, and of the loop-carried values.
   bool contains(const core::Value *V) const { return Needed.contains(V); }
+  bool isInside(const core::Op &O, const core::Op &Structure) const;
   /// All that may write an array, in the slice or not.
   llvm::ArrayRef<core::Op *> writers() const { return Writers; }
   llvm::ArrayRef<OwnElement> elements() const { return Elements; }
@@ -48,7 +49,6 @@ public:
 private:
   void survey(core::Op &Structure);
   void findElements();
-  bool isInside(const core::Op &O, const core::Op &Structure) const;
   void need(core::Op &O);
   void need(core::Value *V);
   void needWhole(core::Op &Kernel);

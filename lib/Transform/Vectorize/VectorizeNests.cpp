@@ -1,7 +1,7 @@
 // Outer-loop vectorisation: each lane runs the inner loops of one iteration.
 //
-//   for (j : n) { s := 0; for (k : m) { s := s + a[k] * b[k*n + j] }; c[j] := s
-//   }
+//   for (j : n) { s := 0; for (k : m) { s := s + a[k] * b[k*n + j] }
+//                 c[j] := s }
 //     =>   for (each strip of 256 j)
 //            if (<the nest's guards>)
 //              for (each chunk of 16 j) {
