@@ -2,6 +2,8 @@
 
 #include "Emitter.h"
 
+#include "lilac/CodeGen/Markers.h"
+
 #include "llvm/IR/ConstantRange.h"
 #include "llvm/IR/MDBuilder.h"
 
@@ -236,8 +238,18 @@ void FunctionEmitter::operation(const Op &O) {
   }
 }
 
+void FunctionEmitter::startFallback() {
+  AwaitsFallback = false;
+  BasicBlock *First = makeBlock("fallback");
+  B.CreateBr(First)->setMetadata(FallbackMarker,
+                                 MDNode::get(Shared.context(), {}));
+  start(First);
+}
+
 void FunctionEmitter::region(const core::Region &R) {
   for (const Op *O : R) {
+    if (AwaitsFallback && O->InFallbackCopy && !O->is(OpClass::Pure))
+      startFallback();
     if (const DebugInfo *Debug = Shared.debugInfo())
       locate(*Debug, *O);
     auditOperands(*O);

@@ -91,6 +91,7 @@ private:
 
   // ControlFlow.cpp
   void region(const core::Region &R);
+  void startFallback();
   void operation(const core::Op &O);
   void structure(const core::Op &O);
   void branch(const core::Op &If);
@@ -201,6 +202,7 @@ private:
   std::vector<llvm::BasicBlock *> TrapBlocks;
   llvm::DenseMap<const core::Variable *, Parts> Locals;
   bool InPrologue = true;
+  bool AwaitsFallback = Out.hasExternalLinkage();
 };
 
 /// The intrinsic that tells whether a sum, difference or product overflows.

@@ -2,9 +2,12 @@
 
 #include "lilac/Native/Backend.h"
 
+#include "BackgroundJob.h"
 #include "InlineRuntime.h"
 #include "MachinePasses.h"
+#include "Partition.h"
 #include "Passes.h"
+#include "lilac/Transform/Thresholds.h"
 
 #include "llvm/IR/Constants.h"
 #include "llvm/IR/Module.h"
@@ -81,20 +84,42 @@ bool Backend::verify(llvm::raw_ostream &OS) const {
   return !llvm::verifyModule(*Module, &OS);
 }
 
-void Backend::optimize(double BudgetScale) {
-  linkInlineRuntime(*Module);
-  describeTarget();
+/// The fallback copy is optimised apart even if it then rejoins the rest, so
+/// that the IR and the assembly show the code of the executable.
+void Backend::optimize(double BudgetScale, bool MaySplit) {
+  if (!Machine->isPositionIndependent())
+    Fallback = splitOffFallback(*Module);
+  auto OptimizeFallback = [this, BudgetScale] {
+    optimize(*Fallback, BudgetScale * thresholds::FallbackBudget);
+  };
+  if (Fallback && MaySplit)
+    FallbackObject = std::make_unique<BackgroundJob>([this, OptimizeFallback] {
+      OptimizeFallback();
+      prepareForMachine(*Fallback, *Machine, Level);
+      return emit(*Fallback, /*AsText=*/false);
+    });
+  optimize(*Module, BudgetScale);
+  if (Fallback && !MaySplit) {
+    OptimizeFallback();
+    rejoin(*Module, std::move(Fallback));
+  }
+  prepareForMachine(*Module, *Machine, Level);
+}
+
+void Backend::optimize(llvm::Module &Part, double BudgetScale) {
+  linkInlineRuntime(Part);
+  describeTarget(Part);
   // Resident code is loaded far from the runtime.
   if (Machine->isPositionIndependent())
-    for (llvm::GlobalValue &Symbol : Module->global_values())
+    for (llvm::GlobalValue &Symbol : Part.global_values())
       Symbol.setDSOLocal(!Symbol.isDeclaration());
-  runPasses(*Module, *Machine, Level, BudgetScale);
+  runPasses(Part, *Machine, Level, BudgetScale);
 }
 
 /// Without the two widths, LLVM would split 512-bit vectors on most CPUs.
-void Backend::describeTarget() {
+void Backend::describeTarget(llvm::Module &Part) {
   std::string Bits = std::to_string(Target.vectorBits());
-  for (llvm::Function &F : *Module) {
+  for (llvm::Function &F : Part) {
     if (F.isDeclaration())
       continue;
     F.addFnAttr("target-cpu", Target.name());
@@ -127,14 +152,26 @@ std::string Backend::ir() const {
   return Text;
 }
 
-std::string Backend::emit(bool AsText) {
+std::string Backend::assembly() {
+  addCpuRequirements();
+  return emit(*Module, /*AsText=*/true);
+}
+
+std::vector<std::string> Backend::objects() {
   if (!Machine->isPositionIndependent())
     addCpuRequirements();
+  std::vector<std::string> Objects = {emit(*Module, /*AsText=*/false)};
+  if (FallbackObject)
+    Objects.push_back(FallbackObject->result());
+  return Objects;
+}
+
+std::string Backend::emit(llvm::Module &Part, bool AsText) {
   // gdb's `frame function` misses a function whose last instruction is a call.
-  Machine->Options.TrapUnreachable = !Module->debug_compile_units().empty();
+  Machine->Options.TrapUnreachable = !Part.debug_compile_units().empty();
   llvm::SmallString<0> Bytes;
   llvm::raw_svector_ostream OS(Bytes);
-  runMachinePasses(*Module, *Machine,
+  runMachinePasses(Part, *Machine,
                    AsText ? llvm::CodeGenFileType::AssemblyFile
                           : llvm::CodeGenFileType::ObjectFile,
                    OS);

@@ -54,20 +54,23 @@ llvm::StringRef runtimeObject(RuntimeKind Kind) {
 
 /// Writes the executable to standard output, the one place that LLD can write
 /// to without making a file beside it.
-llvm::Error linkToStandardOutput(llvm::StringRef Object, RuntimeKind Kind) {
-  ScratchFile Program;
-  if (std::error_code Error = Program.create(Object))
-    return llvm::errorCodeToError(Error);
-  ScratchFile Runtime;
-  if (std::error_code Error = Runtime.create(runtimeObject(Kind)))
-    return llvm::errorCodeToError(Error);
+llvm::Error linkToStandardOutput(llvm::ArrayRef<std::string> Objects,
+                                 RuntimeKind Kind) {
+  std::vector<const char *> Arguments = {
+      "ld.lld",          "--static",  "--gc-sections", "--threads=1",
+      "--build-id=none", "-znorelro", "--output=-"};
+  std::vector<ScratchFile> Files(Objects.size() + 1);
+  for (auto [Index, File] : llvm::enumerate(Files)) {
+    if (std::error_code Error = File.create(
+            Index < Objects.size() ? Objects[Index] : runtimeObject(Kind)))
+      return llvm::errorCodeToError(Error);
+    Arguments.push_back(File.path());
+  }
 
   std::string Messages;
   llvm::raw_string_ostream OS(Messages);
-  lld::Result Result = lld::lldMain(
-      {"ld.lld", "--static", "--gc-sections", "--threads=1", "--build-id=none",
-       "-znorelro", "--output=-", Program.path(), Runtime.path()},
-      OS, OS, {{lld::Gnu, &lld::elf::link}});
+  lld::Result Result =
+      lld::lldMain(Arguments, OS, OS, {{lld::Gnu, &lld::elf::link}});
   if (Result.retCode != 0)
     return llvm::createStringError(llvm::StringRef(Messages).split('\n').first);
 
@@ -78,7 +81,8 @@ llvm::Error linkToStandardOutput(llvm::StringRef Object, RuntimeKind Kind) {
 
 } // namespace
 
-llvm::Expected<std::string> link(llvm::StringRef Object, RuntimeKind Kind) {
+llvm::Expected<std::string> link(llvm::ArrayRef<std::string> Objects,
+                                 RuntimeKind Kind) {
   ScratchFile Output;
   if (std::error_code Error = Output.create(""))
     return llvm::errorCodeToError(Error);
@@ -89,7 +93,7 @@ llvm::Expected<std::string> link(llvm::StringRef Object, RuntimeKind Kind) {
   llvm::scope_exit Close([&] { close(*File); });
 
   Redirection Capture(*File);
-  if (llvm::Error Error = linkToStandardOutput(Object, Kind))
+  if (llvm::Error Error = linkToStandardOutput(Objects, Kind))
     return Error;
 
   auto Executable = llvm::MemoryBuffer::getFile(Output.path());

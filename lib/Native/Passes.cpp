@@ -1,10 +1,11 @@
-// Runs LLVM's default pipeline for a level, within the module's budget.
+// Runs LLVM's passes for a level, within the module's budget.
 
 #include "Passes.h"
 
 #include "Budget.h"
 #include "LongFunctions.h"
 #include "MaskedStores.h"
+#include "PassOrder.h"
 #include "ShortProducts.h"
 #include "WideMasks.h"
 
@@ -17,28 +18,36 @@
 namespace lilac::native {
 namespace {
 
-llvm::ModulePassManager buildPipeline(llvm::PassBuilder &Builder,
-                                      unsigned Level) {
-  using llvm::OptimizationLevel;
-  const OptimizationLevel Levels[] = {
-      OptimizationLevel::O0, OptimizationLevel::O1, OptimizationLevel::O2,
-      OptimizationLevel::O3};
-  return Builder.buildPerModuleDefaultPipeline(Levels[Level]);
-}
+/// LLVM's analyses, for passes that `Builder` makes.
+struct Analyses {
+  explicit Analyses(llvm::PassBuilder &Builder) {
+    Builder.registerModuleAnalyses(Modules);
+    Builder.registerCGSCCAnalyses(CallGraph);
+    Builder.registerFunctionAnalyses(Functions);
+    Builder.registerLoopAnalyses(Loops);
+    Builder.crossRegisterProxies(Loops, Functions, CallGraph, Modules);
+  }
+
+  llvm::LoopAnalysisManager Loops;
+  llvm::FunctionAnalysisManager Functions;
+  llvm::CGSCCAnalysisManager CallGraph;
+  llvm::ModuleAnalysisManager Modules;
+};
 
 /// The code generator would analyse the loops of restricted functions too. So
 /// if there are any, it leaves these two passes out, and they run here.
-void reduceStrength(llvm::Module &Module,
-                    llvm::FunctionAnalysisManager &Analyses) {
+void reduceStrength(llvm::Module &Module, llvm::TargetMachine &Machine) {
   if (llvm::none_of(Module, isRestricted))
     return;
+  llvm::PassBuilder Builder(&Machine);
+  Analyses Known(Builder);
   llvm::LoopPassManager Passes;
   Passes.addPass(llvm::CanonicalizeFreezeInLoopsPass());
   Passes.addPass(llvm::LoopStrengthReducePass());
   auto OnLoops = llvm::createFunctionToLoopPassAdaptor(std::move(Passes));
   for (llvm::Function &F : Module)
     if (!F.isDeclaration() && !isRestricted(F))
-      OnLoops.run(F, Analyses);
+      OnLoops.run(F, Known.Functions);
 }
 
 } // namespace
@@ -52,26 +61,21 @@ void runPasses(llvm::Module &Module, llvm::TargetMachine &Machine,
         return Limits.allows(Pass, Unit);
       });
 
+  // These are for the default pipelines.
   llvm::PipelineTuningOptions Tuning;
-  Tuning.LoopVectorization = Tuning.SLPVectorization = Level >= 2;
-  Tuning.LoopInterleaving = Tuning.LoopUnrolling = Level >= 2;
+  Tuning.LoopVectorization = Tuning.SLPVectorization = false;
+  Tuning.LoopInterleaving = Tuning.LoopUnrolling = false;
   Tuning.CallGraphProfile = false;
   llvm::PassBuilder Builder(&Machine, Tuning, std::nullopt, &Callbacks);
-
-  llvm::LoopAnalysisManager Loops;
-  llvm::FunctionAnalysisManager Functions;
-  llvm::CGSCCAnalysisManager CallGraph;
-  llvm::ModuleAnalysisManager Modules;
-  Builder.registerModuleAnalyses(Modules);
-  Builder.registerCGSCCAnalyses(CallGraph);
-  Builder.registerFunctionAnalyses(Functions);
-  Builder.registerLoopAnalyses(Loops);
-  Builder.crossRegisterProxies(Loops, Functions, CallGraph, Modules);
-
-  buildPipeline(Builder, Level).run(Module, Modules);
+  Analyses Known(Builder);
+  buildPipeline(Builder, Level).run(Module, Known.Modules);
   Limits.finish();
+}
+
+void prepareForMachine(llvm::Module &Module, llvm::TargetMachine &Machine,
+                       unsigned Level) {
   if (Level > 0)
-    reduceStrength(Module, Functions);
+    reduceStrength(Module, Machine);
   guardMaskedStores(Module, Machine);
   for (llvm::Function &F : Module) {
     widenMasks(F, Machine);

@@ -15,6 +15,10 @@ namespace lilac::native {
 void runPasses(llvm::Module &Module, llvm::TargetMachine &Machine,
                unsigned Level, double BudgetScale);
 
+/// Rewrites optimised IR into the forms that LLVM's code generator does best.
+void prepareForMachine(llvm::Module &Module, llvm::TargetMachine &Machine,
+                       unsigned Level);
+
 } // namespace lilac::native
 
 #endif // LILAC_NATIVE_PASSES_H

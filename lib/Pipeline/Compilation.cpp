@@ -157,19 +157,20 @@ std::string Compilation::runBackEnd(const core::Module &Program) {
   if (!passed("codegen", [&](auto &OS) { return Backend.verify(OS); }))
     return {};
 
-  Times.measure("llvm passes",
-                [&] { Backend.optimize(analysis::budgetScale(Program)); });
+  const bool Links = Settings.Emit == Product::Executable;
+  Times.measure("llvm passes", [&] {
+    Backend.optimize(analysis::budgetScale(Program), /*MaySplit=*/Links);
+  });
   if (Settings.Emit == Product::Llvm)
     return Backend.ir();
+  if (Settings.Emit == Product::Assembly)
+    return Times.measure("machine code", [&] { return Backend.assembly(); });
 
-  std::string Code = Times.measure("machine code", [&] {
-    return Settings.Emit == Product::Assembly ? Backend.assembly()
-                                              : Backend.object();
-  });
-  if (Settings.Emit != Product::Executable)
-    return Code;
-
-  return Times.measure("link", [&] { return link(Code, Program.HasBigs); });
+  std::vector<std::string> Objects =
+      Times.measure("machine code", [&] { return Backend.objects(); });
+  if (!Links)
+    return std::move(Objects.front());
+  return Times.measure("link", [&] { return link(Objects, Program.HasBigs); });
 }
 
 std::string Compilation::dump(const SourceFile &File, Dumper &Dump) {
@@ -179,10 +180,11 @@ std::string Compilation::dump(const SourceFile &File, Dumper &Dump) {
   return Text;
 }
 
-std::string Compilation::link(llvm::StringRef Object, bool HasBigs) {
+std::string Compilation::link(llvm::ArrayRef<std::string> Objects,
+                              bool HasBigs) {
   llvm::Expected<std::string> Executable =
-      native::link(Object, HasBigs ? native::RuntimeKind::WithBigs
-                                   : native::RuntimeKind::Plain);
+      native::link(Objects, HasBigs ? native::RuntimeKind::WithBigs
+                                    : native::RuntimeKind::Plain);
   if (Executable)
     return std::move(*Executable);
   Diags.report({}, diag::CannotLink, llvm::toString(Executable.takeError()));

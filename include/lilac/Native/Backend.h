@@ -9,6 +9,7 @@
 
 #include <memory>
 #include <string>
+#include <vector>
 
 namespace llvm {
 class LLVMContext;
@@ -17,6 +18,8 @@ class TargetMachine;
 } // namespace llvm
 
 namespace lilac::native {
+
+class BackgroundJob;
 
 /// Owns one LLVM module, and takes it through LLVM for one CPU. Fill in
 /// `module()`, call `optimize`, and then ask for one form of the result.
@@ -32,22 +35,27 @@ public:
   /// Tells whether the module is well formed, and writes why not to `OS`.
   bool verify(llvm::raw_ostream &OS) const;
   /// `BudgetScale` multiplies the work that a short program is allowed.
-  void optimize(double BudgetScale);
+  /// With `MaySplit`, only `objects` may follow.
+  void optimize(double BudgetScale, bool MaySplit);
 
   std::string ir() const;
-  std::string assembly() { return emit(/*AsText=*/true); }
-  std::string object() { return emit(/*AsText=*/false); }
+  std::string assembly();
+  /// One object, or two if the module was split.
+  std::vector<std::string> objects();
 
 private:
-  void describeTarget();
+  void optimize(llvm::Module &Part, double BudgetScale);
+  void describeTarget(llvm::Module &Part);
   void addCpuRequirements();
-  std::string emit(bool AsText);
+  std::string emit(llvm::Module &Part, bool AsText);
 
   target::Cpu Target;
   unsigned Level;
   std::unique_ptr<llvm::TargetMachine> Machine;
   std::unique_ptr<llvm::LLVMContext> Context;
   std::unique_ptr<llvm::Module> Module;
+  std::unique_ptr<llvm::Module> Fallback;
+  std::unique_ptr<BackgroundJob> FallbackObject;
 };
 
 } // namespace lilac::native

@@ -3,6 +3,7 @@
 #ifndef LILAC_NATIVE_LINKER_H
 #define LILAC_NATIVE_LINKER_H
 
+#include "llvm/ADT/ArrayRef.h"
 #include "llvm/ADT/StringRef.h"
 #include "llvm/Support/Error.h"
 
@@ -13,9 +14,10 @@ namespace lilac::native {
 /// The runtime for unbounded ints includes GMP.
 enum class RuntimeKind : bool { Plain, WithBigs };
 
-/// The bytes of a static executable made of `Object` and the runtime. The same
-/// object always gives the same bytes.
-llvm::Expected<std::string> link(llvm::StringRef Object, RuntimeKind Kind);
+/// The bytes of a static executable made of `Objects` and the runtime. The same
+/// objects always give the same bytes.
+llvm::Expected<std::string> link(llvm::ArrayRef<std::string> Objects,
+                                 RuntimeKind Kind);
 
 } // namespace lilac::native
 

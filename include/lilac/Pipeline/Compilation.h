@@ -82,7 +82,7 @@ private:
   unsigned levelFor(const core::Module &Program) const;
   std::string runBackEnd(const core::Module &Program);
   std::string dump(const SourceFile &File, Dumper &Dump);
-  std::string link(llvm::StringRef Object, bool HasBigs);
+  std::string link(llvm::ArrayRef<std::string> Objects, bool HasBigs);
 
   /// Tells whether to go on after a stage, whose result `Verifier` checks.
   bool passed(llvm::StringRef Stage,

@@ -292,6 +292,12 @@ constexpr size_t LoopGrowthFactor = 8;
 constexpr size_t MaxLoopGrowth = 300;
 /// So many loop-carried values cost the register allocator nothing extra.
 constexpr size_t FreeRegisters = 16;
+/// A smaller fallback copy compiles in less time than a second process takes to
+/// start and to link.
+constexpr size_t SmallestPartition = 200;
+/// A fallback copy that is compiled apart has this share of a budget for
+/// itself.
+constexpr double FallbackBudget = 0.6;
 /// Each extraction of a hot loop takes time in proportion to the whole
 /// function.
 constexpr size_t MaxOutlinedLoops = 16;
