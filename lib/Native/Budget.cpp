@@ -48,12 +48,6 @@ constexpr StringRef CopyingPasses[] = {
     "LoopVectorizePass", "SimpleLoopUnswitchPass",
 };
 
-/// Each solves every exit of a loop for its trip count. That is wasted on
-/// Core's vector loops.
-constexpr StringRef CountingPasses[] = {
-    "IndVarSimplifyPass", "LoopDeletionPass", "LoopFullUnrollPass",
-    "LoopIdiomRecognizePass"};
-
 struct Candidate {
   Function *F;
   size_t Size;
@@ -123,12 +117,6 @@ bool hasCostlyLoop(const Function &F) {
              return Phi.getType()->isIntegerTy() && isCoupled(Phi, *L);
            }) > MaxCoupledValues;
   });
-}
-
-bool isVectorLoop(const Loop &L) {
-  return hasDisableAllTransformsHint(&L) &&
-         any_of(*L.getHeader(),
-                [](const Instruction &I) { return I.getType()->isVectorTy(); });
 }
 
 /// The greedy register allocator's extra cost, beyond that per instruction, for
@@ -349,8 +337,7 @@ bool Budget::allows(StringRef Pass, const Any &Unit) {
   bool Copies = is_contained(CopyingPasses, Pass);
   if (const auto *L = any_cast<const Loop *>(&Unit)) {
     const Function &F = *(*L)->getHeader()->getParent();
-    if (Restricted.contains(&F) ||
-        (is_contained(CountingPasses, Pass) && isVectorLoop(**L)))
+    if (Restricted.contains(&F))
       return false;
     // One function's loops are all unrolled before it is next seen whole.
     if (Pass == "LoopFullUnrollPass")

@@ -297,7 +297,7 @@ constexpr size_t FreeRegisters = 16;
 constexpr size_t SmallestPartition = 200;
 /// A fallback copy that is compiled apart has this share of a budget for
 /// itself.
-constexpr double FallbackBudget = 0.6;
+constexpr double FallbackBudget = 0.5;
 /// Each extraction of a hot loop takes time in proportion to the whole
 /// function.
 constexpr size_t MaxOutlinedLoops = 16;
