@@ -36,7 +36,8 @@ constexpr const char *Simplify =
 
 /// For each function that is left.
 constexpr const char *Optimize =
-    "float2int,loop(loop-rotate),loop-vectorize,infer-alignment,loop-load-elim,"
+    "float2int,loop(loop-rotate,loop-deletion),"
+    "loop-vectorize,infer-alignment,loop-load-elim,"
     "simplifycfg<forward-switch-cond;switch-range-to-icmp;switch-to-arithmetic;"
     "switch-to-lookup;no-keep-loops;hoist-common-insts;sink-common-insts>,"
     "slp-vectorizer,vector-combine,loop-unroll<O3>,"
