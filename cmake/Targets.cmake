@@ -5,7 +5,7 @@ option(LILAC_WERROR "Treat the C++ compiler's warnings as errors" ON)
 
 add_library(lilacOptions INTERFACE)
 target_include_directories(lilacOptions INTERFACE
-                           "${PROJECT_SOURCE_DIR}/include")
+                           "${PROJECT_SOURCE_DIR}/include" "${PROJECT_BINARY_DIR}/include")
 target_compile_options(lilacOptions INTERFACE
   -Wall -Wextra $<$<BOOL:${LILAC_WERROR}>:-Werror>
   -fno-exceptions -fno-rtti -fno-pie -ffunction-sections -fdata-sections)

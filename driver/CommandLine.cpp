@@ -42,7 +42,7 @@ constexpr Format Formats[] = {
     {"exe", Product::Executable, ""}, {"obj", Product::Object, ".o"},
     {"asm", Product::Assembly, ".s"}, {"llvm", Product::Llvm, ".ll"},
     {"core", Product::Core, ""},      {"ast", Product::Ast, ""},
-    {"tokens", Product::Tokens, ""},
+    {"tokens", Product::Tokens, ""},  {"runtime", Product::Runtime, ".o"},
 };
 
 template <typename Table> std::vector<StringRef> namesOf(const Table &Rows) {
@@ -94,6 +94,11 @@ void addList(CLI::App &App, const std::string &Name,
       ->type_name("NAME,...");
 }
 
+std::array<const pipeline::Language *, 3> emittedLanguages() {
+  return {&pipeline::coreLanguage(), &pipeline::llvmLanguage(),
+          &pipeline::objectLanguage()};
+}
+
 bool isOption(StringRef Word) { return Word.size() > 1 && Word[0] == '-'; }
 
 bool hasVariable(const char *Name) {
@@ -132,6 +137,7 @@ private:
   void resolveInputs();
   void resolveOutput();
   void resolveSettings();
+  void refuseEarlierStage(const Input &Source) const;
   const pipeline::Language *languageOf(const std::string &Path) const;
   const Format &format() const;
 
@@ -170,8 +176,11 @@ Parser::Parser() {
   addChoice(*Build, "--emit", Emit, namesOf(Formats),
             "What to write (default: exe, or as OUT's extension says)");
 
-  addCodeOptions(addCommand(
-      Command::Run, "Compile FILE and run it with the arguments after it"));
+  CLI::App &Run = addCommand(
+      Command::Run, "Compile FILE and run it with the arguments after it");
+  addCodeOptions(Run);
+  Run.add_flag("--profile", Result.Profile,
+               "Afterwards, list the lines that took the most time");
   addCommand(Command::Check, "Report the errors and warnings of each FILE");
   addLevel(addCommand(Command::Repl, "Start the BASIC console, and load FILE"));
   Opt = &addCommand(Command::Opt, "Print FILE as Core, after the passes named");
@@ -204,7 +213,8 @@ CLI::App &Parser::addCommand(Command Action, const std::string &Help) {
   if (Action == Command::Repl)
     return Sub;
   std::vector<StringRef> Languages = namesOf(pipeline::languages());
-  Languages.push_back(pipeline::coreLanguage().Name);
+  for (const pipeline::Language *Stage : emittedLanguages())
+    Languages.push_back(Stage->Name);
   addChoice(Sub, "--lang", Lang, Languages,
             "The language (default: as FILE's extension says)");
   addChoice(Sub, "--int", Ints, {"64", "big"},
@@ -325,6 +335,13 @@ void Parser::refuseUnknownOptions() {
 }
 
 void Parser::resolveInputs() {
+  if (Emit == "runtime") {
+    if (!Paths.empty())
+      refuse("--emit=runtime takes no source file; for unbounded ints, add "
+             "--int=big");
+    Result.Inputs.push_back({"", nullptr});
+    return;
+  }
   if (Paths.empty() && Result.Action != Command::Repl)
     refuse("no source file was given");
   if (Paths.size() > 1 && Result.Action != Command::Check)
@@ -345,11 +362,14 @@ const pipeline::Language *Parser::languageOf(const std::string &Path) const {
   for (const pipeline::Language &Candidate : pipeline::languages())
     if (Candidate.Name == Lang)
       return &Candidate;
-  const pipeline::Language &Core = pipeline::coreLanguage();
-  if (Lang == Core.Name ||
-      StringRef(Path).ends_with_insensitive(Core.Extension) ||
-      (Path == "-" && Result.Action == Command::Opt))
-    return &Core;
+  for (const pipeline::Language *Stage : emittedLanguages())
+    if (Lang.empty() ? StringRef(Path).ends_with_insensitive(Stage->Extension)
+                     : Lang == Stage->Name)
+      return Stage;
+  if (StringRef(Path).ends_with_insensitive(".bc"))
+    return &pipeline::llvmLanguage();
+  if (Path == "-" && Result.Action == Command::Opt)
+    return &pipeline::coreLanguage();
   if (const pipeline::Language *Found = pipeline::languageOfPath(Path))
     return Found;
 
@@ -370,7 +390,7 @@ void Parser::resolveSettings() {
     refuse("--int=big has no overflow, so it cannot go with --overflow=wrap");
   for (const auto &[Path, Language] : Result.Inputs)
     if (Settings.Dialect.BigInts && Language && !Language->HasBigInts &&
-        Language != &pipeline::coreLanguage())
+        !llvm::is_contained(emittedLanguages(), Language))
       refuse("--int=big is for Little, but '" + Path + "' is in " +
              Language->Name);
   Settings.Messages.WarningsAreErrors = Warnings == "error";
@@ -387,9 +407,8 @@ void Parser::resolveSettings() {
       Result.Action == Command::Check ? Product::Diagnostics : format().Emit;
   if (Result.Action == Command::Opt)
     Settings.Passes = Passes;
-  for (const auto &[Path, Language] : Result.Inputs)
-    if (Language == &pipeline::coreLanguage() && Settings.Emit <= Product::Ast)
-      refuse("'" + Path + "' is Core, which has no tokens or tree to show");
+  for (const Input &Source : Result.Inputs)
+    refuseEarlierStage(Source);
 
   std::optional<target::Cpu> Target = target::Cpu::find(Cpu);
   if (!Target)
@@ -398,6 +417,23 @@ void Parser::resolveSettings() {
                   "use native, generic, x86-64-v3 or another of LLVM's names"));
   Settings.Cpu = std::move(*Target);
   Settings.VectorBits = std::stoi(VectorBits);
+}
+
+/// A file that lilac has emitted can only go on to the later stages.
+void Parser::refuseEarlierStage(const Input &Source) const {
+  const Product Wanted = Result.Settings.Emit;
+  const std::string Name = "'" + Source.Path + "'";
+  if (Source.Lang == &pipeline::coreLanguage() && Wanted <= Product::Ast)
+    refuse(Name + " is Core, which has no tokens or tree to show");
+  if (!Source.isCompiled() || Wanted == Product::Diagnostics)
+    return;
+  if (Result.Profile)
+    refuse("--profile needs a program's source, but " + Name + " is compiled");
+  if (Source.Lang == &pipeline::llvmLanguage() && Wanted < Product::Llvm)
+    refuse(Name + " is LLVM IR, which has no tokens, tree or Core to show");
+  if (Source.Lang == &pipeline::objectLanguage() &&
+      Wanted < Product::Executable)
+    refuse(Name + " is an object, which can only be linked");
 }
 
 const Format &Parser::format() const {
@@ -417,6 +453,10 @@ void Parser::resolveOutput() {
     return;
   }
   const Format &Chosen = format();
+  if (Chosen.Emit == Product::Runtime) {
+    Result.Output = "lilac-runtime.o";
+    return;
+  }
   bool FromStdin = Paths[0] == "-";
   if (Chosen.Emit <= (FromStdin ? Product::Assembly : Product::Core))
     Result.Output = "-";

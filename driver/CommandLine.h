@@ -17,9 +17,15 @@ enum class Command : uint8_t { Build, Run, Check, Repl, Opt };
 
 struct Input {
   std::string Path;
-  /// Null only for the console, or if `Path` is missing or a folder, which
-  /// reading it reports.
+  /// Null only for the console and the runtime, or if `Path` is missing or a
+  /// folder, which reading it reports.
   const pipeline::Language *Lang;
+
+  /// Whether it is LLVM IR or an object.
+  bool isCompiled() const {
+    return Lang == &pipeline::llvmLanguage() ||
+           Lang == &pipeline::objectLanguage();
+  }
 };
 
 struct Invocation {
@@ -29,6 +35,7 @@ struct Invocation {
   std::vector<std::string> Arguments; ///< For `run`.
   pipeline::Options Settings;
   bool Time = false;
+  bool Profile = false;
 
   bool writesOutput() const {
     return Action == Command::Build || Action == Command::Opt;

@@ -2,9 +2,11 @@
 
 #include "CommandLine.h"
 #include "Output.h"
+#include "Profile.h"
+#include "Run.h"
 
 #include "lilac/Console/Console.h"
-#include "lilac/Native/ScratchFile.h"
+#include "lilac/Native/Linker.h"
 
 #include "llvm/Support/Error.h"
 #include "llvm/Support/Path.h"
@@ -18,8 +20,8 @@ namespace {
 class Job {
 public:
   Job(const Invocation &Call, const Input &Source)
-      : Call(Call), Source(Source), Unit(Call.Settings, Files),
-        Diags(Unit.diagnostics()) {}
+      : Call(Call), Source(Source), Settings(Call.Settings),
+        Unit(Settings, Files), Diags(Unit.diagnostics()) {}
 
   /// Tells whether it went well. A program that starts does not return here.
   bool perform() {
@@ -40,14 +42,34 @@ public:
 
 private:
   std::optional<std::string> compile() {
+    if (Call.Profile) {
+      llvm::ErrorOr<int> File = openProfile();
+      if (!File) {
+        Diags.report({}, diag::CannotWrite, "<profile>",
+                     File.getError().message());
+        return std::nullopt;
+      }
+      Settings.ProfileFile = *File;
+    }
+    auto MayWrite = [&] {
+      return !Call.writesOutput() ||
+             checkOutput(Call.Output, Source.Path, Settings.Emit, Diags);
+    };
+    if (Settings.Emit == pipeline::Product::Runtime)
+      return MayWrite() ? std::optional(runtime()) : std::nullopt;
+    if (Source.isCompiled())
+      return MayWrite() ? Unit.resume(Source.Path, *Source.Lang) : std::nullopt;
     const SourceFile *File = Unit.read(Source.Path);
-    if (!File)
-      return std::nullopt;
-    if (Call.writesOutput() &&
-        !checkOutput(Call.Output, Source.Path, Call.Settings.Emit, Diags))
+    if (!File || !MayWrite())
       return std::nullopt;
     assert(Source.Lang && "a file that can be read has a language");
     return Unit.compile(*File, *Source.Lang);
+  }
+
+  std::string runtime() const {
+    using enum native::RuntimeKind;
+    return native::runtimeObject(Settings.Dialect.BigInts ? WithBigs : Plain)
+        .str();
   }
 
   void write(llvm::StringRef Bytes) {
@@ -60,16 +82,19 @@ private:
     std::vector<std::string> Arguments = Call.Arguments;
     Arguments.insert(Arguments.begin(),
                      llvm::sys::path::stem(Source.Path).str());
-    native::ScratchFile Program;
-    std::error_code Error = Program.create(Executable);
-    if (!Error)
-      Error = Program.execute(Arguments);
+    const std::error_code Error =
+        Settings.ProfileFile
+            ? profile({Executable, *Settings.ProfileFile, Files,
+                       Unit.loopRemarks()},
+                      Arguments)
+            : driver::run(Executable, Arguments, Settings.Debug);
     Diags.report({}, diag::CannotRun, Source.Path, Error.message());
     Diags.print(llvm::errs());
   }
 
   const Invocation &Call;
   const Input &Source;
+  pipeline::Options Settings;
   Sources Files;
   pipeline::Compilation Unit;
   Diagnostics &Diags;

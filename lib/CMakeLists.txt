@@ -10,8 +10,9 @@ lilac_library(Target LLVMTargetParser)
 lilac_library(Transform lilacCore lilacAnalysis lilacTarget)
 lilac_library(CodeGen lilacCore lilacAnalysis lilacTarget LLVMCore
               LLVMTransformUtils)
-lilac_library(Native lilacTarget lilacEmbedded LLVMBitReader LLVMLinker LLVMPasses
-              LLVMX86CodeGen LLVMOrcJIT lldELF)
+lilac_library(Native lilacTarget lilacEmbedded LLVMAsmParser LLVMBitReader
+              LLVMDebugInfoDWARF LLVMLinker LLVMPasses LLVMX86CodeGen
+              LLVMOrcJIT lldELF)
 lilac_library(Pipeline lilacLittle lilacBasic lilacScript
   lilacTransform lilacCodeGen lilacNative)
 

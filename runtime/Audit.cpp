@@ -12,7 +12,8 @@ constexpr size_t HeaderSize = 64;
 
 template <typename... Pieces>
 [[noreturn]] static void fail(Site Where, Pieces... Fact) {
-  beginMessageAt(Where);
+  beginMessage();
+  putPlace(Where);
   put("audit failed: ");
   (put(Fact), ...);
   endMessage();

@@ -14,6 +14,18 @@ execute_process(
   OUTPUT_VARIABLE builtins OUTPUT_STRIP_TRAILING_WHITESPACE
   COMMAND_ERROR_IS_FATAL ANY)
 
+file(GLOB contract CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/include/lilac/Runtime/*")
+list(FILTER contract EXCLUDE REGEX "/Host\\.h$")
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${contract})
+set(contract_hash "")
+foreach(header ${contract})
+  file(SHA256 "${header}" hash)
+  string(SHA256 contract_hash "${contract_hash}${hash}")
+endforeach()
+string(SUBSTRING "${contract_hash}" 0 8 contract_hash)
+configure_file("${PROJECT_SOURCE_DIR}/cmake/Version.h.in"
+               "${PROJECT_BINARY_DIR}/include/lilac/Runtime/Version.h" @ONLY)
+
 # This code is not part of the compiler, so the compiler's settings (its
 # sanitizers, say) do not apply.
 string(TOUPPER "${CMAKE_BUILD_TYPE}" build_type)
@@ -40,10 +52,13 @@ endfunction()
 # GMP's header lies among glibc's, which must stay out of sight.
 configure_file("${LILAC_GMP_HEADER}" gmp/gmp.h COPYONLY)
 
-# Unwind tables let a debugger get from a trap to the program's functions.
+# Frame pointers let a trap find the program's frames, and unwind tables let a
+# debugger.
+set(frames -fno-omit-frame-pointer -momit-leaf-frame-pointer
+           -fasynchronous-unwind-tables)
 lilac_runtime_objects(lilacRuntime "*.cpp;${system}/*.cpp;${processor}/*.cpp"
-                      -fasynchronous-unwind-tables)
-lilac_runtime_objects(lilacBigRuntime big/*.cpp -fasynchronous-unwind-tables
+                      ${frames})
+lilac_runtime_objects(lilacBigRuntime big/*.cpp ${frames}
                       "-isystem${CMAKE_CURRENT_BINARY_DIR}/gmp")
 lilac_runtime_objects(lilacInlineRuntime inline/*.cpp -emit-llvm -fno-ident
                       -fno-asynchronous-unwind-tables)
@@ -66,7 +81,9 @@ function(lilac_prelink file)
     COMMAND "${LILAC_LLD}" --relocatable -o "${file}" ${arg_OPTIONS}
             ${implicit_calls} "${LILAC_MUSL_LIB}/crt1.o" ${inputs}
     # Unlike the linker's option, this also drops the names of source files.
-    COMMAND "${LLVM_TOOLS_BINARY_DIR}/llvm-objcopy" --strip-debug "${file}"
+    # GMP's symbols are weak, so that a user can link another GMP in its place.
+    COMMAND "${LLVM_TOOLS_BINARY_DIR}/llvm-objcopy" --strip-debug
+            --wildcard "--weaken-symbol=__gmp*" "${file}"
     DEPENDS ${arg_OBJECTS} ${inputs}
     COMMENT "Linking ${name} with the C library"
     COMMAND_EXPAND_LISTS VERBATIM)

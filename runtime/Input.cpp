@@ -5,6 +5,7 @@
 
 #include "Input.h"
 #include "Decimal.h"
+#include "Process.h"
 #include "Spelling.h"
 #include "Strings.h"
 #include "Trap.h"
@@ -25,9 +26,12 @@ static bool IsAfterReturn;
 
 /// Appends to the buffer. Gives false at the end of the input.
 static bool readMore(Site Where) {
-  flushOutput();
-  trapIfInterrupted(Where);
-  Int Count = platform::readSome(Pending + Filled, Capacity - Filled);
+  Int Count = 0;
+  if (!editInput(Pending + Filled, Capacity - Filled, Count)) {
+    flushOutput();
+    trapIfInterrupted(Where);
+    Count = platform::readSome(Pending + Filled, Capacity - Filled);
+  }
   if (Count < 0) {
     trapIfInterrupted(Where);
     trap(Where, "bad input: the input cannot be read: ",

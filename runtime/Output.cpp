@@ -1,9 +1,15 @@
 // Buffers what the program prints. Messages use the same buffer once it is
 // flushed, so that a program's own trap message is made with plain prints.
+//
+// A signal handler writes what has waited for too long, or is waiting when the
+// program is told to end. It may come between any two instructions, so `Used`
+// grows only after the bytes are in place, and the handler changes only
+// `Written`. It keeps out while another write is going on.
 
 #include "Output.h"
 #include "Decimal.h"
 #include "Trap.h"
+#include "platform/Signals.h"
 #include "platform/Streams.h"
 
 #include <string.h>
@@ -16,17 +22,29 @@ constexpr Int Capacity = 65536;
 
 static char Buffer[Capacity];
 static Int Used;
+static Int Written; ///< Of the bytes that are used.
 static Int Drained;
 static bool DrainedOpenLine;
 static Site LastPrint;
 static bool OnTerminal;
 static bool InMessage;
+static bool IsWriting;
+static bool IsFlushScheduled;
+
+static void fence() { __atomic_signal_fence(__ATOMIC_SEQ_CST); }
+
+template <typename Value> static void publish(Value &Shared, Value New) {
+  fence();
+  Shared = New;
+  fence();
+}
 
 void openOutput() {
   OnTerminal = platform::isTerminal(Stream::Output);
   // A failed write must come back as an error, so that a trap is still
   // reported.
   platform::reportWriteErrors();
+  platform::catchEndingSignals();
 }
 
 Int printedSize() { return Drained + Used; }
@@ -35,16 +53,58 @@ bool isLineOpen() {
   return Used == 0 ? DrainedOpenLine : Buffer[Used - 1] != '\n';
 }
 
+bool findOpenLine(Text &Line) {
+  Int Start = Used;
+  while (Start > 0 && Buffer[Start - 1] != '\n')
+    --Start;
+  Line = {Buffer + Start, Used - Start};
+  return Start > 0 || !DrainedOpenLine;
+}
+
+void noteLineEnded() { DrainedOpenLine = false; }
+
+/// Gives 0, or the number of the error.
+static int writeWaiting() {
+  publish(IsWriting, true);
+  Text Rest = {Buffer + Written, Used - Written};
+  int Error =
+      platform::writeAll(InMessage ? Stream::Error : Stream::Output, Rest);
+  Written = Used - Rest.Size;
+  return Error;
+}
+
+static void finishWriting() {
+  publish(IsWriting, false);
+  platform::endIfSignalled();
+}
+
+/// What cannot be written stays, for the next flush to report.
+void flushFromHandler() {
+  IsFlushScheduled = false;
+  if (IsWriting)
+    return;
+  writeWaiting();
+  finishWriting();
+}
+
+void scheduleFlush() {
+  fence();
+  if (!IsFlushScheduled) [[unlikely]] {
+    publish(IsFlushScheduled, true);
+    platform::startFlushTimer();
+  }
+}
+
 /// Empties the buffer. Gives 0, or the number of the error.
 static int drain() {
-  Text Pending = {Buffer, Used};
+  int Error = writeWaiting();
   if (!InMessage) {
     Drained += Used;
     DrainedOpenLine = isLineOpen();
   }
-  Used = 0;
-  return platform::writeAll(InMessage ? Stream::Error : Stream::Output,
-                            Pending);
+  Used = Written = 0;
+  finishWriting();
+  return Error;
 }
 
 void flushOutput() {
@@ -52,26 +112,37 @@ void flushOutput() {
   if (Error == 0 || InMessage)
     return;
   platform::exitIfPipeClosed(Error);
-  trap(LastPrint, "cannot write the output: ", strerror(Error));
+  lilac_beginTrap(LastPrint);
+  put("cannot write the output: ");
+  put(strerror(Error));
+  endTrapWithoutCallers();
 }
+
+void forgetLastPrint() { LastPrint = nullptr; }
 
 void beginMessage() {
   drain();
-  InMessage = true;
+  publish(InMessage, true);
+}
+
+void endMessageLine() {
+  // The buffer is emptied only to make room, so it holds the last byte put.
+  if (Used == 0 || Buffer[Used - 1] != '\n')
+    put("\n");
 }
 
 void endMessage() {
-  // The buffer is flushed only to make room, so it holds the last byte put.
-  if (Used == 0 || Buffer[Used - 1] != '\n')
-    put("\n");
+  endMessageLine();
   drain();
-  InMessage = false;
+  publish(InMessage, false);
 }
 
 static void putByte(char Byte) {
   if (Used == Capacity) [[unlikely]]
     flushOutput();
-  Buffer[Used++] = Byte;
+  const Int At = Used;
+  Buffer[At] = Byte;
+  publish(Used, At + 1);
 }
 
 void put(Text Piece) {
@@ -86,7 +157,7 @@ void put(Text Piece) {
       flushOutput();
     Int Size = Piece.Size < Capacity - Used ? Piece.Size : Capacity - Used;
     memcpy(Buffer + Used, Piece.Bytes, Size);
-    Used += Size;
+    publish(Used, Used + Size);
     Piece = {Piece.Bytes + Size, Piece.Size - Size};
   }
 }
@@ -96,7 +167,7 @@ void put(const char *Piece) { put(asText(Piece)); }
 void put(Int Value) {
   if (Capacity - Used < MaxDecimalSize) [[unlikely]]
     flushOutput();
-  Used = formatDecimal(Value, Buffer + Used) - Buffer;
+  publish<Int>(Used, formatDecimal(Value, Buffer + Used) - Buffer);
 }
 
 void put(Quoted Piece) {
@@ -124,11 +195,14 @@ void lilac_printText(Site Where, Text Piece) {
   put(Piece);
   if (OnTerminal && !InMessage && memchr(Piece.Bytes, '\n', Piece.Size))
     flushOutput();
+  else
+    scheduleFlush();
 }
 
 void lilac_printInt(Site Where, Int Value) {
   LastPrint = Where;
   put(Value);
+  scheduleFlush();
 }
 
 void lilac_printByte(Site Where, Int Byte) {
@@ -136,6 +210,8 @@ void lilac_printByte(Site Where, Int Byte) {
   putByte(static_cast<char>(Byte));
   if (OnTerminal && !InMessage && Byte == '\n')
     flushOutput();
+  else
+    scheduleFlush();
 }
 
 void lilac_clearScreen(Site Where) {

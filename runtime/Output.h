@@ -14,6 +14,20 @@ void openOutput();
 Int printedSize();
 bool isLineOpen();
 
+/// Finds the bytes after the last line end, if they are all still at hand.
+bool findOpenLine(Text &Line);
+
+/// For when something else has ended the line, after a flush.
+void noteLineEnded();
+
+/// Makes sure that what has been put is written soon, even if nothing follows.
+void scheduleFlush();
+/// For the handlers behind platform/Signals.h.
+void flushFromHandler();
+
+/// For when the code that has printed is unloaded.
+void forgetLastPrint();
+
 /// Writes what was printed so far. A failure is a trap at the last print.
 void flushOutput();
 
@@ -21,8 +35,10 @@ void flushOutput();
 /// printed from now on to standard error.
 void beginMessage();
 
-/// Ends the message's line if it is open, writes the message, and returns to
-/// standard output.
+/// Ends the message's line if it is open.
+void endMessageLine();
+
+/// Does that too, writes the message, and returns to standard output.
 void endMessage();
 
 void put(Text Piece);

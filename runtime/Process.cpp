@@ -4,11 +4,24 @@
 #include "Output.h"
 #include "Stack.h"
 #include "lilac/Runtime/Cpu.h"
+#include "lilac/Runtime/Version.h"
 #include "platform/Executable.h"
 
 namespace lilac::runtime {
 
+[[gnu::weak]] extern const CodeTable MainTable asm("lilac_codeTable");
+[[gnu::weak]] extern const CodeTable
+    FallbackTable asm("lilac_fallbackCodeTable");
+/// The program defines this symbol, so no linker takes one of another version.
+extern const volatile char Version asm(LILAC_VERSION_SYMBOL);
+
 static CommandLine Arguments;
+
+CodeTables codeTables() { return {&MainTable, &FallbackTable}; }
+
+void putSourceLine(const Place & /*Where*/) {}
+
+bool editInput(char * /*Into*/, Int /*Room*/, Int & /*Count*/) { return false; }
 
 CommandLine commandLine() { return Arguments; }
 
@@ -28,8 +41,11 @@ void lilac_endProgram() {
 }
 
 [[noreturn]] static void start(CommandLine Given) {
+  [[maybe_unused]] const char Matches = Version;
   checkCpu();
   Arguments = Given;
+  if (Given.Count > 0)
+    platform::nameProcess(Given.Words[0]);
   openOutput();
   platform::runOnStack(makeStack().Top, runProgram);
 }

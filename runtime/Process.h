@@ -4,7 +4,7 @@
 #ifndef LILAC_RUNTIME_PROCESS_H
 #define LILAC_RUNTIME_PROCESS_H
 
-#include "lilac/Runtime/Interface.h"
+#include "lilac/Runtime/CodeTable.h"
 
 #include <stddef.h>
 
@@ -20,6 +20,20 @@ struct CommandLine {
   const char *const *Words;
 };
 CommandLine commandLine();
+
+/// Either may be null.
+struct CodeTables {
+  const CodeTable *Main;
+  const CodeTable *Fallback;
+};
+CodeTables codeTables();
+
+/// Puts a line that shows the source at a place, if the source is at hand.
+void putSourceLine(const Place &Where);
+
+/// Lets the user edit the next line of input, if that can be done, and then
+/// sets `Count` as `platform::readSome` would give it.
+bool editInput(char *Into, Int Room, Int &Count);
 
 /// Runs at a normal end. Only the runtime with unbounded ints defines it.
 [[gnu::weak]] void checkForLeaks();

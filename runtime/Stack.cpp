@@ -12,23 +12,27 @@ namespace lilac::runtime {
 
 uintptr_t lilac_stackLimit;
 
-static char *StackBottom;
+static Stack Own;
+
+bool isOnStack(const void *Address) {
+  return Address >= Own.Bottom && Address <= Own.Top - 2 * sizeof(void *);
+}
 
 size_t stackRoom() {
-  return static_cast<char *>(__builtin_frame_address(0)) - StackBottom;
+  return static_cast<char *>(__builtin_frame_address(0)) - Own.Bottom;
 }
 
 Stack makeStack() {
   size_t Size = smaller(1024 * MiB, platform::machineMemory() / 4);
   Size = smaller(Size, platform::memoryLimit() / 8);
+  Size = smaller(Size, platform::containerMemory() / 2);
   for (Size = Size < MiB ? MiB : Size; Size >= 64 * KiB; Size /= 2) {
     Size = roundUp(Size, PageSize);
     char *Bottom = platform::mapStack(Size);
     if (!Bottom)
       continue;
-    StackBottom = Bottom + PageSize;
     lilac_stackLimit = reinterpret_cast<uintptr_t>(Bottom) + Size / 8;
-    return {StackBottom, Bottom + Size};
+    return Own = {Bottom + PageSize, Bottom + Size};
   }
   beginMessage();
   put("runtime error: out of memory: there is no room for a stack");

@@ -15,6 +15,9 @@ struct Stack {
 /// Maps the stack, and sets its limit.
 Stack makeStack();
 
+/// Whether two words at this address lie in the stack.
+bool isOnStack(const void *Address);
+
 /// How many bytes of stack the caller has left.
 size_t stackRoom();
 

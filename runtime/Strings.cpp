@@ -46,6 +46,11 @@ void lilac_showString(String S, Pointer View) {
   Words[0][sizeOf(S)] = 0;
 }
 
+void lilac_showStrings(Pointer Views, Int Count) {
+  for (Int I = 0; I < Count; ++I)
+    lilac_showString(String{}, static_cast<char **>(Views) + 2 * I);
+}
+
 void lilac_freeString(StringHeader *Header) {
   if (Landmarks *Marks = landmarksOf(Header))
     freeBuffer({Marks, Marks->BlockSize});

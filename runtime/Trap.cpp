@@ -2,28 +2,40 @@
 // code makes itself.
 
 #include "Trap.h"
+#include "Callers.h"
 #include "Process.h"
 
 namespace lilac::runtime {
 
-void beginMessageAt(Site Where) {
-  beginMessage();
-  put(lilac_files[Where.File]);
+static Place TrapPlace;
+
+void putPlace(Site Where) {
+  const Place At = Where ? *Where : Place{};
+  put(lilac_files[At.File]);
   put(":");
-  put(static_cast<Int>(Where.Line));
+  put(Int{At.Line});
   put(":");
-  put(static_cast<Int>(Where.Column));
+  put(Int{At.Column});
   put(": ");
 }
 
 void lilac_beginTrap(Site Where) {
-  beginMessageAt(Where);
+  TrapPlace = Where ? *Where : Place{};
+  beginMessage();
+  putPlace(Where);
   put("runtime error: ");
 }
 
-void lilac_endTrap() {
+void endTrapWithoutCallers() {
   endMessage();
   stop(TrapStatus);
+}
+
+void lilac_endTrap() {
+  endMessageLine();
+  putSourceLine(TrapPlace);
+  putCallers();
+  endTrapWithoutCallers();
 }
 
 void put(Operand Piece) {

@@ -16,8 +16,11 @@ template <typename... Pieces>
   lilac_endTrap();
 }
 
-/// Begins a message with `FILE:LINE:COL: `.
-void beginMessageAt(Site Where);
+/// Puts `FILE:LINE:COL: `.
+void putPlace(Site Where);
+
+/// For a trap whose place is not where the program now is.
+[[noreturn]] void endTrapWithoutCallers();
 
 void trapIfInterrupted(Site Where);
 

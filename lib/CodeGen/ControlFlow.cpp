@@ -67,6 +67,8 @@ CallInst *FunctionEmitter::callService(core::Service S, Location Loc,
     All.push_back(Shared.site(Loc));
   append_range(All, Arguments);
   CallInst *Call = B.CreateCall(Shared.service(S), All);
+  if (Info.TakesSite || Info.Effect == core::ServiceEffect::Ends)
+    Call->setDebugLoc(Shared.debugInfo().locate(Loc));
   if (Info.Result == core::Type::big() ||
       is_contained(Info.Parameters, core::Type::big()))
     Call->setMetadata(LLVMContext::MD_tbaa, Shared.aliasTag("bigs"));
@@ -167,6 +169,7 @@ void FunctionEmitter::structure(const Op &O) {
 }
 
 void FunctionEmitter::ret(const Op &O) {
+  hideLocals(O.Loc);
   Parts Result = allParts(O.Operands);
   if (Result.empty())
     B.CreateRetVoid();
@@ -179,6 +182,7 @@ void FunctionEmitter::ret(const Op &O) {
 void FunctionEmitter::call(const Op &O) {
   CallInst *Call =
       B.CreateCall(Shared.function(O.Callee), allParts(O.Operands));
+  Call->setDebugLoc(Shared.debugInfo().locate(O.Loc));
   // An endless recursion must trap unless each of its calls is a tail call in
   // the source. So any other recursive call is followed by `llvm.sideeffect`,
   // which keeps LLVM from making it a tail call. That takes no instruction, and
@@ -250,8 +254,7 @@ void FunctionEmitter::region(const core::Region &R) {
   for (const Op *O : R) {
     if (AwaitsFallback && O->InFallbackCopy && !O->is(OpClass::Pure))
       startFallback();
-    if (const DebugInfo *Debug = Shared.debugInfo())
-      locate(*Debug, *O);
+    locate(*O);
     auditOperands(*O);
     if (!O->is(OpClass::Assertion))
       operation(*O);
@@ -276,10 +279,12 @@ void FunctionEmitter::emit() {
     }
     bind(Parameter, Registers);
   }
-  if (DebugInfo *Debug = Shared.debugInfo()) {
-    Debug->enter(F, Out);
-    allocateLocals(*Debug);
-  }
+  Shared.debugInfo().enter(F, Out);
+  if (Shared.keepsVariables())
+    allocateLocals();
+  if (auto File = Shared.options().ProfileFile;
+      File && Out.hasExternalLinkage())
+    callService(core::Service::startProfile, F.Loc, {B.getInt64(*File)});
   auditRanges(F.Parameters, F.Loc);
   region(F.Body);
   for (BasicBlock *Trap : TrapBlocks)

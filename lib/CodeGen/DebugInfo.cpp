@@ -1,4 +1,4 @@
-// Describes a program's lines, functions and variables to a debugger.
+// Describes a program's lines, functions, inlined calls and variables.
 
 #include "DebugInfo.h"
 
@@ -9,9 +9,10 @@ using namespace llvm;
 
 namespace lilac::codegen {
 
-static DIFile *describeFile(DIBuilder &DI, StringRef Name) {
+static DIFile *describeFile(DIBuilder &DI, StringRef Name, bool HasFolder) {
   SmallString<128> Folder;
-  std::ignore = sys::fs::current_path(Folder);
+  if (HasFolder)
+    std::ignore = sys::fs::current_path(Folder);
   return DI.createFile(Name, Folder);
 }
 
@@ -24,43 +25,75 @@ static DIExpression *pathTo(DIBuilder &DI, const core::Variable &Var) {
 }
 
 /// gdb's expressions for C suit all four languages.
-DebugInfo::DebugInfo(const core::Module &M, const Sources &Files, Module &Out)
+DebugInfo::DebugInfo(const core::Module &M, const Sources &Files, Module &Out,
+                     bool IsEmitted)
     : M(M), Files(Files), DI(Out), Types(DI, M.Kinds),
-      File(describeFile(DI, Files.names().front())),
-      Unit(DI.createCompileUnit(dwarf::DW_LANG_C11, File, "lilac",
-                                !M.KeepsVariables, "", 0)) {
+      File(describeFile(DI, Files.names().front(), IsEmitted)),
+      Unit(DI.createCompileUnit(
+          dwarf::DW_LANG_C11, File, "lilac", !M.KeepsVariables, "", 0, "",
+          IsEmitted ? DICompileUnit::FullDebug : DICompileUnit::NoDebug)) {
   constexpr unsigned DwarfVersion = 5;
   Out.addModuleFlag(Module::Warning, "Debug Info Version",
                     DEBUG_METADATA_VERSION);
   Out.addModuleFlag(Module::Max, "Dwarf Version", DwarfVersion);
 }
 
-void DebugInfo::enter(const core::Function &F, llvm::Function &Out) {
-  Function = nullptr;
-  if (F.IsHidden)
-    return;
-  // What follows a dot tells apart the optimiser's copies.
-  StringRef Name = F.Name.split('.').first;
-  bool IsOutermost = M.Entry->IsHidden ? Name == "main" : &F == M.Entry;
-  unsigned Line = std::max(1U, Files.position(F.Loc).Line);
-  Function = DI.createFunction(
+/// What follows a dot tells apart the optimiser's copies.
+static StringRef sourceName(StringRef Name) { return Name.split('.').first; }
+
+DISubprogram *DebugInfo::describe(StringRef Name, Location Loc,
+                                  bool IsOutermost) {
+  unsigned Line = std::max(1U, Files.position(Loc).Line);
+  return DI.createFunction(
       File, Name, "", File, Line,
       DI.createSubroutineType(DI.getOrCreateTypeArray({})), Line,
       DINode::FlagZero,
       DISubprogram::toSPFlags(false, true, !M.KeepsVariables, 0, IsOutermost));
+}
+
+void DebugInfo::enter(const core::Function &F, llvm::Function &Out) {
+  // The user's code may be inlined into an entry that is hidden.
+  const bool HidesEntry = M.Entry->IsHidden && M.KeepsVariables;
+  Function = nullptr;
+  if (&F == M.Entry ? HidesEntry : F.IsHidden)
+    return;
+  StringRef Name = sourceName(F.Name);
+  Function = describe(Name, F.Loc, HidesEntry ? Name == "main" : &F == M.Entry);
   Out.setSubprogram(Function);
   // Without a frame pointer, gdb steps into a function before its arguments are
   // in place.
-  Out.addFnAttr("frame-pointer", "all");
+  if (M.KeepsVariables)
+    Out.addFnAttr("frame-pointer", "all");
   Scopes = {{0, Function}};
+  Contexts.clear();
 }
 
-DebugLoc DebugInfo::locate(Location Loc) const {
-  if (!Function)
-    return {};
+DebugLoc DebugInfo::locate(Location Loc) {
+  return Function ? locate(Loc, /*IsDistinct=*/false) : nullptr;
+}
+
+DILocation *DebugInfo::locate(Location Loc, bool IsDistinct) {
+  DILocalScope *Scope = std::prev(Scopes.upper_bound(Loc.Begin))->second;
+  DILocation *Call = nullptr;
+  if (Loc.InlinedAt) {
+    if (!Contexts.contains(Loc.InlinedAt)) {
+      const core::InlinedCall &Made = M.inlinedCall(Loc);
+      StringRef Name = sourceName(Made.Callee);
+      DISubprogram *&Callee = Inlined[{Name, Made.CalleeLoc.Begin}];
+      if (!Callee)
+        Callee = describe(Name, Made.CalleeLoc);
+      DILocation *Outer = locate(Made.Loc, /*IsDistinct=*/true);
+      Contexts[Loc.InlinedAt] = {Callee, Outer};
+    }
+    std::tie(Scope, Call) = Contexts.at(Loc.InlinedAt);
+  }
   Position At = Files.position(Loc);
-  return DILocation::get(Function->getContext(), At.Line, At.Column,
-                         std::prev(Scopes.upper_bound(Loc.Begin))->second);
+  if (At.File != 0)
+    Scope = DI.createLexicalBlockFile(Scope, File, At.File);
+  LLVMContext &Context = Scope->getContext();
+  return IsDistinct
+             ? DILocation::getDistinct(Context, At.Line, At.Column, Scope, Call)
+             : DILocation::get(Context, At.Line, At.Column, Scope, Call);
 }
 
 void DebugInfo::addLocal(const core::Variable &Var, unsigned Argument,

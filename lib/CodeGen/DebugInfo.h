@@ -1,4 +1,5 @@
-// Describes a program to a debugger, in DWARF.
+// Describes a program in LLVM's debug metadata: for a debugger, and for the
+// table by which a trap names its callers.
 
 #ifndef LILAC_LIB_CODEGEN_DEBUGINFO_H
 #define LILAC_LIB_CODEGEN_DEBUGINFO_H
@@ -13,9 +14,15 @@
 namespace lilac::codegen {
 
 /// A variable that a debugger shows is a record of words: its one or two parts,
-/// and what `showString` makes of a string.
+/// and then the view of a string or a large int. An array of those has a view
+/// for each element, after all the elements.
 constexpr unsigned RecordWords = 4;
 constexpr unsigned ViewWord = 2;
+constexpr unsigned ViewBytes = 16;
+
+inline bool hasViews(core::Element Stored) {
+  return Stored == core::Element::Big || Stored == core::Element::String;
+}
 
 /// A tagged value's kind is the low byte of its tag. An array keeps its length
 /// in the rest.
@@ -39,6 +46,7 @@ private:
 
   llvm::DIType *of(core::Type Ty, core::DebugView Shown,
                    unsigned LengthShift = 0);
+  llvm::DIType *text();
   llvm::DIType *integer(core::Element Stored, core::DebugView Shown);
   llvm::DIType *array(core::Element Stored, core::DebugView Shown,
                       unsigned LengthShift);
@@ -53,7 +61,9 @@ private:
 
 class DebugInfo {
 public:
-  DebugInfo(const core::Module &M, const Sources &Files, llvm::Module &Out);
+  /// Unless `IsEmitted`, none of it goes into the object as DWARF.
+  DebugInfo(const core::Module &M, const Sources &Files, llvm::Module &Out,
+            bool IsEmitted);
 
   /// Starts on a function, which is passed over if it is hidden.
   void enter(const core::Function &F, llvm::Function &Out);
@@ -62,10 +72,14 @@ public:
   void addLocal(const core::Variable &Var, unsigned Argument,
                 llvm::Value *Record, llvm::BasicBlock *Into);
   void addGlobal(const core::Variable &Var, llvm::GlobalVariable &Record);
-  llvm::DebugLoc locate(Location Loc) const;
+  llvm::DebugLoc locate(Location Loc);
   void finish() { DI.finalize(); }
 
 private:
+  llvm::DISubprogram *describe(llvm::StringRef Name, Location Loc,
+                               bool IsOutermost = false);
+  llvm::DILocation *locate(Location Loc, bool IsDistinct);
+
   const core::Module &M;
   const Sources &Files;
   llvm::DIBuilder DI;
@@ -75,6 +89,11 @@ private:
   llvm::DISubprogram *Function = nullptr;
   /// Maps a source offset to the innermost scope from there to the next key.
   std::map<uint32_t, llvm::DILocalScope *> Scopes;
+  /// The functions that are inlined, by name and place.
+  std::map<std::pair<llvm::StringRef, uint32_t>, llvm::DISubprogram *> Inlined;
+  /// For each `Location::InlinedAt` in this function, the callee and the call.
+  llvm::DenseMap<uint32_t, std::pair<llvm::DISubprogram *, llvm::DILocation *>>
+      Contexts;
 };
 
 } // namespace lilac::codegen

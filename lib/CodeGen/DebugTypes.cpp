@@ -27,6 +27,11 @@ DIType *DebugTypes::integer(Element Stored, DebugView Shown) {
                                                    : dwarf::DW_ATE_unsigned);
 }
 
+DIType *DebugTypes::text() {
+  return DI.createPointerType(integer(Element::U8, DebugView::Character),
+                              WordBits);
+}
+
 /// The record holds the elements' address, and then their count.
 DIType *DebugTypes::array(Element Stored, DebugView Shown,
                           unsigned LengthShift) {
@@ -34,12 +39,21 @@ DIType *DebugTypes::array(Element Stored, DebugView Shown,
   DIExpression *Count = DI.createExpression(
       {DW_OP_push_object_address, DW_OP_plus_uconst, sizeof(int64_t),
        DW_OP_deref, DW_OP_constu, LengthShift, DW_OP_shr});
-  // gdb cannot choose a member for each element, so each shows as its word.
-  return DI.createArrayType(
-      0, 0, integer(Stored, Shown),
-      DI.getOrCreateArray(
-          DI.getOrCreateSubrange(Count, nullptr, nullptr, nullptr)),
-      DI.createExpression({DW_OP_push_object_address, DW_OP_deref}));
+  if (!hasViews(Stored))
+    return DI.createArrayType(
+        0, 0, integer(Stored, Shown),
+        DI.getOrCreateArray(
+            DI.getOrCreateSubrange(Count, nullptr, nullptr, nullptr)),
+        DI.createExpression({DW_OP_push_object_address, DW_OP_deref}));
+  // gdb cannot choose a member for each element, so all show as their text.
+  SmallVector<uint64_t> Views(Count->getElements());
+  Views.append({DW_OP_constu, sizeof(int64_t), DW_OP_mul,
+                DW_OP_push_object_address, DW_OP_deref, DW_OP_plus});
+  DIExpression *Stride = DI.createExpression({DW_OP_constu, ViewBytes});
+  return DI.createArrayType(0, 0, text(),
+                            DI.getOrCreateArray(DI.getOrCreateSubrange(
+                                Count, nullptr, nullptr, Stride)),
+                            DI.createExpression(Views));
 }
 
 /// A record in which one byte selects the member that is shown.
@@ -91,18 +105,16 @@ DIType *DebugTypes::of(core::Type Ty, DebugView Shown, unsigned LengthShift) {
   case TypeKind::Real:
     return DI.createBasicType("double", WordBits, dwarf::DW_ATE_float);
   case TypeKind::String:
-    return DI.createPointerType(integer(Element::U8, DebugView::Character),
-                                WordBits);
+    return text();
   case TypeKind::Array:
     return array(Ty.Of, Shown, LengthShift);
   case TypeKind::Big:
-    if (!Big) {
-      DIType *Place = DI.createPointerType(nullptr, WordBits);
-      Big = choice("big", 1, TopByte,
-                   {{"large_positive", Top(runtime::PositiveTag), Place, 0},
-                    {"large_negative", Top(runtime::NegativeTag), Place, 0},
-                    {"small", std::nullopt, Word, 0}});
-    }
+    if (!Big)
+      Big = choice(
+          "big", RecordWords, TopByte,
+          {{"large_positive", Top(runtime::PositiveTag), text(), ViewWord},
+           {"large_negative", Top(runtime::NegativeTag), text(), ViewWord},
+           {"small", std::nullopt, Word, 0}});
     return Big;
   case TypeKind::Any:
     if (!Tagged) {

@@ -7,6 +7,7 @@
 #include "lilac/Analysis/CallGraph.h"
 #include "lilac/CodeGen/CodeGen.h"
 
+#include "llvm/ADT/MapVector.h"
 #include "llvm/IR/IRBuilder.h"
 #include "llvm/IR/Module.h"
 
@@ -22,7 +23,8 @@ class ModuleEmitter {
 public:
   ModuleEmitter(const core::Module &M, const Sources &Files, llvm::Module &Out,
                 const Options &Opts)
-      : Files(Files), Out(Out), Opts(Opts), Calls(M) {}
+      : Files(Files), Out(Out), Opts(Opts), Calls(M),
+        Debug(M, Files, Out, Opts.Debug) {}
 
   void emit(const core::Module &M);
 
@@ -44,11 +46,12 @@ public:
   }
   /// Where each part of a global is kept, or each word of its record.
   Parts global(const core::Variable *Var);
-  DebugInfo *debugInfo() { return Debug ? &*Debug : nullptr; }
+  DebugInfo &debugInfo() { return Debug; }
+  bool keepsVariables() const { return KeepsVariables; }
   bool isResident() const { return IsResident; }
   llvm::ArrayRef<core::Kind> kinds() const { return Kinds; }
   llvm::Function *service(core::Service S);
-  llvm::Constant *site(Location Loc) const;
+  llvm::Constant *site(Location Loc);
   llvm::Constant *stackLimit();
   /// Tells LLVM that the arrays of an alias class share no storage with
   /// anything else.
@@ -65,9 +68,10 @@ private:
   llvm::Module &Out;
   const Options &Opts;
   analysis::CallGraph Calls;
+  DebugInfo Debug;
   llvm::DenseMap<const core::Function *, llvm::Function *> Functions;
   llvm::DenseMap<const core::Variable *, Parts> Globals;
-  std::optional<DebugInfo> Debug;
+  llvm::DenseMap<uint32_t, llvm::Constant *> Sites;
   bool KeepsVariables = false;
   llvm::ArrayRef<core::Kind> Kinds;
   bool IsResident = false;
@@ -174,16 +178,27 @@ private:
   void count(const core::Op &O);
 
   // Variables.cpp
-  void allocateLocals(DebugInfo &Debug);
+  void allocateLocals();
   bool isPrologue(const core::Op &O) const;
-  void locate(const DebugInfo &Debug, const core::Op &O);
+  void locate(const core::Op &O);
   void variable(const core::Op &O);
+
+  // Views.cpp
+  bool hasViews(const core::Value *Array) const;
+  llvm::Value *viewOf(llvm::Value *Storage, llvm::Value *Length,
+                      llvm::Value *Index);
+  void showVariable(const core::Op &Set, llvm::Value *View);
+  void showElement(const core::Op &Store);
+  void showEmptyElements(const core::Value *Array, Location Loc);
+  void hideElements(const core::Value *Array, Location Loc);
+  void hideLocals(Location Loc);
 
   // Memory.cpp
   void clear(const core::Op &O);
   llvm::Value *buffer(const core::Op &O);
   void memory(const core::Op &O);
   llvm::Value *address(const core::Op &O);
+  unsigned bytesPerElement(const core::Value *Array) const;
   llvm::Value *byteCount(const core::Value *Array);
   llvm::Value *load(const core::Op &O);
   llvm::Value *loadStrided(const core::Op &O);
@@ -200,7 +215,7 @@ private:
   llvm::DenseMap<const core::Op *, Join> Exits;
   llvm::DenseMap<const core::Op *, Join> Heads;
   std::vector<llvm::BasicBlock *> TrapBlocks;
-  llvm::DenseMap<const core::Variable *, Parts> Locals;
+  llvm::MapVector<const core::Variable *, Parts> Locals;
   bool InPrologue = true;
   bool AwaitsFallback = Out.hasExternalLinkage();
 };

@@ -25,8 +25,12 @@ void FunctionEmitter::describeRange(Instruction &Load, const core::Value &V,
                          .createRange(Known->getLower(), Known->getUpper()));
 }
 
+unsigned FunctionEmitter::bytesPerElement(const core::Value *Array) const {
+  return elementBytes(Array) + (hasViews(Array) ? ViewBytes : 0);
+}
+
 Value *FunctionEmitter::byteCount(const core::Value *Array) {
-  return B.CreateNUWMul(parts(Array).back(), B.getInt64(elementBytes(Array)),
+  return B.CreateNUWMul(parts(Array).back(), B.getInt64(bytesPerElement(Array)),
                         "bytes");
 }
 
@@ -138,19 +142,23 @@ void FunctionEmitter::memory(const Op &O) {
     break;
   case Opcode::NewArray: {
     Value *Length = operand(O, 0);
-    Value *Size = B.getInt64(elementBytes(O.result()));
+    Value *Size = B.getInt64(bytesPerElement(O.result()));
     Value *Storage =
         audits()
             ? callService(Service::newAuditedArray, O.Loc,
                           {Length, Size, B.getInt64(O.result()->AliasClass)})
             : callService(Service::newArray, O.Loc, {Length, Size});
     bind(O.result(), {Storage, Length});
+    showEmptyElements(O.result(), O.Loc);
     break;
   }
   case Opcode::ClearArray:
+    hideElements(O.operand(0), O.Loc);
     clear(O);
+    showEmptyElements(O.operand(0), O.Loc);
     break;
   case Opcode::FreeArray:
+    hideElements(O.operand(0), O.Loc);
     callService(audits() ? Service::freeAuditedArray : Service::freeArray,
                 O.Loc, {operand(O, 0), byteCount(O.operand(0))});
     break;
@@ -164,6 +172,7 @@ void FunctionEmitter::memory(const Op &O) {
   case Opcode::Store:
   case Opcode::StoreLanes:
     store(O);
+    showElement(O);
     break;
   case Opcode::Get:
   case Opcode::Set:

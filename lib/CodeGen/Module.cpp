@@ -2,7 +2,10 @@
 
 #include "Emitter.h"
 
+#include "lilac/CodeGen/Markers.h"
+#include "lilac/Runtime/Interface.h"
 #include "lilac/Runtime/String.h"
+#include "lilac/Runtime/Version.h"
 
 #include "llvm/IR/ConstantRange.h"
 #include "llvm/IR/MDBuilder.h"
@@ -149,7 +152,7 @@ Function *ModuleEmitter::service(core::Service S) {
     return Declared;
   SmallVector<Type *> Parameters;
   if (Info.TakesSite)
-    Parameters.push_back(Type::getInt64Ty(context()));
+    Parameters.push_back(PointerType::get(context(), 0));
   for (core::Type T : Info.Parameters)
     append_range(
         Parameters,
@@ -163,6 +166,8 @@ Function *ModuleEmitter::service(core::Service S) {
                        Function::ExternalLinkage, Name, Out);
   Routine->setDSOLocal(true);
   describeEffects(*Routine, Info);
+  if (Info.TakesSite || Info.Effect == core::ServiceEffect::Ends)
+    Routine->addFnAttr(Attribute::NoMerge);
   // After a trap, the console may read all that the program has stored.
   if (IsResident && Info.Effect != core::ServiceEffect::Pure)
     Routine->setMemoryEffects(Routine->getMemoryEffects() |
@@ -175,12 +180,20 @@ Function *ModuleEmitter::service(core::Service S) {
   return Routine;
 }
 
-/// The layout is that of `runtime::Site`.
-Constant *ModuleEmitter::site(Location Loc) const {
+/// The layout is that of `runtime::Place`.
+Constant *ModuleEmitter::site(Location Loc) {
+  Constant *&Site = Sites[Loc.Begin];
+  if (Site)
+    return Site;
   Position At = Files.position(Loc);
-  return ConstantInt::get(Type::getInt64Ty(context()),
-                          At.Column | uint64_t(At.Line) << 25 |
-                              uint64_t(At.File) << 50);
+  IRBuilder<> B(context());
+  Constant *Fields = ConstantStruct::getAnon(
+      {B.getInt32(At.Line), B.getInt32(At.Column), B.getInt32(At.File)});
+  auto *Place = new GlobalVariable(Out, Fields->getType(), true,
+                                   GlobalValue::PrivateLinkage, Fields);
+  Place->setName("line." + Twine(At.Line) + ".column." + Twine(At.Column));
+  Place->setAlignment(Align::Of<runtime::Place>());
+  return Site = Place;
 }
 
 Constant *ModuleEmitter::stackLimit() {
@@ -219,15 +232,25 @@ Function *ModuleEmitter::declare(const core::Function &F, bool IsEntry) {
       IsEntry ? Twine("lilac_main") : "fn." + F.Name, Out);
   Declared->setDoesNotThrow();
   Declared->setDSOLocal(true);
+  // A trap tells its callers apart by their return addresses.
+  Declared->addFnAttr(Attribute::NoMerge);
+  // -g would add the directives for these tables, and they can move code.
+  Declared->setUWTableKind(UWTableKind::Async);
   return Declared;
 }
 
 /// What Runtime/Interface.h asks of a program. The console has its own.
 void ModuleEmitter::describeProgram(const core::Module &M) {
-  Type *Byte = Type::getInt8Ty(context());
-  GlobalVariable *Offers = Out.getOrInsertGlobal("lilac_offersBigInts", Byte);
-  Offers->setInitializer(ConstantInt::get(Byte, M.OffersBigs));
-  Offers->setConstant(true);
+  auto DefineFlag = [&](StringRef Name, bool IsSet) {
+    Type *Byte = Type::getInt8Ty(context());
+    GlobalVariable *Flag = Out.getOrInsertGlobal(Name, Byte);
+    Flag->setInitializer(ConstantInt::get(Byte, IsSet));
+    Flag->setConstant(true);
+  };
+  DefineFlag(LILAC_VERSION_SYMBOL, true);
+  DefineFlag("lilac_offersBigInts", M.OffersBigs);
+  if (M.HasBigs)
+    DefineFlag(BigsMarker, true);
   SmallVector<Constant *> Names;
   for (StringRef Name : Files.names())
     Names.push_back(bytes(Name));
@@ -241,16 +264,13 @@ void ModuleEmitter::emit(const core::Module &M) {
   Kinds = M.Kinds;
   IsResident = M.IsResident;
   KeepsVariables = M.KeepsVariables;
-  if (Opts.Debug)
-    Debug.emplace(M, Files, Out);
   if (!IsResident)
     describeProgram(M);
   for (const core::Function *F : M.Functions)
     Functions[F] = declare(*F, F == M.Entry);
   for (const core::Function *F : M.Functions)
     FunctionEmitter(*this, *F).emit();
-  if (Debug)
-    Debug->finish();
+  Debug.finish();
 }
 
 void generate(const core::Module &M, const Sources &Files, Module &Out,

@@ -33,9 +33,9 @@ Parts ModuleEmitter::global(const core::Variable *Var) {
                               Constant::getNullValue(Ty),
                               "var." + Var->Held->Name);
   };
-  if (Debug && KeepsVariables && Var->Shown != core::DebugView::Hidden) {
+  if (KeepsVariables && Var->Shown != core::DebugView::Hidden) {
     GlobalVariable *Record = Define(recordType(context()));
-    Debug->addGlobal(*Var, *Record);
+    Debug.addGlobal(*Var, *Record);
     return Slots = wordsOf(B, Record);
   }
   if (Var->Address)
@@ -47,7 +47,7 @@ Parts ModuleEmitter::global(const core::Variable *Var) {
   return Slots;
 }
 
-void FunctionEmitter::allocateLocals(DebugInfo &Debug) {
+void FunctionEmitter::allocateLocals() {
   // Each local, with its position among the parameters from 1, or else 0.
   MapVector<const core::Variable *, unsigned> Found;
   bool IsStart = true;
@@ -66,7 +66,7 @@ void FunctionEmitter::allocateLocals(DebugInfo &Debug) {
   for (auto [Var, Argument] : make_second_range(InOrder)) {
     Value *Record = B.CreateAlloca(Words, nullptr, Var->Held->Name);
     B.CreateStore(Constant::getNullValue(Words), Record);
-    Debug.addLocal(*Var, Argument, Record, B.GetInsertBlock());
+    Shared.debugInfo().addLocal(*Var, Argument, Record, B.GetInsertBlock());
     Locals[Var] = wordsOf(B, Record);
   }
 }
@@ -79,16 +79,18 @@ bool FunctionEmitter::isPrologue(const Op &O) const {
 }
 
 /// A jump has the location of whatever came before it, which may not have run.
-void FunctionEmitter::locate(const DebugInfo &Debug, const Op &O) {
+void FunctionEmitter::locate(const Op &O) {
+  if (!Shared.options().LocatesAll)
+    return;
   InPrologue &= isPrologue(O);
   if (InPrologue || O.is(Opcode::Leave) || O.is(Opcode::Repeat))
     B.SetCurrentDebugLocation({});
   else
-    B.SetCurrentDebugLocation(Debug.locate(O.Loc));
+    B.SetCurrentDebugLocation(Shared.debugInfo().locate(O.Loc));
 }
 
 void FunctionEmitter::variable(const Op &O) {
-  Parts Slots = O.Var->IsGlobal ? Shared.global(O.Var) : Locals.at(O.Var);
+  Parts Slots = O.Var->IsGlobal ? Shared.global(O.Var) : Locals.lookup(O.Var);
   if (O.is(Opcode::Get)) {
     Parts Loaded;
     for (auto [Slot, Part] : zip(Slots, Shared.partTypes(O.Var->type()))) {
@@ -103,9 +105,8 @@ void FunctionEmitter::variable(const Op &O) {
   }
   for (auto [Slot, Part] : zip(Slots, parts(O.operand(0))))
     describeAccess(B.CreateStore(Part, Slot), O);
-  if (Slots.size() == RecordWords && O.Var->type().isCounted() && !O.takesBig())
-    callService(core::Service::showString, O.Loc,
-                {stringIn(O.operand(0)), Slots[ViewWord]});
+  if (Slots.size() == RecordWords)
+    showVariable(O, Slots[ViewWord]);
 }
 
 } // namespace lilac::codegen

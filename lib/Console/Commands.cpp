@@ -57,6 +57,16 @@ std::string Session::list() {
   return listing(*Current, arrange(*Current, Files, Diags));
 }
 
+bool Session::showListing(const Item &I) {
+  if (I.Argument.empty())
+    host::write(list());
+  else if (Definition *D = Current->find(I.Argument))
+    host::write(listing({D, /*IsSettled=*/false}));
+  else
+    Diags.report(I.Range, diag::Undeclared, I.Argument);
+  return report();
+}
+
 bool Session::command(const Item &I) {
   std::string Path;
   if (I.Order->Argument == CommandInfo::Takes::FileName) {
@@ -81,8 +91,9 @@ bool Session::command(const Item &I) {
   case Command::Forget:
     return forget(I);
   case Command::List:
-    host::write(list());
-    break;
+    return showListing(I);
+  case Command::Edit:
+    return edit(I);
   case Command::Vars:
     showVariables();
     break;

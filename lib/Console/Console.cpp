@@ -8,6 +8,7 @@
 #include "lilac/Pipeline/LargeStack.h"
 #include "lilac/Runtime/Host.h"
 
+#include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/Process.h"
 
 using namespace llvm;
@@ -19,37 +20,96 @@ namespace host = runtime::host;
 static constexpr StringRef InputName = "<console>";
 
 /// Takes lines from the buffer that `INPUT` reads too.
-static Reading readPlainly(std::string &Line) {
-  return host::readLine(Line) ? Reading::Line : Reading::End;
-}
-
-static bool converse(Session &Work,
-                     function_ref<Reading(bool, std::string &)> Read) {
+static bool runScript(Session &Work) {
   EntryReader Entries(InputName);
   bool AllWent = true;
-  std::string Line;
-  while (!Work.isOver()) {
-    Reading Got = Read(Entries.isOpen(), Line);
+  for (std::string Line; !Work.isOver();) {
+    const bool HasLine = host::readLine(Line);
     host::forgetInterrupt();
-    if (Got == Reading::End)
+    if (!HasLine)
       return Work.finish(Entries, /*Answers=*/true) && AllWent;
-    if (Got == Reading::Interrupt)
-      Entries.drop();
-    else
-      AllWent &= Work.take(Entries, Line, /*Answers=*/true);
+    AllWent &= Work.take(Entries, Line, /*Answers=*/true);
   }
   return AllWent;
 }
 
-static void converseAtTerminal(Session &Work) {
-  LineEditor Editor([&] { return Work.words(); });
-  converse(Work, [&](bool IsOpen, std::string &Line) {
-    if (host::hasReadAhead())
-      return readPlainly(Line);
-    host::endLine();
-    host::flush();
-    return Editor.read(IsOpen ? "* " : "> ", Line);
-  });
+namespace {
+
+class Conversation {
+public:
+  explicit Conversation(Session &Work)
+      : Work(Work), Editor([&Work] { return Work.words(); }) {}
+  void run();
+
+private:
+  Reading read(std::string &Line);
+  void take(const std::string &Line);
+  void remember(StringRef Entry);
+
+  Session &Work;
+  LineEditor Editor;
+  EntryReader Entries{InputName};
+  /// Whether each line of the open entry was found right as it was typed.
+  bool IsChecked = true;
+};
+
+} // namespace
+
+Reading Conversation::read(std::string &Line) {
+  if (host::hasReadAhead())
+    return host::readLine(Line) ? Reading::Line : Reading::End;
+  host::endLine();
+  host::flush();
+  return Editor.readCode(Entries.isOpen() ? "* " : "> ", Line);
+}
+
+/// It is written at once, so that it outlasts a terminal that is closed.
+void Conversation::remember(StringRef Entry) {
+  Editor.entries().addEntry(Entry.rtrim('\n').str());
+  if (!isPasting())
+    Editor.entries().save();
+  IsChecked = true;
+}
+
+/// Pasted lines are not checked one by one: those that follow a mistake would
+/// make a function without it, or run by themselves.
+void Conversation::take(const std::string &Line) {
+  const bool Closes = !Entries.isOpenAfter(Line);
+  IsChecked &= !isPasting() && !StringRef(Line).contains('\n');
+  const bool IsRefused =
+      IsChecked && (Entries.isOpen() || !Closes) && !Work.admits(Entries, Line);
+  if (Closes && !IsRefused)
+    remember(Entries.Text + Line);
+  else if (IsRefused && !Entries.isOpen())
+    remember(Line);
+  else
+    Editor.entries().addLine(Line);
+  if (IsRefused)
+    return;
+  for (StringRef Part : split(Line, '\n'))
+    Work.take(Entries, Part, /*Answers=*/true);
+}
+
+void Conversation::run() {
+  if (Editor.edits())
+    host::setEditor([&](const std::string &Prompt, std::string &Line) {
+      return Editor.readAnswer(Prompt, Line);
+    });
+  for (std::string Line; !Work.isOver();) {
+    const Reading Got = read(Line);
+    host::forgetInterrupt();
+    if (Got == Reading::Line) {
+      take(Line);
+      continue;
+    }
+    remember(Entries.Text);
+    if (Got == Reading::End) {
+      Work.finish(Entries, /*Answers=*/true);
+      break;
+    }
+    Entries.drop();
+  }
+  host::setEditor({});
 }
 
 bool run(const pipeline::Options &Settings, StringRef Path) {
@@ -63,11 +123,11 @@ bool run(const pipeline::Options &Settings, StringRef Path) {
     if (IsTerminal) {
       host::endLine();
       host::write("READY\n");
-      converseAtTerminal(Work);
+      chooseLocale();
+      Conversation(Work).run();
       AllWent = true;
     } else {
-      AllWent &= converse(
-          Work, [](bool, std::string &Line) { return readPlainly(Line); });
+      AllWent &= runScript(Work);
     }
     host::flush();
   });

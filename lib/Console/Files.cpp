@@ -4,9 +4,11 @@
 
 #include "lilac/Native/ReplaceFile.h"
 #include "lilac/Runtime/Host.h"
+#include "lilac/Source/Encoding.h"
 
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/FileSystem.h"
+#include "llvm/Support/MemoryBuffer.h"
 #include "llvm/Support/Path.h"
 
 #include <unistd.h>
@@ -59,14 +61,38 @@ std::string Session::pathOf(const Item &I) {
   return "";
 }
 
+static std::string resolved(StringRef Path) {
+  SmallString<128> Target;
+  return (fs::real_path(Path, Target) ? Path : Target.str()).str();
+}
+
+/// Keeps a file that may hold work which this console has not seen.
+bool Session::backUp(StringRef Path, StringRef Target, unsigned Mode) {
+  if (!fs::is_regular_file(Target))
+    return true;
+  auto Old = MemoryBuffer::getFile(Target);
+  if (auto Known = KnownFiles.find(Target);
+      Old && Known != KnownFiles.end() &&
+      Known->second == decodeSource((*Old)->getBuffer()))
+    return true;
+  const std::string Copy = (Path + "~").str();
+  const std::error_code Error =
+      Old ? native::replaceFile(Copy, (*Old)->getBuffer(), Mode,
+                                /*IsDurable=*/true)
+          : Old.getError();
+  if (Error)
+    Diags.report({}, diag::CannotBackUp, Path, Copy, Error.message());
+  return !Error;
+}
+
 bool Session::save(StringRef Path) {
   const std::string Text = list();
-  SmallString<128> Target;
-  if (fs::real_path(Path, Target))
-    Target = Path;
+  const std::string Target = resolved(Path);
   const ErrorOr<fs::perms> Old = fs::getPermissions(Target);
   std::error_code Error =
       Old ? fs::access(Target, fs::AccessMode::Write) : std::error_code();
+  if (!Error && Old && !backUp(Path, Target, *Old))
+    return report();
   if (!Error)
     Error = native::replaceFile(
         Target, Text,
@@ -74,7 +100,35 @@ bool Session::save(StringRef Path) {
         /*IsDurable=*/true);
   if (Error)
     Diags.report({}, diag::CannotWrite, Path, Error.message());
+  else
+    KnownFiles[resolved(Path)] = Text;
   return report();
+}
+
+/// Carries out a text's entries, up to the first that fails or says `BYE`.
+bool Session::takeLines(const SourceFile &File) {
+  const SaveAndRestore Inside(OpenFiles, OpenFiles + 1);
+  EntryReader Entries(File.name());
+  const bool Went =
+      all_of(split(File.text(), '\n'),
+             [&](StringRef Line) {
+               return IsOver || (!host::isInterrupted() &&
+                                 take(Entries, Line, /*Answers=*/false));
+             }) &&
+      finish(Entries, /*Answers=*/false);
+  IsOver = false;
+  return Went;
+}
+
+bool Session::replaceProgram(const SourceFile &File) {
+  const host::Board BoardBefore = host::board();
+  std::unique_ptr<Program> Before =
+      std::exchange(Current, std::make_unique<Program>());
+  if (takeLines(File))
+    return true;
+  Current = std::move(Before);
+  host::restore(BoardBefore);
+  return false;
 }
 
 bool Session::load(StringRef Path) {
@@ -86,25 +140,11 @@ bool Session::load(StringRef Path) {
     File = Files.read(Path, Diags);
   if (!File)
     return report();
-
-  const SaveAndRestore Inside(OpenFiles, OpenFiles + 1);
-  const host::Board BoardBefore = host::board();
-  std::unique_ptr<Program> Before =
-      std::exchange(Current, std::make_unique<Program>());
-  EntryReader Entries(File->name());
-  const bool Went =
-      all_of(split(File->text(), '\n'),
-             [&](StringRef Line) {
-               return IsOver || (!host::isInterrupted() &&
-                                 take(Entries, Line, /*Answers=*/false));
-             }) &&
-      finish(Entries, /*Answers=*/false);
-  IsOver = false;
-  if (Went)
+  if (replaceProgram(*File)) {
+    KnownFiles[resolved(Path)] = File->text();
     return true;
-  Current = std::move(Before);
-  host::restore(BoardBefore);
-  if (OpenFiles == 1)
+  }
+  if (OpenFiles == 0)
     Diags.report({}, diag::NotLoaded, Path);
   report();
   return false;

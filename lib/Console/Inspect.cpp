@@ -106,6 +106,8 @@ bool Session::showCode(const Item &I) {
   // Only instructions and the labels of code are shown.
   for (StringRef Line : split(*Text, '\n')) {
     Line = Line.split('#').first.rtrim();
+    if (Line.starts_with(runtime::CodeTableName))
+      break;
     if (Line == "lilac_main:")
       show(Name.upper() + ":");
     else if (Line.starts_with(".LBB") ||
@@ -119,7 +121,8 @@ void Session::showHelp() {
   host::write(
       R"(Type a statement to run it, or a declaration, a FUNC or BEGIN to define it.
 RUN            declare the globals again, and run BEGIN
-LIST           show the program
+LIST [name]    show the program, or one definition
+EDIT [name]    change the program, or one function, in $VISUAL or $EDITOR
 VARS, FUNCS    show the constants and variables; the functions
 CLEAR          give each variable its starting value
 FORGET name    remove a variable, a constant or a function

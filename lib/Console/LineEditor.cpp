@@ -3,12 +3,15 @@
 
 #include "LineEditor.h"
 
+#include "lilac/Source/Encoding.h"
+
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/ADT/SmallString.h"
 #include "llvm/ADT/StringExtras.h"
-#include "llvm/Support/FileSystem.h"
+#include "llvm/Support/MemoryBuffer.h"
 #include "llvm/Support/Path.h"
 #include "llvm/Support/Process.h"
+#include "llvm/Support/SaveAndRestore.h"
 
 #include <cerrno>
 #include <clocale>
@@ -20,21 +23,10 @@ using namespace llvm;
 
 namespace lilac::console {
 
-static constexpr int HistorySize = 1000;
-
-/// Empty if there is no place for it.
-static std::string findHistory() {
-  SmallString<128> Path(sys::Process::GetEnv("XDG_STATE_HOME").value_or(""));
-  if (Path.empty()) {
-    if (!sys::path::home_directory(Path))
-      return "";
-    sys::path::append(Path, ".local", "state");
-  }
-  sys::path::append(Path, "lilac");
-  if (sys::fs::create_directories(Path, true, sys::fs::owner_all))
-    return "";
-  sys::path::append(Path, "history");
-  return Path.str().str();
+/// Sources are UTF-8. In another locale, libedit would drop such characters.
+void chooseLocale() {
+  if (!std::setlocale(LC_CTYPE, "C.UTF-8"))
+    std::setlocale(LC_CTYPE, "");
 }
 
 LineEditor &LineEditor::of(EditLine *Editor) {
@@ -44,22 +36,12 @@ LineEditor &LineEditor::of(EditLine *Editor) {
 }
 
 LineEditor::LineEditor(Vocabulary Words)
-    : Words(std::move(Words)), HistoryPath(findHistory()),
-      Past(history_init()) {
-  // Sources are UTF-8. In another locale, libedit would drop such characters.
-  if (!std::setlocale(LC_CTYPE, "C.UTF-8"))
-    std::setlocale(LC_CTYPE, "");
-  HistEvent Event;
-  history(Past, &Event, H_SETSIZE, HistorySize);
-  history(Past, &Event, H_SETUNIQUE, 1);
-  history(Past, &Event, H_LOAD, HistoryPath.c_str());
-
-  Editor = el_init("lilac", stdin, stdout, stderr);
+    : Words(std::move(Words)), Editor(el_init("lilac", stdin, stdout, stderr)) {
   el_set(Editor, EL_CLIENTDATA, this);
   el_set(Editor, EL_EDITOR, "emacs");
   el_set(Editor, EL_SIGNAL, 1);
-  el_set(Editor, EL_HIST, history, Past);
-  el_set(Editor, EL_PROMPT, +[](EditLine *E) { return of(E).Prompt; });
+  el_set(Editor, EL_HIST, history, Entries.list());
+  el_set(Editor, EL_PROMPT, +[](EditLine *E) { return of(E).Prompt.c_str(); });
   el_set(
       Editor, EL_ADDFN, "complete", "Complete a keyword or a name",
       +[](EditLine *E, int) { return of(E).complete(); });
@@ -69,6 +51,13 @@ LineEditor::LineEditor(Vocabulary Words)
         of(E).IsInterrupted = true;
         return CC_EOF;
       });
+  bindKeys();
+  readSettings();
+}
+
+LineEditor::~LineEditor() { el_end(Editor); }
+
+void LineEditor::bindKeys() {
   for (auto [Keys, Action] : {std::pair{"^I", "complete"},
                               {"^C", "interrupt"},
                               {"^R", "em-inc-search-prev"},
@@ -77,17 +66,45 @@ LineEditor::LineEditor(Vocabulary Words)
                               {"\\e[1;5C", "em-next-word"},
                               {"\\e[1;5D", "ed-prev-word"}})
     el_set(Editor, EL_BIND, Keys, Action, nullptr);
-  el_source(Editor, nullptr);
+  el_set(Editor, EL_BIND, "-a", "^C", "interrupt",
+         nullptr); // For vi's commands.
 }
 
-LineEditor::~LineEditor() {
-  HistEvent Event;
-  history(Past, &Event, H_SAVE, HistoryPath.c_str());
-  el_end(Editor);
-  history_end(Past);
+/// As `el_source`, but `bind -v` and `bind -e` reset all keys, so ours are
+/// bound again after each. The user's later bindings still win.
+void LineEditor::readSettings() {
+  SmallString<128> Path(sys::Process::GetEnv("EDITRC").value_or(""));
+  if (Path.empty() && sys::path::home_directory(Path))
+    sys::path::append(Path, ".editrc");
+  auto File = MemoryBuffer::getFile(Path);
+  if (!File)
+    return;
+  const std::unique_ptr<Tokenizer, decltype(&tok_end)> Splitter(
+      tok_init(nullptr), tok_end);
+  const std::string Text = decodeSource((*File)->getBuffer());
+  for (StringRef Line : split(Text, '\n')) {
+    int Count = 0;
+    const char **Command = nullptr;
+    tok_reset(Splitter.get());
+    if (Line.trim().starts_with("#") ||
+        tok_str(Splitter.get(), Line.str().c_str(), &Count, &Command) != 0 ||
+        Count == 0)
+      continue;
+    el_parse(Editor, Count, Command);
+    if (StringRef(Command[0]).ends_with("bind") &&
+        any_of(ArrayRef(Command, Count),
+               [](StringRef Word) { return Word == "-v" || Word == "-e"; }))
+      bindKeys();
+  }
 }
 
-static bool isPasting() {
+bool LineEditor::edits() const {
+  int IsOn = 0;
+  el_get(Editor, EL_EDITMODE, &IsOn);
+  return IsOn && isatty(STDOUT_FILENO);
+}
+
+bool isPasting() {
   int Waiting = 0;
   return ioctl(STDIN_FILENO, FIONREAD, &Waiting) == 0 && Waiting > 0;
 }
@@ -104,6 +121,10 @@ unsigned char LineEditor::complete() {
   erase_if(Fits, [&](StringRef Word) {
     return !Word.starts_with_insensitive(Typed);
   });
+  if (IsAnswering) {
+    el_insertstr(Editor, "\t");
+    return CC_REFRESH;
+  }
   if (Typed.empty() || Before.count('"') % 2 != 0 || isPasting()) {
     el_insertstr(Editor, Before.trim().empty() ? "    " : "\t");
     return CC_REFRESH;
@@ -124,18 +145,8 @@ unsigned char LineEditor::complete() {
   return CC_REFRESH;
 }
 
-/// It is written at once, so that it outlasts a terminal that is closed.
-void LineEditor::remember(const std::string &Line) {
-  HistEvent Event;
-  if (StringRef(Line).trim().empty())
-    return;
-  history(Past, &Event, H_ENTER, Line.c_str());
-  if (!isPasting())
-    history(Past, &Event, H_SAVE, HistoryPath.c_str());
-}
-
 /// As a signal, Ctrl-C is lost unless libedit is waiting for a key, and in a
-/// search it counts as the end of input. libedit undoes this after the line.
+/// search it counts as the end of input.
 static void makeInterruptAKey() {
   termios Modes;
   if (tcgetattr(STDIN_FILENO, &Modes) != 0)
@@ -144,7 +155,25 @@ static void makeInterruptAKey() {
   tcsetattr(STDIN_FILENO, TCSANOW, &Modes);
 }
 
-Reading LineEditor::read(const char *NewPrompt, std::string &Line) {
+Reading LineEditor::readCode(const std::string &NewPrompt, std::string &Line) {
+  return edits() ? read(NewPrompt, Line) : readUnedited(NewPrompt, Line);
+}
+
+Reading LineEditor::readAnswer(const std::string &NewPrompt,
+                               std::string &Line) {
+  const SaveAndRestore Answering(IsAnswering, true);
+  el_set(Editor, EL_HIST, history, Answers.get());
+  std::fputs("\r", stdout);
+  const Reading Got = read(NewPrompt, Line);
+  el_set(Editor, EL_HIST, history, Entries.list());
+  HistEvent Event;
+  if (Got == Reading::Line && !Line.empty())
+    history(Answers.get(), &Event, H_ENTER, Line.c_str());
+  return Got;
+}
+
+Reading LineEditor::read(const std::string &NewPrompt, std::string &Line) {
+  const SavedModes Modes;
   Prompt = NewPrompt;
   // libedit would show the prompt first, and a quick key would miss the editor.
   el_set(Editor, EL_PREP_TERM, 1);
@@ -160,7 +189,6 @@ Reading LineEditor::read(const char *NewPrompt, std::string &Line) {
     return IsInterrupted ? Reading::Interrupt : Reading::End;
   }
   Line = StringRef(Text).rtrim("\r\n");
-  remember(Line);
   return Reading::Line;
 }
 

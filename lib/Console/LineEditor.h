@@ -3,15 +3,18 @@
 #ifndef LILAC_LIB_CONSOLE_LINEEDITOR_H
 #define LILAC_LIB_CONSOLE_LINEEDITOR_H
 
-#include <cstdint>
+#include "History.h"
+#include "LineReader.h"
+
 #include <functional>
-#include <histedit.h>
-#include <string>
-#include <vector>
 
 namespace lilac::console {
 
-enum class Reading : uint8_t { Line, Interrupt, End };
+/// Whether more keys are waiting, as in the middle of pasted text.
+bool isPasting();
+
+/// Comes before any other use of libedit.
+void chooseLocale();
 
 class LineEditor {
 public:
@@ -22,18 +25,28 @@ public:
   LineEditor(const LineEditor &) = delete;
   ~LineEditor();
 
-  Reading read(const char *NewPrompt, std::string &Line);
+  /// Whether the terminal and the user's settings allow editing.
+  bool edits() const;
+  /// An entry that is recalled may have several lines.
+  Reading readCode(const std::string &NewPrompt, std::string &Line);
+  /// For a running program, whose answers have a history of their own. The
+  /// prompt is on the screen already.
+  Reading readAnswer(const std::string &NewPrompt, std::string &Line);
+  EntryHistory &entries() { return Entries; }
 
 private:
   static LineEditor &of(EditLine *Editor);
+  void bindKeys();
+  void readSettings();
   unsigned char complete();
-  void remember(const std::string &Line);
+  Reading read(const std::string &NewPrompt, std::string &Line);
 
   Vocabulary Words;
-  std::string HistoryPath;
-  const char *Prompt = "";
+  EntryHistory Entries;
+  HistoryList Answers = makeHistoryList();
+  std::string Prompt;
   bool IsInterrupted = false;
-  History *Past;
+  bool IsAnswering = false;
   EditLine *Editor;
 };
 

@@ -102,11 +102,18 @@ static void addIndented(std::string &Out, StringRef Text) {
   }
 }
 
+std::string listing(Listed One) {
+  const auto &[D, IsSettled] = One;
+  std::string Out;
+  addIndented(Out,
+              D->Comments + (IsSettled ? D->Settled : D->Text) + D->Remark);
+  return Out;
+}
+
 std::string listing(const Program &Whole, ArrayRef<Listed> Order) {
   std::string Out;
-  for (const auto &[D, IsSettled] : Order)
-    addIndented(Out,
-                D->Comments + (IsSettled ? D->Settled : D->Text) + D->Remark);
+  for (const Listed &One : Order)
+    Out += listing(One);
   return Out + Whole.Comments;
 }
 

@@ -19,6 +19,9 @@ struct Listed {
 std::vector<Listed> arrange(Program &Whole, const Sources &Files,
                             Diagnostics &Diags);
 
+/// One definition, with its comments.
+std::string listing(Listed One);
+
 /// What `LIST` shows and `SAVE` writes.
 std::string listing(const Program &Whole, llvm::ArrayRef<Listed> Order);
 

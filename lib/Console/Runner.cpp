@@ -10,6 +10,7 @@
 
 #include "lilac/Analysis/CallGraph.h"
 #include "lilac/Runtime/Host.h"
+#include "lilac/Source/Encoding.h"
 
 using namespace llvm;
 
@@ -61,6 +62,30 @@ static bool repeats(const core::Module &M) {
   return Repeats;
 }
 
+/// A place belongs to the last function or statement that starts before it.
+std::string Runner::sourceLine(const basic::Entry &E,
+                               const runtime::Place &Where) const {
+  std::pair<unsigned, unsigned> Latest;
+  std::string Shown;
+  auto Consider = [&](Location Start, const Twine &Owner) {
+    const Position At = Files.position(Start);
+    const std::pair From(At.Line, At.Column);
+    if (!Start.isValid() || At.File != Where.File || From < Latest ||
+        From > std::pair(Where.Line, Where.Column))
+      return;
+    const StringRef Line = Files.file(Start).line(Where.Line);
+    if (Line.empty())
+      return;
+    Latest = From;
+    Shown = ("    " + Owner + "| " + excerpt(Line) + "\n").str();
+  };
+  for (const basic::Stmt *S : E.Statements)
+    Consider(S->Loc, "");
+  for (const basic::Function *F : E.Functions)
+    Consider(F->Sym.Loc, (F->Sym.Func ? "FUNC " : "") + F->Sym.Name + " ");
+  return Shown;
+}
+
 bool Runner::execute(StringRef Object, const basic::Entry &E) {
   for (auto [Index, Name] : enumerate(Files.names()))
     // NOLINTNEXTLINE(bugprone-suspicious-stringview-data-usage): it ends in 0.
@@ -70,8 +95,12 @@ bool Runner::execute(StringRef Object, const basic::Entry &E) {
     Before.push_back(*Value);
 
   bool Ended = false;
-  if (Error Failure = Loader.with(
-          Object, [&](native::Jit::Main *Main) { Ended = host::run(Main); })) {
+  auto Run = [&](native::Jit::Main *Main, const runtime::CodeTable *Table) {
+    Ended = host::run({Main, Table, [&](const runtime::Place &Where) {
+                         return sourceLine(E, Where);
+                       }});
+  };
+  if (Error Failure = Loader.with(Object, Run)) {
     Diagnostics Diags(Files, Settings.Messages);
     Diags.report({}, diag::CannotLink, toString(std::move(Failure)));
     Diags.print(errs());

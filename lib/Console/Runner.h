@@ -29,6 +29,8 @@ private:
   std::unique_ptr<core::Module> lower(basic::Entry &E, const Uses &Needs) const;
   std::optional<std::string> compile(core::Module &M,
                                      const pipeline::Options &How);
+  std::string sourceLine(const basic::Entry &E,
+                         const runtime::Place &Where) const;
   bool execute(llvm::StringRef Object, const basic::Entry &E);
 
   pipeline::Options Settings;

@@ -31,6 +31,13 @@ bool Session::report() {
          Diags.errorCount();
 }
 
+Nesting EntryReader::blocksAfter(StringRef Lines) const {
+  Nesting After = Blocks;
+  for (StringRef Line : split(Lines, '\n'))
+    After.addLine(Line);
+  return After;
+}
+
 bool Session::take(EntryReader &Reader, StringRef Line, bool Answers) {
   bool AllWent = true;
   for (StringRef Part : split(Line, '\r')) {
@@ -77,16 +84,38 @@ bool Session::enter(const SourceFile &File, bool Answers) {
 }
 
 static bool changesNames(const Item &I) {
-  return I.is(Command::New) || I.is(Command::Forget) || I.is(Command::Load);
+  return I.is(Command::New) || I.is(Command::Forget) || I.is(Command::Load) ||
+         I.is(Command::Edit);
+}
+
+/// Shows only errors. Warnings come when the text is carried out.
+bool Session::compiles(const SourceFile &File) {
+  DiagnosticOptions OnlyErrors = Messages;
+  OnlyErrors.IgnoreWarnings = true;
+  Diagnostics Found(Files, OnlyErrors);
+  Tree Syntax;
+  parse(File, Found, Syntax);
+  if (!Found.hasErrors())
+    checkAhead(ArrayRef(Syntax.Items).take_until(changesNames), Found);
+  host::flush();
+  Found.print(errs());
+  return !Found.hasErrors();
+}
+
+bool Session::admits(const EntryReader &Reader, StringRef Line) {
+  return compiles(Files.add(
+      Reader.Name,
+      (Reader.Text + Line + "\n" + Reader.blocksAfter(Line).closingLines())
+          .str(),
+      Reader.FirstLine));
 }
 
 bool Session::perform(const Parsed &Entry) {
   ArrayRef<Item> Items = Entry.Syntax->Items;
   for (size_t Next = 0; Next != Items.size() && !IsOver; ++Next) {
-    if ((Next == 0 || changesNames(Items[Next - 1])) &&
-        !checkAhead(Items.drop_front(Next).take_until(changesNames)))
-      return false;
-    if (!perform(Entry, Items[Next]))
+    if (Next == 0 || changesNames(Items[Next - 1]))
+      checkAhead(Items.drop_front(Next).take_until(changesNames), Diags);
+    if (!report() || !perform(Entry, Items[Next]))
       return false;
   }
   return true;
@@ -98,25 +127,25 @@ static StringRef sortOf(const Symbol &Sym) {
   return Sym.IsConstant ? "a constant" : "a variable";
 }
 
-void Session::checkSort(const Symbol &Sym) {
+void Session::checkSort(const Symbol &Sym, Diagnostics &Found) {
   const Symbol *Old = Current->scope().find(Sym.Name);
   if (Old && sortOf(*Old) != sortOf(Sym))
-    Diags
+    Found
         .report(Sym.Loc, diag::NameHasOtherSort, Sym.Name, sortOf(*Old),
                 sortOf(Sym))
         .note(diag::ForgetFirst, Sym.Name);
 }
 
-bool Session::checkAhead(ArrayRef<Item> Items) {
+void Session::checkAhead(ArrayRef<Item> Items, Diagnostics &Found) {
   Scope &Names = Current->scope();
   SmallVector<StringRef> Assumed;
   auto Assume = [&](Symbol &Sym) {
-    checkSort(Sym);
+    checkSort(Sym, Found);
     Sym.IsGlobal = true;
     Names.add(Sym);
     Assumed.push_back(Sym.Name);
   };
-  Uses Unused(*Current, Diags);
+  Uses Unused(*Current, Found);
   for (const Item &I : Items) {
     if (I.Is == Item::Form::Function)
       Assume(I.Func->Sym);
@@ -136,7 +165,6 @@ bool Session::checkAhead(ArrayRef<Item> Items) {
       Names.add(*Old->Sym);
     else
       Names.remove(Name);
-  return report();
 }
 
 /// What follows an item on its line, if that is no more than a comment.

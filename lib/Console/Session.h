@@ -14,6 +14,11 @@ struct EntryReader {
   explicit EntryReader(llvm::StringRef Name) : Name(Name) {}
 
   bool isOpen() const { return Blocks.isOpen(); }
+  /// The blocks as they would be after more lines.
+  basic::Nesting blocksAfter(llvm::StringRef Lines) const;
+  bool isOpenAfter(llvm::StringRef Lines) const {
+    return blocksAfter(Lines).isOpen();
+  }
   void drop() {
     Text.clear();
     Blocks = {};
@@ -32,10 +37,13 @@ struct EntryReader {
 class Session {
 public:
   explicit Session(const pipeline::Options &Settings)
-      : Diags(Files, Settings.Messages), Machine(Settings, Files) {}
+      : Messages(Settings.Messages), Diags(Files, Messages),
+        Machine(Settings, Files) {}
 
   /// Adds a line, and carries out the entry if that completes it.
   bool take(EntryReader &Reader, llvm::StringRef Line, bool Answers);
+  /// Checks the entry with one more line, as if its blocks were closed then.
+  bool admits(const EntryReader &Reader, llvm::StringRef Line);
   /// Carries out the lines that have been gathered.
   bool finish(EntryReader &Reader, bool Answers);
   /// Replaces the program, or changes nothing.
@@ -57,8 +65,9 @@ private:
   // Session.cpp
   bool enter(const SourceFile &File, bool Answers);
   bool perform(const Parsed &Entry);
-  bool checkAhead(llvm::ArrayRef<Item> Items);
-  void checkSort(const basic::Symbol &Sym);
+  bool compiles(const SourceFile &File);
+  void checkAhead(llvm::ArrayRef<Item> Items, Diagnostics &Found);
+  void checkSort(const basic::Symbol &Sym, Diagnostics &Found);
   bool perform(const Parsed &Entry, const Item &I);
   bool declare(const Parsed &Entry, const Item &I, size_t Index);
   bool report();
@@ -68,6 +77,11 @@ private:
   bool runProgram(const Item &I);
   bool forget(const Item &I);
   std::string list();
+  bool showListing(const Item &I);
+
+  // Edit.cpp
+  bool edit(const Item &I);
+  bool takeEdited(llvm::StringRef Name, llvm::StringRef Text);
 
   // Inspect.cpp
   void showVariables() const;
@@ -82,15 +96,25 @@ private:
   /// Empty after an error.
   std::string pathOf(const Item &I);
   bool save(llvm::StringRef Path);
+  bool backUp(llvm::StringRef Path, llvm::StringRef Target, unsigned Mode);
+  bool takeLines(const SourceFile &File);
+  bool replaceProgram(const SourceFile &File);
   bool remove(llvm::StringRef Path);
   bool showFiles();
 
   Sources Files;
+  DiagnosticOptions Messages;
   Diagnostics Diags;
   Runner Machine;
   std::unique_ptr<Program> Current = std::make_unique<Program>();
   const SourceFile *LastEntry = nullptr;
   std::vector<std::unique_ptr<core::Module>> LastCode;
+  /// The text of each file as this console last loaded or saved it.
+  llvm::StringMap<std::string> KnownFiles;
+  /// Edited texts that did not compile, by the function's name in upper case.
+  /// The whole program has none.
+  llvm::StringMap<std::string> Drafts;
+  std::string LastEdited;
   unsigned ErrorsReported = 0;
   unsigned OpenFiles = 0;
   bool IsOver = false;

@@ -36,7 +36,7 @@ Token TextParser::expect(Tok Kind, StringRef What) {
 //
 // Locations must be in the order of the source, so all are made here.
 void TextParser::findPlaces() {
-  // A line and a column each have this many bits in a trap's site.
+  // No source file has more lines or columns.
   constexpr unsigned PlaceBits = 25;
   StringRef Name = string();
   std::map<std::pair<unsigned, unsigned>, SmallVector<StringRef, 1>> Found;
@@ -87,6 +87,38 @@ void TextParser::kind() {
                                          Payload.Kind))
     fail(Start, diag::BadInCore, Start.Text, "payload");
   M->Kinds.push_back({Name, Payload});
+}
+
+// context = "(" NUMBER ")", after "!inlined"
+uint32_t TextParser::context() {
+  expect("(");
+  Token Number = expect(Tok::Number, "the number of an inlined call");
+  uint32_t Index = 0;
+  if (Number.Text.getAsInteger(10, Index) || Index == 0 ||
+      Index > M->InlinedCalls.size()) {
+    fail(Number, diag::UndefinedInCore, Number.Text);
+    return 0;
+  }
+  expect(")");
+  return Index;
+}
+
+// inlined = "inlined" NUMBER STRING [ PLACE ] "from" [ "!inlined" context ]
+//           [ PLACE ]
+void TextParser::inlinedCall() {
+  Token Number = expect(Tok::Number, "the call's number");
+  if (Number.Text != std::to_string(M->InlinedCalls.size() + 1))
+    fail(Number, diag::BadInCore, Number.Text, "number for the next call");
+  InlinedCall Call;
+  Call.Callee = string();
+  if (at(Tok::Place))
+    Call.CalleeLoc = place();
+  expect("from");
+  uint32_t Outer = accept("!inlined") ? context() : 0;
+  if (at(Tok::Place))
+    Call.Loc = place();
+  Call.Loc.InlinedAt = Outer;
+  M->InlinedCalls.push_back(Call);
 }
 
 // variable = ( "global" | "local" ) VARIABLE facts [ "!shown" "(" WORD ")" ]
@@ -199,7 +231,8 @@ void TextParser::finish() {
   }
 }
 
-// text = [ module-line NL ] [ source NL ] { ( kind | variable | function ) NL }
+// text = [ module-line NL ] [ source NL ]
+//        { ( kind | inlined | variable | function ) NL }
 std::unique_ptr<Module> TextParser::run() {
   if (accept("module")) {
     moduleFlags();
@@ -212,6 +245,8 @@ std::unique_ptr<Module> TextParser::run() {
   while (!at(Tok::End)) {
     if (accept("kind"))
       kind();
+    else if (accept("inlined"))
+      inlinedCall();
     else if (accept("global"))
       variable(/*IsGlobal=*/true);
     else if (accept("function"))

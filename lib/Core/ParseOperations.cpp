@@ -85,6 +85,8 @@ void TextParser::attributes(Op &O) {
       expect(")");
     } else if (accept("!operands")) {
       O.OperandRange = range(spelling::operandLimits(O));
+    } else if (accept("!inlined")) {
+      O.Loc.InlinedAt = context();
     } else if (accept("!trap")) {
       expect("(");
       O.TrapMessage = string();
@@ -95,10 +97,12 @@ void TextParser::attributes(Op &O) {
           true;
     }
   }
+  const uint32_t InlinedAt = O.Loc.InlinedAt;
   if (at(Tok::Place))
     O.Loc = place();
   else if (!HasSource)
     O.Loc = locate(Written.at(&O));
+  O.Loc.InlinedAt = InlinedAt;
 }
 
 // operation = [ definition { "," definition } "=" ] mnemonic operands

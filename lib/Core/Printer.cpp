@@ -41,6 +41,8 @@ public:
 
 private:
   void place(Location Loc);
+  void context(Location Loc);
+  void inlinedCalls();
   void constant(const Value &V);
   void use(const Value *V);
   void facts(const Value &V);
@@ -176,7 +178,23 @@ void Printer::attributes(const Op &O) {
     Out << " !operands" << O.OperandRange.spelling(Limits);
   if (!O.TrapMessage.empty())
     Out << " !trap(" << quoted(O.TrapMessage) << ')';
-  place(O.Loc);
+  context(O.Loc);
+}
+
+void Printer::context(Location Loc) {
+  if (Files && Loc.InlinedAt)
+    Out << " !inlined(" << Loc.InlinedAt << ')';
+  place(Loc);
+}
+
+void Printer::inlinedCalls() {
+  for (auto [Index, Call] : enumerate(M.InlinedCalls)) {
+    Out << "inlined " << Index + 1 << ' ' << quoted(Call.Callee);
+    place(Call.CalleeLoc);
+    Out << " from";
+    context(Call.Loc);
+    Out << '\n';
+  }
 }
 
 void Printer::operation(const Op &O, unsigned Depth) {
@@ -268,6 +286,8 @@ void Printer::module() {
   for (auto [Index, K] : enumerate(M.Kinds))
     Out << "kind " << Index << ' ' << quoted(K.Name) << ": "
         << K.Payload.spelling() << '\n';
+  if (Files)
+    inlinedCalls();
   for (const Variable *Global : M.Globals)
     variable(*Global);
   // Names are given in the order of the definitions, not of the calls.

@@ -23,6 +23,8 @@ public:
 private:
   // ParseModule.cpp
   void findPlaces();
+  void inlinedCall();
+  uint32_t context();
   void moduleFlags();
   void kind();
   void variable(bool IsGlobal);

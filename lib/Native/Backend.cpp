@@ -3,10 +3,13 @@
 #include "lilac/Native/Backend.h"
 
 #include "BackgroundJob.h"
+#include "CodeTableWriter.h"
 #include "InlineRuntime.h"
+#include "IrText.h"
 #include "MachinePasses.h"
 #include "Partition.h"
 #include "Passes.h"
+#include "lilac/Runtime/CodeTable.h"
 #include "lilac/Transform/Thresholds.h"
 
 #include "llvm/IR/Constants.h"
@@ -37,6 +40,10 @@ void tuneLlvm() {
   setOption("scalar-evolution-max-iterations", "8");
   // Each comparison is solved against all the conditions that lead to it.
   setOption("constraint-elimination-max-rows", "100");
+  // The table of calls has one size for each frame, and is in the order of one
+  // section.
+  setOption("no-x86-call-frame-opt", "true");
+  setOption("profile-guided-section-prefix", "false");
 }
 
 llvm::TargetMachine *createMachine(const target::Cpu &Target, unsigned Level,
@@ -79,6 +86,28 @@ Backend::Backend(target::Cpu TargetCpu, unsigned Level,
 }
 
 Backend::~Backend() = default;
+
+llvm::Error Backend::load(llvm::MemoryBufferRef File) {
+  auto Parsed = parseIr(File, *Context);
+  if (!Parsed)
+    return Parsed.takeError();
+  const llvm::Triple &Triple = (*Parsed)->getTargetTriple();
+  if (!Triple.empty() &&
+      Triple.getArch() != Machine->getTargetTriple().getArch())
+    return llvm::createStringError("it is for another target, " + Triple.str());
+  Module = std::move(*Parsed);
+  Module->setTargetTriple(Machine->getTargetTriple());
+  Module->setDataLayout(Machine->createDataLayout());
+  return llvm::Error::success();
+}
+
+std::vector<std::string> Backend::symbols() const {
+  std::vector<std::string> Names;
+  for (const llvm::GlobalValue &Symbol : Module->global_values())
+    if (!Symbol.isDeclaration() && !Symbol.hasLocalLinkage())
+      Names.push_back(Symbol.getName().str());
+  return Names;
+}
 
 bool Backend::verify(llvm::raw_ostream &OS) const {
   return !llvm::verifyModule(*Module, &OS);
@@ -124,6 +153,7 @@ void Backend::describeTarget(llvm::Module &Part) {
       continue;
     F.addFnAttr("target-cpu", Target.name());
     F.addFnAttr("tune-cpu", Target.tuning());
+    F.removeFnAttr("target-features");
     if (!Machine->getTargetFeatureString().empty())
       F.addFnAttr("target-features", Machine->getTargetFeatureString());
     F.addFnAttr("prefer-vector-width", Bits);
@@ -131,35 +161,13 @@ void Backend::describeTarget(llvm::Module &Part) {
   }
 }
 
-void Backend::addCpuRequirements() {
-  using runtime::CpuFeature;
-  static_assert(std::has_unique_object_representations_v<CpuFeature>);
-  std::vector<CpuFeature> Table = Target.requirements();
-  llvm::StringRef Bytes(reinterpret_cast<const char *>(Table.data()),
-                        Table.size() * sizeof(CpuFeature));
-  llvm::Constant *Value =
-      llvm::ConstantDataArray::getString(*Context, Bytes, /*AddNull=*/false);
-  llvm::GlobalVariable *Global =
-      Module->getOrInsertGlobal("lilac_cpuFeatures", Value->getType());
-  Global->setInitializer(Value);
-  Global->setConstant(true);
-  Global->setAlignment(llvm::Align::Of<CpuFeature>());
+std::string Backend::ir(llvm::function_ref<std::string(unsigned)> SourceLine) {
+  return printIr(*Module, SourceLine);
 }
 
-std::string Backend::ir() const {
-  std::string Text;
-  llvm::raw_string_ostream(Text) << *Module;
-  return Text;
-}
-
-std::string Backend::assembly() {
-  addCpuRequirements();
-  return emit(*Module, /*AsText=*/true);
-}
+std::string Backend::assembly() { return emit(*Module, /*AsText=*/true); }
 
 std::vector<std::string> Backend::objects() {
-  if (!Machine->isPositionIndependent())
-    addCpuRequirements();
   std::vector<std::string> Objects = {emit(*Module, /*AsText=*/false)};
   if (FallbackObject)
     Objects.push_back(FallbackObject->result());
@@ -168,13 +176,19 @@ std::vector<std::string> Backend::objects() {
 
 std::string Backend::emit(llvm::Module &Part, bool AsText) {
   // gdb's `frame function` misses a function whose last instruction is a call.
-  Machine->Options.TrapUnreachable = !Part.debug_compile_units().empty();
+  Machine->Options.TrapUnreachable =
+      Level == 0 && !Part.debug_compile_units().empty();
   llvm::SmallString<0> Bytes;
   llvm::raw_svector_ostream OS(Bytes);
   runMachinePasses(Part, *Machine,
                    AsText ? llvm::CodeGenFileType::AssemblyFile
                           : llvm::CodeGenFileType::ObjectFile,
-                   OS);
+                   OS, [&](llvm::AsmPrinter &Printer) {
+                     addCodeTable(Printer, Target,
+                                  &Part == Module.get()
+                                      ? runtime::CodeTableName
+                                      : runtime::FallbackTableName);
+                   });
   return std::string(Bytes);
 }
 

@@ -4,6 +4,8 @@
 
 #include "HotLoops.h"
 
+#include "Outline.h"
+
 #include "llvm/Analysis/BlockFrequencyInfo.h"
 #include "llvm/Analysis/BranchProbabilityInfo.h"
 #include "llvm/Analysis/LoopInfo.h"
@@ -67,9 +69,6 @@ std::vector<Nest> findNests(Function &F, size_t MaxSize) {
 
 SmallVector<Function *> outlineHotLoops(Function &F, size_t MaxSize) {
   SmallVector<Function *> Outlined;
-  // A debugger would not find the function's variables in an outlined loop.
-  if (F.getSubprogram())
-    return Outlined;
   for (const Nest &N : findNests(F, MaxSize)) {
     if (Outlined.size() == thresholds::MaxOutlinedLoops)
       break;
@@ -81,7 +80,7 @@ SmallVector<Function *> outlineHotLoops(Function &F, size_t MaxSize) {
     Extractor.findInputsOutputs(Inputs, Outputs, {});
     if (Inputs.size() + Outputs.size() > thresholds::MaxPassedValues)
       continue;
-    Function *Made = Extractor.extractCodeRegion(CodeExtractorAnalysisCache(F));
+    Function *Made = outline(Extractor, F);
     if (!Made)
       continue;
     Made->removeFnAttr(Attribute::AlwaysInline);

@@ -72,6 +72,15 @@ void retagAccesses(llvm::Function &F) {
       I.setMetadata(llvm::LLVMContext::MD_tbaa, llvm::MapMetadata(Tag, Map));
 }
 
+/// A slow path may trap, and its callers are known by its return address.
+void keepTrapsApart(llvm::Function &F) {
+  for (llvm::Instruction &I : llvm::instructions(F))
+    if (auto *Call = llvm::dyn_cast<llvm::CallBase>(&I);
+        Call && Call->getCalledFunction() &&
+        !Call->getCalledFunction()->isIntrinsic())
+      Call->setCannotMerge();
+}
+
 void adopt(llvm::Module &Module, const llvm::StringSet<> &Linked) {
   for (llvm::Function &F : Module) {
     if (F.isDeclaration() || !Linked.contains(F.getName()))
@@ -82,6 +91,7 @@ void adopt(llvm::Module &Module, const llvm::StringSet<> &Linked) {
     for (const char *Name : {"target-cpu", "target-features", "tune-cpu"})
       F.removeFnAttr(Name);
     retagAccesses(F);
+    keepTrapsApart(F);
   }
 }
 

@@ -39,7 +39,8 @@ Jit::Jit(ArrayRef<Symbol> Symbols) : Orc(std::make_unique<Session>()) {
 
 Jit::~Jit() { consumeError(Orc->Execution.endSession()); }
 
-Error Jit::with(StringRef Object, function_ref<void(Main *)> Use) {
+Error Jit::with(StringRef Object,
+                function_ref<void(Main *, const runtime::CodeTable *)> Use) {
   orc::ResourceTrackerSP Code = Orc->Library.createResourceTracker();
   if (Error Failure =
           Orc->Linker.add(Code, MemoryBuffer::getMemBufferCopy(Object)))
@@ -47,7 +48,10 @@ Error Jit::with(StringRef Object, function_ref<void(Main *)> Use) {
   Expected<orc::ExecutorSymbolDef> Entry =
       Orc->Execution.lookup({&Orc->Library}, "lilac_main");
   if (Entry)
-    Use(Entry->getAddress().toPtr<Main *>());
+    Use(Entry->getAddress().toPtr<Main *>(),
+        cantFail(Orc->Execution.lookup({&Orc->Library}, runtime::CodeTableName))
+            .getAddress()
+            .toPtr<const runtime::CodeTable *>());
   return joinErrors(Entry.takeError(), Code->remove());
 }
 

@@ -46,12 +46,6 @@ private:
   int Saved;
 };
 
-llvm::StringRef runtimeObject(RuntimeKind Kind) {
-  if (Kind == RuntimeKind::WithBigs)
-    return llvm::StringRef(BigRuntimeBegin, BigRuntimeEnd - BigRuntimeBegin);
-  return llvm::StringRef(RuntimeBegin, RuntimeEnd - RuntimeBegin);
-}
-
 /// Writes the executable to standard output, the one place that LLD can write
 /// to without making a file beside it.
 llvm::Error linkToStandardOutput(llvm::ArrayRef<std::string> Objects,
@@ -80,6 +74,12 @@ llvm::Error linkToStandardOutput(llvm::ArrayRef<std::string> Objects,
 }
 
 } // namespace
+
+llvm::StringRef runtimeObject(RuntimeKind Kind) {
+  if (Kind == RuntimeKind::WithBigs)
+    return llvm::StringRef(BigRuntimeBegin, BigRuntimeEnd - BigRuntimeBegin);
+  return llvm::StringRef(RuntimeBegin, RuntimeEnd - RuntimeBegin);
+}
 
 llvm::Expected<std::string> link(llvm::ArrayRef<std::string> Objects,
                                  RuntimeKind Kind) {

@@ -12,6 +12,7 @@
 #include "Budget.h"
 
 #include "llvm/ADT/StringSet.h"
+#include "llvm/CodeGen/AsmPrinter.h"
 #include "llvm/CodeGen/MachineFunctionPass.h"
 #include "llvm/CodeGen/Passes.h"
 #include "llvm/CodeGen/RegAllocFast.h"
@@ -43,8 +44,10 @@ private:
 /// `reduceStrength` has run.
 class MixedPasses : public llvm::legacy::PassManager {
 public:
-  explicit MixedPasses(const llvm::Module &Module)
-      : HasUnoptimized(llvm::any_of(
+  MixedPasses(const llvm::Module &Module,
+              llvm::function_ref<void(llvm::AsmPrinter &)> SetUpPrinter)
+      : SetUpPrinter(SetUpPrinter),
+        HasUnoptimized(llvm::any_of(
             Module, [](const llvm::Function &F) { return F.hasOptNone(); })),
         HasRestricted(llvm::any_of(Module, isRestricted)) {}
 
@@ -55,6 +58,8 @@ public:
     }
     if (HasUnoptimized && Next->getPassID() == &llvm::RegisterCoalescerID)
       PassManager::add(new AllocateUnoptimized());
+    if (Next->getPassName().ends_with("Assembly Printer"))
+      SetUpPrinter(*static_cast<llvm::AsmPrinter *>(Next));
     PassManager::add(Next);
   }
 
@@ -62,6 +67,7 @@ private:
   static constexpr llvm::StringRef LoopPasses[] = {
       "Canonicalize Freeze Instructions in Loops", "Loop Strength Reduction"};
 
+  llvm::function_ref<void(llvm::AsmPrinter &)> SetUpPrinter;
   bool HasUnoptimized;
   bool HasRestricted;
   std::vector<std::unique_ptr<llvm::Pass>> LeftOut;
@@ -101,10 +107,12 @@ private:
 
 } // namespace
 
-void runMachinePasses(llvm::Module &Module, llvm::TargetMachine &Machine,
-                      llvm::CodeGenFileType Form, llvm::raw_pwrite_stream &OS) {
+void runMachinePasses(
+    llvm::Module &Module, llvm::TargetMachine &Machine,
+    llvm::CodeGenFileType Form, llvm::raw_pwrite_stream &OS,
+    llvm::function_ref<void(llvm::AsmPrinter &)> SetUpPrinter) {
   RestrictedGate Gate(Module);
-  MixedPasses Passes(Module);
+  MixedPasses Passes(Module, SetUpPrinter);
   if (Machine.addPassesToEmitFile(Passes, OS, nullptr, Form))
     llvm::reportFatalInternalError("LLVM cannot write x86 code");
   Passes.run(Module);

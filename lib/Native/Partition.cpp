@@ -7,6 +7,8 @@
 
 #include "Partition.h"
 
+#include "Outline.h"
+
 #include "lilac/CodeGen/Markers.h"
 #include "lilac/Transform/Thresholds.h"
 
@@ -92,10 +94,9 @@ Function *outlineFallback(Function &Entry) {
   SmallVector<BasicBlock *> Blocks = findFallback(Entry);
   if (sizeWithCallees(Blocks) < thresholds::SmallestPartition)
     return nullptr;
-  Function *Outlined =
-      CodeExtractor(Blocks, nullptr, false, nullptr, nullptr, nullptr, false,
-                    false, nullptr, "fallback")
-          .extractCodeRegion(CodeExtractorAnalysisCache(Entry));
+  CodeExtractor Extractor(Blocks, nullptr, false, nullptr, nullptr, nullptr,
+                          false, false, nullptr, "fallback");
+  Function *Outlined = outline(Extractor, Entry);
   if (Outlined)
     takeBuffers(*Outlined);
   return Outlined;
@@ -126,7 +127,8 @@ void share(GlobalValue &Symbol) {
 } // namespace
 
 std::unique_ptr<Module> splitOffFallback(Module &Module) {
-  Function *Outlined = outlineFallback(*Module.getFunction("lilac_main"));
+  Function *Entry = Module.getFunction("lilac_main");
+  Function *Outlined = Entry ? outlineFallback(*Entry) : nullptr;
   if (!Outlined)
     return nullptr;
   Symbols InSecond = {Outlined};

@@ -3,6 +3,7 @@
 #include "Passes.h"
 
 #include "Budget.h"
+#include "CodeTableWriter.h"
 #include "LongFunctions.h"
 #include "MaskedStores.h"
 #include "PassOrder.h"
@@ -77,6 +78,7 @@ void prepareForMachine(llvm::Module &Module, llvm::TargetMachine &Machine,
   if (Level > 0)
     reduceStrength(Module, Machine);
   guardMaskedStores(Module, Machine);
+  keepCallsApart(Module);
   for (llvm::Function &F : Module) {
     widenMasks(F, Machine);
     shortenProducts(F);

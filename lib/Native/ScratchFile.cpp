@@ -70,13 +70,22 @@ void ScratchFile::removeFromDisk() {
   IsOnDisk = false;
 }
 
-std::error_code ScratchFile::execute(llvm::ArrayRef<std::string> Arguments) {
+std::vector<char *> argumentVector(llvm::ArrayRef<std::string> Arguments) {
   std::vector<char *> Pointers;
   for (const std::string &Argument : Arguments)
     Pointers.push_back(const_cast<char *>(Argument.c_str()));
   Pointers.push_back(nullptr);
+  return Pointers;
+}
+
+std::error_code ScratchFile::execute(llvm::ArrayRef<std::string> Arguments) {
+  const std::vector<char *> Pointers = argumentVector(Arguments);
   removeFromDisk();
   fexecve(Descriptor, Pointers.data(), environ);
+  // An interpreter, such as an emulator under binfmt_misc, opens the file again
+  // by its descriptor. So that must outlast the `exec`.
+  if (errno == ENOENT && fcntl(Descriptor, F_SETFD, 0) == 0)
+    fexecve(Descriptor, Pointers.data(), environ);
   return llvm::errnoAsErrorCode();
 }
 

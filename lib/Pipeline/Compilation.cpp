@@ -12,6 +12,7 @@
 #include "lilac/Native/Backend.h"
 #include "lilac/Native/Linker.h"
 #include "lilac/Pipeline/LargeStack.h"
+#include "lilac/Source/Encoding.h"
 #include "lilac/Transform/Optimize.h"
 
 #include "llvm/Support/Path.h"
@@ -111,17 +112,16 @@ void Compilation::printAfter(llvm::StringRef Pass,
 
 void Compilation::optimize(core::Module &Program) {
   std::vector<transform::Remark> Remarks;
-  std::vector<std::string> Disabled = Settings.Disabled;
-  // Unlike LLVM's inlining, ours leaves no trace of the call in a backtrace.
-  if (Settings.Debug)
-    Disabled.insert(Disabled.end(), {"inline", "inline-recursion"});
+  const bool IsProfiled = Settings.ProfileFile.has_value();
+  if (IsProfiled)
+    Loops.findLoops(Program, Files);
   const transform::Options Opts = {
       .Level = levelFor(Program),
       .Target = Settings.Cpu.describe(Settings.VectorBits),
       .Verify = Settings.Verify,
       .Audit = Settings.Audit,
-      .Disabled = Disabled,
-      .Remarks = Settings.Remarks ? &Remarks : nullptr,
+      .Disabled = Settings.Disabled,
+      .Remarks = Settings.Remarks || IsProfiled ? &Remarks : nullptr,
       .AfterPass = [&](llvm::StringRef Pass) { printAfter(Pass, Program); }};
   if (!Settings.Passes)
     transform::optimize(Program, Opts);
@@ -133,8 +133,14 @@ void Compilation::optimize(core::Module &Program) {
                 Program.KeepsVariables ? "keeps its variables for a debugger"
                                        : "counts its references")
         .note(diag::TakeEarlierCore);
-  for (const transform::Remark &R : Remarks)
-    Diags.report(R.Loc, diag::OptimizerRemark, R.Subject, R.Fate);
+  for (const transform::Remark &R : Remarks) {
+    if (Settings.Remarks)
+      Diags.report(R.Loc, diag::OptimizerRemark, R.Subject, R.Fate);
+    if (IsProfiled && R.Subject == "loop")
+      Loops.add(R.Loc, Files.position(R.Loc).Line, R.Fate);
+  }
+  if (IsProfiled)
+    Loops.findLoops(Program, Files);
 }
 
 std::string Compilation::runBackEnd(const core::Module &Program) {
@@ -146,23 +152,30 @@ std::string Compilation::runBackEnd(const core::Module &Program) {
                            Program.IsResident);
   });
 
+  const bool Debug =
+      Settings.Debug || Program.KeepsVariables || Settings.ProfileFile;
   Times.measure("codegen", [&] {
     codegen::generate(Program, Files, Backend.module(),
                       {.Target = Settings.Cpu.describe(),
                        .NameValues = Settings.Emit <= Product::Assembly,
-                       .Debug = Settings.Debug || Program.KeepsVariables,
+                       .Debug = Debug,
+                       .LocatesAll = Debug || Settings.Emit == Product::Llvm,
+                       .ProfileFile = Settings.ProfileFile,
                        .Audit = Settings.Audit,
                        .MakeString = Settings.MakeString});
   });
   if (!passed("codegen", [&](auto &OS) { return Backend.verify(OS); }))
     return {};
+  return finish(Backend, analysis::budgetScale(Program), Program.HasBigs);
+}
 
+std::string Compilation::finish(native::Backend &Backend, double BudgetScale,
+                                bool HasBigs) {
   const bool Links = Settings.Emit == Product::Executable;
-  Times.measure("llvm passes", [&] {
-    Backend.optimize(analysis::budgetScale(Program), /*MaySplit=*/Links);
-  });
+  Times.measure("llvm passes",
+                [&] { Backend.optimize(BudgetScale, /*MaySplit=*/Links); });
   if (Settings.Emit == Product::Llvm)
-    return Backend.ir();
+    return Backend.ir([&](unsigned Line) { return excerpt(Files.line(Line)); });
   if (Settings.Emit == Product::Assembly)
     return Times.measure("machine code", [&] { return Backend.assembly(); });
 
@@ -170,7 +183,7 @@ std::string Compilation::runBackEnd(const core::Module &Program) {
       Times.measure("machine code", [&] { return Backend.objects(); });
   if (!Links)
     return std::move(Objects.front());
-  return Times.measure("link", [&] { return link(Objects, Program.HasBigs); });
+  return Times.measure("link", [&] { return link(Objects, HasBigs); });
 }
 
 std::string Compilation::dump(const SourceFile &File, Dumper &Dump) {

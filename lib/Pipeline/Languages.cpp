@@ -27,6 +27,16 @@ const Language &coreLanguage() {
   return Core;
 }
 
+const Language &llvmLanguage() {
+  static constexpr Language Llvm = {"llvm", ".ll", nullptr, nullptr, nullptr};
+  return Llvm;
+}
+
+const Language &objectLanguage() {
+  static constexpr Language Object = {"obj", ".o", nullptr, nullptr, nullptr};
+  return Object;
+}
+
 const Language *languageOfPath(llvm::StringRef Path) {
   for (const Language &Candidate : languages())
     if (Path.ends_with_insensitive(Candidate.Extension))

@@ -70,4 +70,16 @@ Character firstCharacter(StringRef Text) {
   return {Code, static_cast<unsigned>(Cursor - Text.bytes_begin())};
 }
 
+std::string excerpt(StringRef Line) {
+  constexpr size_t LongestExcerpt = 120;
+  std::string Text;
+  for (Line = Line.trim(); !Line.empty() && Text.size() < LongestExcerpt;) {
+    const Character Next = firstCharacter(Line);
+    const bool IsControl = Next.Code < ' ' || Next.Code == 0x7f;
+    Text += IsControl ? " " : Line.take_front(Next.Length);
+    Line = Line.drop_front(Next.Length);
+  }
+  return Line.empty() ? Text : Text + " ...";
+}
+
 } // namespace lilac

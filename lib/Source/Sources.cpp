@@ -11,11 +11,13 @@
 #include "llvm/Support/Error.h"
 #include "llvm/Support/FileSystem.h"
 
+#include <poll.h>
+#include <unistd.h>
+
 using namespace llvm;
 
 namespace lilac {
 
-constexpr size_t MaxSourceBytes = size_t{limits::SourceMebibytes} << 20;
 /// Finding a column decodes no more than twice this many characters.
 constexpr unsigned MilestoneSpacing = 64;
 
@@ -66,6 +68,8 @@ Position SourceFile::position(Location Loc) const {
 }
 
 StringRef SourceFile::line(unsigned Number) const {
+  if (Number < FirstLine || Number - FirstLine >= LineStarts.size())
+    return {};
   Number -= FirstLine - 1;
   return text().slice(LineStarts[Number - 1], Number < LineStarts.size()
                                                   ? LineStarts[Number] - 1
@@ -73,44 +77,60 @@ StringRef SourceFile::line(unsigned Number) const {
 }
 
 /// Stops once past the limit, so that an endless stream is refused too.
-static Error readStream(sys::fs::file_t Stream, std::string &Bytes) {
+static Error readStream(int Stream, size_t Limit, std::string &Bytes) {
   std::vector<char> Chunk(size_t{1} << 16);
-  while (Bytes.size() <= MaxSourceBytes) {
-    Expected<size_t> Count = sys::fs::readNativeFile(Stream, Chunk);
-    if (!Count || *Count == 0)
-      return Count.takeError();
-    Bytes.append(Chunk.data(), *Count);
+  while (Bytes.size() <= Limit) {
+    const ssize_t Count = read(Stream, Chunk.data(), Chunk.size());
+    if (Count == 0)
+      break;
+    if (Count > 0) {
+      Bytes.append(Chunk.data(), Count);
+    } else if (errno == EAGAIN) {
+      pollfd Request = {Stream, POLLIN, 0};
+      poll(&Request, 1, -1);
+    } else if (errno != EINTR) {
+      return errorCodeToError(errnoAsErrorCode());
+    }
   }
   return Error::success();
 }
 
-static Error readPath(StringRef Path, std::string &Bytes) {
+static Error readPath(StringRef Path, size_t Limit, std::string &Bytes) {
   if (Path == "-")
-    return readStream(sys::fs::getStdinHandle(), Bytes);
+    return readStream(STDIN_FILENO, Limit, Bytes);
   Expected<sys::fs::file_t> Stream = sys::fs::openNativeFileForRead(Path);
   if (!Stream)
     return Stream.takeError();
-  Error Result = readStream(*Stream, Bytes);
+  Error Result = readStream(*Stream, Limit, Bytes);
   return joinErrors(std::move(Result),
                     errorCodeToError(sys::fs::closeFile(*Stream)));
 }
 
-const SourceFile *Sources::read(StringRef Path, Diagnostics &Diags) {
-  const StringRef Name = Path == "-" ? "<stdin>" : Path;
-  if (Path != "-" && sys::fs::is_directory(Path)) {
-    Diags.report({}, diag::SourceIsFolder, Name);
-    return nullptr;
-  }
+StringRef inputName(StringRef Path) { return Path == "-" ? "<stdin>" : Path; }
+
+std::optional<std::string> readInput(StringRef Path, unsigned Mebibytes,
+                                     Diagnostics &Diags) {
+  const StringRef Name = inputName(Path);
+  const size_t Limit = size_t{Mebibytes} << 20;
   std::string Bytes;
-  if (Error Failure = readPath(Path, Bytes)) {
+  if (Path != "-" && sys::fs::is_directory(Path))
+    Diags.report({}, diag::SourceIsFolder, Name);
+  else if (Error Failure = readPath(Path, Limit, Bytes))
     Diags.report({}, diag::CannotRead, Name, toString(std::move(Failure)));
+  else if (Bytes.size() > Limit)
+    Diags.report({}, diag::SourceTooLarge, Name, Mebibytes);
+  else
+    return Bytes;
+  return std::nullopt;
+}
+
+const SourceFile *Sources::read(StringRef Path, Diagnostics &Diags) {
+  const StringRef Name = inputName(Path);
+  const std::optional<std::string> Bytes =
+      readInput(Path, limits::SourceMebibytes, Diags);
+  if (!Bytes)
     return nullptr;
-  }
-  if (Bytes.size() > MaxSourceBytes) {
-    Diags.report({}, diag::SourceTooLarge, Name, limits::SourceMebibytes);
-    return nullptr;
-  }
-  std::string Text = decodeSource(Bytes);
+  std::string Text = decodeSource(*Bytes);
   if (StringRef(Text).contains('\0')) {
     Diags.report({}, diag::SourceIsBinary, Name).note(diag::SaveAsUtf8);
     return nullptr;

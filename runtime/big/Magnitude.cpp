@@ -4,6 +4,7 @@
 
 #include "Magnitude.h"
 #include "../Allocator.h"
+#include "../Callers.h"
 #include "../Pages.h"
 #include "../Process.h"
 #include "../Stack.h"
@@ -27,6 +28,7 @@ static size_t HeldBytes;
 
 static Int LiveCount;
 static Site GmpCaller;
+static const FrameRecord *GmpCallerFrame;
 
 /// A smallest block, kept for the likes of `a * b % m`.
 static Magnitude *Spare;
@@ -105,17 +107,25 @@ void enterGmp(Site Where) {
   if (stackRoom() < GmpStackSize)
     lilac_trapStack(Where);
   GmpCaller = Where;
+  GmpCallerFrame =
+      static_cast<const FrameRecord *>(__builtin_frame_address(0))->Caller;
 }
 
 static void *allocateForGmp(size_t Size) {
-  return newMagnitude(GmpCaller, limbsFor(Size))->limbs();
+  FrameBeforeLibrary = GmpCallerFrame;
+  Magnitude *Object = newMagnitude(GmpCaller, limbsFor(Size));
+  FrameBeforeLibrary = nullptr;
+  return Object->limbs();
 }
 
 static void *reallocateForGmp(void *Limbs, size_t /*OldSize*/, size_t Size) {
   Magnitude *Object = Magnitude::around(Limbs);
   if (limbsFor(Size) <= Object->Capacity)
     return Limbs;
-  return growMagnitude(GmpCaller, Object, limbsFor(Size))->limbs();
+  FrameBeforeLibrary = GmpCallerFrame;
+  Object = growMagnitude(GmpCaller, Object, limbsFor(Size));
+  FrameBeforeLibrary = nullptr;
+  return Object->limbs();
 }
 
 static void freeForGmp(void *Limbs, size_t /*Size*/) {

@@ -85,8 +85,7 @@ void Abridged::append(Int Value) {
   Size = formatDecimal(Value, Bytes + Size) - Bytes;
 }
 
-Abridged::Abridged(Site Where, Big Value) {
-  constexpr Int MaxConvertedLimbs = 16384;
+Abridged::Abridged(Site Where, Big Value, Int MaxConvertedLimbs) {
   Number N(Value);
   if (N.size() > MaxConvertedLimbs) {
     append(asText(N.isNegative() ? "about -2^" : "about 2^"));

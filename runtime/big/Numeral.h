@@ -11,7 +11,7 @@ namespace lilac::runtime {
 /// or, if even those would take long to find, as a power of two.
 class Abridged {
 public:
-  Abridged(Site Where, Big Value);
+  Abridged(Site Where, Big Value, Int MaxConvertedLimbs = 16384);
 
   Text text() const { return {Bytes, Size}; }
 

@@ -3,9 +3,10 @@
 
 file(GLOB sources CONFIGURE_DEPENDS *.cpp ../*.cpp ../platform/linux/*.cpp)
 list(FILTER sources EXCLUDE REGEX
-     "\\.\\./(Process|platform/linux/(Executable|Glibc))\\.cpp$")
+     "\\.\\./(Process|platform/linux/(Executable|Glibc|Profile))\\.cpp$")
 add_library(lilacHostObjects OBJECT ${sources})
 target_link_libraries(lilacHostObjects PRIVATE lilacOptions)
+target_compile_options(lilacHostObjects PRIVATE -fno-omit-frame-pointer)
 target_include_directories(lilacHostObjects PRIVATE ../platform/linux/x86_64)
 
 # Loaded code finds these by name, so all of them are linked and exported.

@@ -26,15 +26,24 @@ static volatile sig_atomic_t Interrupted;
 static Stack Own;
 static uintptr_t TrueLimit;
 static ucontext_t Console;
-static bool IsRunning;
+static const host::Program *Running;
 static bool HasEnded;
 
 CommandLine commandLine() { return {}; }
 
-bool isInterrupted() { return IsRunning && Interrupted; }
+CodeTables codeTables() {
+  return {Running ? Running->Table : nullptr, nullptr};
+}
+
+void putSourceLine(const Place &Where) {
+  if (Running)
+    put(Running->SourceLine(Where).c_str());
+}
+
+bool isInterrupted() { return Running && Interrupted; }
 
 void stop(int Status) {
-  if (IsRunning)
+  if (Running)
     setcontext(&Console);
   _exit(Status); // The console's own input or output has failed.
 }
@@ -73,7 +82,7 @@ static void enter(Int (*Main)()) {
   HasEnded = true;
 }
 
-bool host::run(Int (*Main)()) {
+bool host::run(const Program &Compiled) {
   constexpr size_t KeptBytes = size_t{64} << 10;
   const size_t Size = Own.Top - Own.Bottom;
   ucontext_t Code;
@@ -81,13 +90,14 @@ bool host::run(Int (*Main)()) {
   Code.uc_stack.ss_sp = Own.Bottom;
   Code.uc_stack.ss_size = Size;
   Code.uc_link = &Console;
-  makecontext(&Code, reinterpret_cast<void (*)()>(enter), 1, Main);
+  makecontext(&Code, reinterpret_cast<void (*)()>(enter), 1, Compiled.Main);
   HasEnded = false;
-  IsRunning = true;
+  Running = &Compiled;
   platform::pauseSampling(false);
   swapcontext(&Console, &Code);
   platform::pauseSampling(true);
-  IsRunning = false;
+  Running = nullptr;
+  forgetLastPrint();
   if (Size > KeptBytes)
     platform::discardPages(Own.Bottom, Size - KeptBytes);
   return HasEnded;

@@ -2,13 +2,51 @@
 
 #include "../Input.h"
 #include "../Output.h"
+#include "../Process.h"
 #include "../Strings.h"
 #include "lilac/Runtime/Host.h"
 
+#include <cerrno>
+#include <csignal>
+
 namespace lilac::runtime {
+
+static host::Editor &editor() {
+  static host::Editor Edit;
+  return Edit;
+}
+
+void host::setEditor(Editor Edit) { editor() = std::move(Edit); }
+
+/// The editor draws the whole line, so what is already on it becomes its
+/// prompt.
+bool editInput(char *Into, Int Room, Int &Count) {
+  static std::string Unread;
+  if (Unread.empty()) {
+    Text Open;
+    if (!editor() || !codeTables().Main || isInterrupted() ||
+        !findOpenLine(Open))
+      return false;
+    const std::string Prompt(Open.Bytes, Open.Size);
+    flushOutput();
+    const host::Reading Got = editor()(Prompt, Unread);
+    noteLineEnded();
+    if (Got != host::Reading::Line) {
+      if (Got == host::Reading::Interrupt)
+        raise(SIGINT);
+      Count = Got == host::Reading::Interrupt ? -EINTR : 0;
+      return true;
+    }
+    Unread += '\n';
+  }
+  Count = static_cast<Int>(Unread.copy(Into, Room));
+  Unread.erase(0, Count);
+  return true;
+}
 
 void host::write(std::string_view Piece) {
   put(Text{Piece.data(), static_cast<Int>(Piece.size())});
+  scheduleFlush();
 }
 
 void host::endLine() {
@@ -17,6 +55,8 @@ void host::endLine() {
 }
 
 void host::flush() { flushOutput(); }
+
+void host::noteEcho() { noteLineEnded(); }
 
 Int host::written() { return printedSize(); }
 

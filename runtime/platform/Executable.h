@@ -8,6 +8,10 @@
 
 namespace lilac::runtime::platform {
 
+/// Gives the process its program's name, if it was started from a file that has
+/// none.
+void nameProcess(const char *Name);
+
 /// Calls a function that never returns, on the stack that ends at `Top`.
 [[noreturn]] void runOnStack(char *Top, void (*Function)());
 

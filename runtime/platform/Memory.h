@@ -19,6 +19,10 @@ size_t machineMemory();
 /// The most that this process is allowed to map, or `SIZE_MAX` for no limit.
 size_t memoryLimit();
 
+/// The memory in use at which the system kills this process's container, or
+/// `SIZE_MAX`. Pages that are mapped but not touched do not count towards it.
+size_t containerMemory();
+
 /// Gives zeroed pages at a multiple of `Alignment`, or null.
 char *mapPages(size_t Size, size_t Alignment);
 

@@ -15,8 +15,9 @@ bool isTerminal(Stream Which);
 /// Makes a failed write give an error, where it would have killed the process.
 void reportWriteErrors();
 
-/// Writes all the bytes. Gives 0, or the error.
-int writeAll(Stream To, Text Data);
+/// Writes all the bytes, and drops them from `Data` as it goes. Gives 0, or the
+/// error. Once `isEnding()`, it gives up on a stream that stays blocked.
+int writeAll(Stream To, Text &Data);
 
 /// Ends the process quietly if the error of a write means that nobody reads its
 /// output any more.

@@ -8,6 +8,7 @@
 #include "lilac/Target/Description.h"
 
 #include <functional>
+#include <optional>
 
 namespace llvm {
 class Module;
@@ -21,6 +22,10 @@ struct Options {
   bool NameValues = false;
   /// Describe lines and functions in DWARF, and the variables that are kept.
   bool Debug = false;
+  /// Give each instruction its place in the source. Calls have one in any case.
+  bool LocatesAll = false;
+  /// The open file in which the program counts samples, if it is profiled.
+  std::optional<int> ProfileFile;
   /// Assert each fact at run time, and tell LLVM none of them.
   bool Audit = false;
   /// For a resident module: a constant string that outlives the module's code.

@@ -10,6 +10,13 @@ namespace lilac::codegen {
 /// Metadata on the branch by which the entry starts the fallback copy.
 constexpr llvm::StringRef FallbackMarker = "lilac.fallback";
 
+/// A symbol that a program defines if it needs the runtime with unbounded ints.
+constexpr llvm::StringRef BigsMarker = "lilac_usesBigInts";
+
+// Every call has a debug location, from which the back end makes the table of
+// callers. A call that the source does not have is on line 0, and a location's
+// discriminator is its `Place::File`.
+
 } // namespace lilac::codegen
 
 #endif // LILAC_CODEGEN_MARKERS_H

@@ -174,8 +174,9 @@ struct Op {
   llvm::SmallVector<Value *, 1> Results;
   llvm::SmallVector<Value *, 0> Carried; ///< Of a `Loop`.
   llvm::SmallVector<Region, 0> Regions;
-  Op *Target = nullptr;       ///< Of a `Leave` or a `Repeat`.
-  Function *Callee = nullptr; ///< Of a `Call`.
+  Op *Target = nullptr; ///< Of a `Leave` or a `Repeat`.
+  /// Of a `Call`. One that the source does not have is located nowhere.
+  Function *Callee = nullptr;
   /// Of an `If` whose first region traps: the start of that trap's message.
   llvm::StringRef TrapMessage;
   Variable *Var = nullptr; ///< Of a `Get` or a `Set`.
@@ -277,11 +278,21 @@ struct Function {
   Type result() const { return Returned->Ty; }
 };
 
+/// A call that the callee's body has replaced. Traps and debuggers still show
+/// it.
+struct InlinedCall {
+  Location Loc; ///< Nowhere, if the source does not have the call.
+  llvm::StringRef Callee;
+  Location CalleeLoc;
+};
+
 /// A whole program. It owns everything in it.
 class Module {
 public:
   std::vector<Function *> Functions;
   std::vector<Variable *> Globals;
+  /// Each comes after the one that it is itself inlined by.
+  std::vector<InlinedCall> InlinedCalls;
   /// At most 31. The zero of type `Any` is the zero of the first.
   llvm::SmallVector<Kind, 0> Kinds;
   /// Takes nothing, and gives the exit status as an int.
@@ -303,6 +314,11 @@ public:
   Function *addFunction(llvm::StringRef Name, Type Result, Location Loc = {});
   Value *addParameter(Function &F, llvm::StringRef Name, Type Ty);
   Variable *addGlobal(llvm::StringRef Name, Type Ty, Location Loc);
+
+  /// The call that `Loc` was inlined by. There must be one.
+  const InlinedCall &inlinedCall(Location Loc) const {
+    return InlinedCalls[Loc.InlinedAt - 1];
+  }
 
   bool isInMemory(const Variable &Var) const {
     return Var.IsGlobal || (KeepsVariables && Var.Shown != DebugView::Hidden);

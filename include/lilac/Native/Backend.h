@@ -5,7 +5,9 @@
 
 #include "lilac/Target/Cpu.h"
 
-#include "llvm/Support/raw_ostream.h"
+#include "llvm/ADT/STLFunctionalExtras.h"
+#include "llvm/Support/Error.h"
+#include "llvm/Support/MemoryBufferRef.h"
 
 #include <memory>
 #include <string>
@@ -32,13 +34,19 @@ public:
 
   /// Empty at first, but for its triple and data layout.
   llvm::Module &module() { return *Module; }
+  /// Replaces the module with that in a file of text or bitcode.
+  llvm::Error load(llvm::MemoryBufferRef File);
+  /// The names of the symbols that the module defines for the linker.
+  std::vector<std::string> symbols() const;
   /// Tells whether the module is well formed, and writes why not to `OS`.
   bool verify(llvm::raw_ostream &OS) const;
   /// `BudgetScale` multiplies the work that a short program is allowed.
   /// With `MaySplit`, only `objects` may follow.
   void optimize(double BudgetScale, bool MaySplit);
 
-  std::string ir() const;
+  /// `SourceLine` gives the text of a line, with no control character, or
+  /// nothing.
+  std::string ir(llvm::function_ref<std::string(unsigned)> SourceLine);
   std::string assembly();
   /// One object, or two if the module was split.
   std::vector<std::string> objects();
@@ -46,7 +54,6 @@ public:
 private:
   void optimize(llvm::Module &Part, double BudgetScale);
   void describeTarget(llvm::Module &Part);
-  void addCpuRequirements();
   std::string emit(llvm::Module &Part, bool AsText);
 
   target::Cpu Target;

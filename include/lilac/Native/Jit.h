@@ -3,6 +3,8 @@
 #ifndef LILAC_NATIVE_JIT_H
 #define LILAC_NATIVE_JIT_H
 
+#include "lilac/Runtime/CodeTable.h"
+
 #include "llvm/ADT/ArrayRef.h"
 #include "llvm/ADT/STLFunctionalExtras.h"
 #include "llvm/Support/Error.h"
@@ -20,9 +22,11 @@ public:
   explicit Jit(llvm::ArrayRef<Symbol> Symbols);
   ~Jit();
 
-  /// Loads the object, hands its entry to `Use`, and frees the code again.
-  llvm::Error with(llvm::StringRef Object,
-                   llvm::function_ref<void(Main *)> Use);
+  /// Loads the object, hands its entry and its table to `Use`, and frees the
+  /// code again.
+  llvm::Error
+  with(llvm::StringRef Object,
+       llvm::function_ref<void(Main *, const runtime::CodeTable *)> Use);
 
 private:
   struct Session;

@@ -14,6 +14,9 @@ namespace lilac::native {
 /// The runtime for unbounded ints includes GMP.
 enum class RuntimeKind : bool { Plain, WithBigs };
 
+/// The runtime with its share of the C library, as one object.
+llvm::StringRef runtimeObject(RuntimeKind Kind);
+
 /// The bytes of a static executable made of `Objects` and the runtime. The same
 /// objects always give the same bytes.
 llvm::Expected<std::string> link(llvm::ArrayRef<std::string> Objects,

@@ -8,11 +8,15 @@
 
 #include <string>
 #include <system_error>
+#include <vector>
 
 namespace lilac::native {
 
 /// Writes all of `Bytes` to an open file.
 std::error_code writeAll(int Descriptor, llvm::StringRef Bytes);
+
+/// The arguments as `exec` takes them.
+std::vector<char *> argumentVector(llvm::ArrayRef<std::string> Arguments);
 
 /// A file in memory or, where the system has none, in the temporary folder. It
 /// is gone once the object is.

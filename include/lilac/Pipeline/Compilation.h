@@ -4,6 +4,7 @@
 #define LILAC_PIPELINE_COMPILATION_H
 
 #include "lilac/Pipeline/Languages.h"
+#include "lilac/Pipeline/LoopRemarks.h"
 #include "lilac/Pipeline/Timings.h"
 #include "lilac/Source/Diagnostics.h"
 #include "lilac/Source/LanguageOptions.h"
@@ -13,6 +14,10 @@
 #include <functional>
 #include <optional>
 #include <string>
+
+namespace lilac::native {
+class Backend;
+} // namespace lilac::native
 
 namespace lilac::pipeline {
 
@@ -26,6 +31,7 @@ enum class Product : uint8_t {
   Assembly,
   Object,
   Executable,
+  Runtime, ///< Of no program: the object that each one is linked with.
 };
 
 struct Options {
@@ -41,6 +47,8 @@ struct Options {
   std::vector<std::string> PrintAfter;
   bool Remarks = false;
   bool Debug = false;
+  /// See `codegen::Options`. A program that is profiled has a line table.
+  std::optional<int> ProfileFile;
   /// Whether the program asserts each of the optimiser's claims as it runs.
   bool Audit = false;
   target::Cpu Cpu;
@@ -67,6 +75,11 @@ public:
   /// large stack.
   std::optional<std::string> compile(core::Module &Program);
 
+  /// The same for a file of `llvmLanguage` or `objectLanguage`.
+  std::optional<std::string> resume(llvm::StringRef Path, const Language &Lang);
+
+  /// For a program that is profiled: what became of the loop around each line.
+  const LoopRemarks &loopRemarks() const { return Loops; }
   /// What has been reported. The caller prints it.
   Diagnostics &diagnostics() { return Diags; }
   Timings &timings() { return Times; }
@@ -81,8 +94,16 @@ private:
   void printAfter(llvm::StringRef Pass, const core::Module &Program) const;
   unsigned levelFor(const core::Module &Program) const;
   std::string runBackEnd(const core::Module &Program);
+  std::string finish(native::Backend &Backend, double BudgetScale,
+                     bool HasBigs);
   std::string dump(const SourceFile &File, Dumper &Dump);
   std::string link(llvm::ArrayRef<std::string> Objects, bool HasBigs);
+
+  // Resume.cpp
+  std::string resumeFromIr(llvm::StringRef Name, std::string Bytes);
+  std::string resumeFromObject(llvm::StringRef Name, std::string Bytes);
+  bool isOfThisVersion(llvm::StringRef Name,
+                       llvm::ArrayRef<std::string> Symbols);
 
   /// Tells whether to go on after a stage, whose result `Verifier` checks.
   bool passed(llvm::StringRef Stage,
@@ -92,6 +113,7 @@ private:
   Sources &Files;
   Diagnostics Diags;
   Timings Times;
+  LoopRemarks Loops;
 };
 
 } // namespace lilac::pipeline

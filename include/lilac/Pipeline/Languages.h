@@ -25,6 +25,9 @@ llvm::ArrayRef<Language> languages();
 /// Core's own text, which has no front end and so none of the three functions.
 /// It is not among `languages`, whose files are never overwritten.
 const Language &coreLanguage();
+/// What lilac has emitted, and takes back: LLVM IR, and an object.
+const Language &llvmLanguage();
+const Language &objectLanguage();
 
 /// The language that the extension of `Path` names, in any case, or null.
 const Language *languageOfPath(llvm::StringRef Path);

@@ -1,5 +1,5 @@
 // How an executable learns whether the CPU can run it. The compiler lists the
-// features that the code may use, and the runtime tests them at start.
+// features that the code uses, and the runtime tests them at start.
 
 #ifndef LILAC_RUNTIME_CPU_H
 #define LILAC_RUNTIME_CPU_H
@@ -21,10 +21,7 @@ struct CpuFeature {
   uint32_t State;
 };
 
-/// Defined by the compiled program. An entry with an empty name ends it.
-extern "C" const CpuFeature lilac_cpuFeatures[];
-
-/// Ends the program with a message if the CPU lacks one of those features.
+/// Ends the program with a message if the CPU lacks a feature that it needs.
 void checkCpu();
 
 } // namespace lilac::runtime

@@ -4,9 +4,10 @@
 #ifndef LILAC_RUNTIME_HOST_H
 #define LILAC_RUNTIME_HOST_H
 
-#include "lilac/Runtime/Interface.h"
+#include "lilac/Runtime/CodeTable.h"
 
 #include <array>
+#include <functional>
 #include <string>
 #include <string_view>
 
@@ -16,8 +17,24 @@ namespace lilac::runtime::host {
 void open();
 /// Sets the name that a trap gives for a `Site`'s file. The name must last.
 void nameFile(size_t Index, const char *Name);
-/// Tells whether `Main` came to its end.
-bool run(Int (*Main)());
+
+struct Program {
+  Int (*Main)();
+  const CodeTable *Table;
+  /// Gives the line that a trap shows below a place, or nothing.
+  std::function<std::string(const Place &)> SourceLine;
+};
+/// Tells whether the program came to its end.
+bool run(const Program &Code);
+
+enum class Reading : uint8_t { Line, Interrupt, End };
+/// Reads a line from the user, after a prompt that it shows.
+using Editor =
+    std::function<Reading(const std::string &Prompt, std::string &Line)>;
+/// From now on, a running program reads its input through this, unless it is
+/// empty.
+void setEditor(Editor Edit);
+
 /// Whether Ctrl-C has been pressed since it was last forgotten.
 bool isInterrupted();
 void forgetInterrupt();
@@ -27,6 +44,8 @@ void write(std::string_view Piece);
 /// Writes a line end, unless the output is at the start of a line.
 void endLine();
 void flush();
+/// Tells that the terminal has echoed a line end, after a flush.
+void noteEcho();
 /// The number of bytes that have been printed.
 Int written();
 /// Gives false at the end of the input.

@@ -29,12 +29,14 @@ using OwnedString = String;
 /// See Big.h. A function borrows one, and one that it gives is a new reference.
 enum class Big : int64_t {};
 
-/// A place in the source, packed so that it is an immediate operand.
-struct Site {
-  uint64_t Column : 25;
-  uint64_t Line : 25;
-  uint64_t File : 14; ///< An index into `lilac_files`.
+struct Place {
+  uint32_t Line;
+  uint32_t Column;
+  uint32_t File; ///< An index into `lilac_files`.
 };
+
+/// Where in the source a call of the runtime stands. It may be null.
+using Site = const Place *;
 
 extern "C" {
 

@@ -24,6 +24,10 @@ struct Character {
 /// The character that `Text`, which must not be empty, starts with.
 Character firstCharacter(llvm::StringRef Text);
 
+/// A line as a comment or a report shows it: trimmed, cut if it is long, and
+/// with spaces for its control characters.
+std::string excerpt(llvm::StringRef Line);
+
 } // namespace lilac
 
 #endif // LILAC_SOURCE_ENCODING_H

@@ -7,6 +7,8 @@ namespace lilac::limits {
 
 /// The size of one source file, in MiB.
 inline constexpr unsigned SourceMebibytes = 16;
+/// The size of a file of LLVM IR, or of an object, in MiB.
+inline constexpr unsigned CompiledMebibytes = 512;
 /// Blocks, parentheses and unary operators inside one another.
 inline constexpr unsigned Nesting = 1000;
 /// The links in one chain of `else if` or of operators.

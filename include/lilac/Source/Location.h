@@ -12,6 +12,9 @@ namespace lilac {
 struct Location {
   uint32_t Begin = 0;
   uint32_t End = 0;
+  /// In Core, the call that this code was inlined by: see
+  /// `Module::inlinedCall`.
+  uint32_t InlinedAt = 0;
 
   bool isValid() const { return Begin != 0; }
   /// From the start of this location to the end of `Last`.

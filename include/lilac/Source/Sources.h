@@ -9,12 +9,19 @@
 #include "llvm/ADT/StringMap.h"
 
 #include <deque>
+#include <optional>
 #include <string>
 #include <vector>
 
 namespace lilac {
 
 class Diagnostics;
+
+/// What messages call a file, or standard input for `-`.
+llvm::StringRef inputName(llvm::StringRef Path);
+/// Its bytes. Reports an error if it cannot be read, or is too large.
+std::optional<std::string> readInput(llvm::StringRef Path, unsigned Mebibytes,
+                                     Diagnostics &Diags);
 
 /// The decoded text of one file.
 class SourceFile {
@@ -47,7 +54,8 @@ public:
 
   /// Columns count characters. The time does not depend on the line's length.
   Position position(Location Loc) const;
-  /// The text of a line, numbered as in `position`, without its line end.
+  /// The text of a line, numbered as in `position`, without its line end. A
+  /// line that the file does not have is empty.
   llvm::StringRef line(unsigned Number) const;
 
 private:
@@ -90,6 +98,10 @@ public:
   llvm::ArrayRef<llvm::StringRef> names() const { return Names; }
   /// The file that holds `Loc`, which must be valid.
   const SourceFile &file(Location Loc) const;
+  /// A line of the file that was added last, if there is such a line.
+  llvm::StringRef line(unsigned Number) const {
+    return Files.empty() ? "" : Files.back().line(Number);
+  }
   /// All zeroes for a location that is nowhere.
   Position position(Location Loc) const;
 

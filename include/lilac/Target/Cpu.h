@@ -16,6 +16,12 @@
 
 namespace lilac::target {
 
+/// What some machine code holds, by LLVM's names.
+struct CodeSummary {
+  std::vector<llvm::StringRef> Instructions;
+  std::vector<llvm::StringRef> Registers;
+};
+
 class Cpu {
 public:
   /// The baseline CPU, whose code runs on every x86-64 machine.
@@ -38,8 +44,8 @@ public:
   Description describe(unsigned VectorBits = 0) const {
     return describeX86(VectorBits ? VectorBits : vectorBits());
   }
-  /// What the runtime must find at start, ended by an empty entry.
-  std::vector<runtime::CpuFeature> requirements() const;
+  /// Those of its features that the runtime must find at start.
+  std::vector<runtime::CpuFeature> requirements(const CodeSummary &Code) const;
 
 private:
   bool has(llvm::StringRef Feature) const { return Features.lookup(Feature); }

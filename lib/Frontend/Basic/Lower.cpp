@@ -23,7 +23,7 @@ public:
     for (const Item &I : Program)
       execute(I);
     if (IsLast && Main && !MainHasRun)
-      Entry.call(Main, {});
+      callUnseen(Entry, Main);
     // These come last, when the constants are known.
     for (const Item &I : Program)
       if (I.Func)
@@ -61,6 +61,13 @@ private:
     }
   }
 
+  /// A trap does not list such a call among its callers.
+  static void callUnseen(Builder &B, core::Function *F) {
+    const Location Before = B.location();
+    B.at({}).call(F, {});
+    B.at(Before);
+  }
+
   core::Function *procedure(StringRef Name,
                             function_ref<void(Builder &)> Body) {
     core::Function *F =
@@ -75,14 +82,14 @@ private:
     if (!NewDeclarations.empty())
       Redeclare = procedure("run.declarations", [&](Builder &B) {
         if (Redeclare)
-          B.call(Redeclare, {});
+          callUnseen(B, Redeclare);
         for (const Stmt *S : std::exchange(NewDeclarations, {}))
           Lowering(B, Globals).topLevel(*S, /*Again=*/true);
       });
     Entry.runtime(core::Service::startClock);
     for (core::Function *Step : {Redeclare, Main})
       if (Step)
-        Entry.call(Step, {});
+        callUnseen(Entry, Step);
     MainHasRun = Globals.HasCalled = true;
   }
 
@@ -97,7 +104,7 @@ private:
             B.set(Var, B.zero(Var->type()));
         }
       });
-    Entry.call(Clear, {});
+    callUnseen(Entry, Clear);
   }
 
   Builder &Entry;

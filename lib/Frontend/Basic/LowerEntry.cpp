@@ -53,7 +53,7 @@ std::unique_ptr<core::Module> lower(const Entry &E, core::Overflow Mode) {
     for (const Stmt *S : E.Statements)
       Lowering(B, Globals).topLevel(*S);
     if (E.Called)
-      callWithAnything(B.at(E.Loc), Globals.Functions[&E.Called->Sym]);
+      callWithAnything(B.at({}), Globals.Functions[&E.Called->Sym]);
   });
   for (const Function *F : E.Functions)
     Globals.define(*M, *F);

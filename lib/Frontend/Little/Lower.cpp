@@ -105,7 +105,8 @@ static void addEntry(core::Module &M, const ProgramLowering &Whole,
     for (auto [Digits, Home] : Whole.Literals)
       B.set(Home, B.at(Home->Loc).runtime(Service::parseBig, B.text(Digits)));
     core::Values Arguments = mainArguments(B.at(Main.Loc), Whole, Main);
-    Value *Result = B.call(Whole.Functions.lookup(&Main), Arguments);
+    Value *Result = B.at({}).call(Whole.Functions.lookup(&Main), Arguments);
+    B.at(Main.Loc);
     // No unbounded int outlives the program, so a test can count them.
     for (Value *V : Arguments)
       if (V->Ty == core::Type::array(core::Element::Big))

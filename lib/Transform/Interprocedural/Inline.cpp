@@ -3,10 +3,10 @@
 //   f(x) { return x + 1 }   y := f(a)   =>   y := block { leave a + 1 }
 //
 // Our passes see one function at a time, so a call in a loop would hide its
-// checks from them. A copy keeps its source locations, so a trap still names
-// the line in the callee. A call with a constant argument counts as in a loop
-// if its caller is called in one. The budget for copying grows with the
-// program.
+// checks from them. A copy keeps its source locations and records the call,
+// so a trap still names the callee's line and its callers. A call with a
+// constant argument counts as in a loop if its caller is called in one. The
+// budget for copying grows with the program.
 
 #include "lilac/Transform/Interprocedural/Inline.h"
 
@@ -22,11 +22,47 @@ using namespace llvm;
 namespace lilac::transform {
 using namespace core;
 
-void inlineCall(Module &M, Op &Call, const Function &Callee) {
+namespace {
+
+/// Gives the locations in a callee the call as their outermost context.
+class Relocator {
+public:
+  Relocator(Module &M, const Op &Call, const Function &Callee) : M(M) {
+    Contexts[0] = add({Call.Loc, Callee.Name, Callee.Loc});
+  }
+
+  Location operator()(Location Loc) {
+    if (!Contexts.contains(Loc.InlinedAt)) {
+      InlinedCall Inner = M.inlinedCall(Loc);
+      Inner.Loc = (*this)(Inner.Loc);
+      Contexts[Loc.InlinedAt] = add(Inner);
+    }
+    return {Loc.Begin, Loc.End, Contexts.at(Loc.InlinedAt)};
+  }
+
+private:
+  uint32_t add(const InlinedCall &Call) {
+    M.InlinedCalls.push_back(Call);
+    return M.InlinedCalls.size();
+  }
+
+  Module &M;
+  DenseMap<uint32_t, uint32_t> Contexts;
+};
+
+} // namespace
+
+void inlineCall(Module &M, Op &Call, const Function &Callee, bool IsRecorded) {
   Cloner Copies(M);
   for (auto [Parameter, Argument] : zip(Callee.Parameters, Call.Operands))
     Copies.map(Parameter, Argument);
   Region Body = Copies.clone(Callee.Body);
+  if (Callee.IsHidden)
+    walk(Body, [&](Op &O) { O.Loc = Call.Loc; });
+  else if (IsRecorded)
+    walk(Body, [Relocate = Relocator(M, Call, Callee)](Op &O) mutable {
+      O.Loc = Relocate(O.Loc);
+    });
   walk(Body, [&](Op &O) {
     O.IsTail &= Call.IsTail;
     if (O.is(Opcode::Return)) {

@@ -157,15 +157,15 @@ void Memoizer::run() {
   for (Value *V : F.Parameters)
     if (V->Ty == Type::big())
       IsFutile = B.binary(Opcode::Or, IsFutile, B.invert(B.isSmall(V)));
-  B.ifThen(IsFutile, [&] { B.ret(B.call(Plain, F.Parameters)); });
-  findEntry(B);
+  B.ifThen(IsFutile, [&] { B.ret(B.at({}).call(Plain, F.Parameters)); });
+  findEntry(B.at(F.Loc));
   returnIfKnown(B);
   Value *Before = B.get(Calls);
   B.set(Calls, B.wrapping(Opcode::Add, Before, B.integer(1)));
   B.set(Credit, B.wrapping(Opcode::Sub, B.get(Credit),
                            B.integer(thresholds::PriceOfMemoMiss)));
   Value *Result = B.call(&F, F.Parameters);
-  inlineCall(M, *Result->Def, F);
+  inlineCall(M, *Result->Def, F, /*IsRecorded=*/false);
   if (Result->Ty == Type::big())
     B.ifThen(B.isSmall(Result), {}, [&] { B.ret(Result); });
   for (auto [Index, Key] : enumerate(Keys))

@@ -20,15 +20,16 @@ using namespace llvm;
 namespace lilac::transform {
 using namespace core;
 
-static void insertChecks(Module &M, Region &R,
+static void insertChecks(Module &M, const Function &F, Region &R,
                          function_ref<bool(Op &)> Recurses) {
   for (auto It = R.begin(); It != R.end(); ++It) {
     if (Recurses(**It)) {
-      R.insert(It, M.makeOp(Opcode::CheckStack, (*It)->Loc));
+      Location Loc = (*It)->Loc;
+      R.insert(It, M.makeOp(Opcode::CheckStack, Loc.isValid() ? Loc : F.Loc));
       return;
     }
     for (Region &Inner : (*It)->Regions)
-      insertChecks(M, Inner, Recurses);
+      insertChecks(M, F, Inner, Recurses);
   }
 }
 
@@ -56,7 +57,7 @@ bool checkStack(Context &C) {
   analysis::CallGraph Calls(M);
   for (Function *F : Calls.bottomUp()) {
     if (M.IsResident || Calls.isRecursive(F))
-      insertChecks(M, F->Body, [&](Op &O) {
+      insertChecks(M, *F, F->Body, [&](Op &O) {
         return O.Callee && (M.IsResident || Calls.inSameComponent(F, O.Callee));
       });
     if (M.IsResident)

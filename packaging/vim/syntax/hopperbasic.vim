@@ -15,7 +15,7 @@ syntax keyword hopperbasicType BIT BYTE CHAR CONST INT LONG STRING VAR WORD
 syntax keyword hopperbasicBoolean FALSE TRUE
 syntax keyword hopperbasicFunction ABS ASC CHR DELAY INSTR LEN MID MILLIS PEEK
 syntax keyword hopperbasicFunction PINMODE POKE READ RND SECONDS STR VAL WRITE
-syntax keyword hopperbasicPreProc BUFFERS BYE CLEAR DASM DEL DIR DUMP FORGET
+syntax keyword hopperbasicPreProc BUFFERS BYE CLEAR DASM DEL DIR DUMP EDIT FORGET
 syntax keyword hopperbasicPreProc FUNCS HEAP HELP LIST LOAD MEM NEW RUN SAVE
 syntax keyword hopperbasicPreProc VARS
 

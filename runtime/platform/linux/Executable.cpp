@@ -5,9 +5,22 @@
 #include "Assembly.h"
 
 #include <signal.h>
+#include <string.h>
+#include <sys/auxv.h>
+#include <sys/prctl.h>
 #include <unistd.h>
 
 namespace lilac::runtime {
+
+void platform::nameProcess(const char *Name) {
+  // NOLINTNEXTLINE(performance-no-int-to-ptr): the entry is an address.
+  const auto *Path = reinterpret_cast<const char *>(getauxval(AT_EXECFN));
+  const auto StartsWith = [&](const char *Prefix) {
+    return strncmp(Path, Prefix, strlen(Prefix)) == 0;
+  };
+  if (Path && (StartsWith("/dev/fd/") || StartsWith("/proc/self/fd/")))
+    prctl(PR_SET_NAME, Name);
+}
 
 void platform::runOnStack(char *Top, void (*Function)()) {
   switchStackAndCall(Top, Function);

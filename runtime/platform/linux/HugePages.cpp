@@ -16,14 +16,12 @@
 
 #include "../HugePages.h"
 #include "../../Pages.h"
+#include "Timer.h"
 
 #include <errno.h>
 #include <signal.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
-#include <sys/syscall.h>
-#include <time.h>
-#include <unistd.h>
 
 namespace lilac::runtime::platform {
 
@@ -71,15 +69,6 @@ struct Range {
     if (Count > 0)
       madvise(chunk(First), Count * HugePageSize, Advice);
   }
-};
-
-/// The kernel's `sigevent`. C libraries do not agree on a name for `Thread`.
-struct ThreadEvent {
-  void *Value;
-  int Signal;
-  int Notify;
-  int Thread;
-  int Padding[11];
 };
 
 } // namespace
@@ -190,32 +179,21 @@ static void tick(int /*Signal*/) {
   errno = SavedError;
 }
 
-/// The C library's `timer_create` would link its threads into the executable.
-static bool createTimer(int &Timer) {
-  struct sigaction Action = {};
-  Action.sa_handler = tick;
-  Action.sa_flags = SA_RESTART;
-  auto Thread = static_cast<int>(syscall(SYS_gettid));
-  ThreadEvent Event = {nullptr, TickSignal, SIGEV_THREAD_ID, Thread, {}};
-  return sigaction(TickSignal, &Action, nullptr) == 0 &&
-         syscall(SYS_timer_create, CLOCK_THREAD_CPUTIME_ID, &Event, &Timer) ==
-             0;
-}
-
 static void updateTimer() {
-  static int Timer;
-  static bool Exists;
+  static Timer Ticker;
   static bool IsArmed;
   bool IsNeeded = TotalWaiting > 0 && !IsPaused;
-  if (IsNeeded == IsArmed)
+  if (IsNeeded == IsArmed ||
+      !Ticker.create(CLOCK_THREAD_CPUTIME_ID, TickSignal))
     return;
-  Exists = Exists || createTimer(Timer);
-  if (!Exists)
-    return;
+  if (IsNeeded) {
+    struct sigaction Action = {};
+    Action.sa_handler = tick;
+    Action.sa_flags = SA_RESTART;
+    handleOwnSignal(TickSignal, Action);
+  }
   IsArmed = IsNeeded;
-  timespec Period = {0, IsNeeded ? TickNanoseconds : 0};
-  itimerspec Setting = {Period, Period};
-  syscall(SYS_timer_settime, Timer, 0, &Setting, nullptr);
+  Ticker.set(IsNeeded ? TickNanoseconds : 0, /*Repeats=*/true);
 }
 
 void offerHugePages(char *Start, size_t Size) {

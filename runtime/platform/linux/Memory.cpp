@@ -1,6 +1,7 @@
 // Memory as anonymous private mappings.
 
 #include "../Memory.h"
+#include "Cgroup.h"
 
 #include <stdint.h>
 #include <sys/mman.h>
@@ -26,6 +27,8 @@ size_t memoryLimit() {
   size_t Data = limitOn(RLIMIT_DATA);
   return Mapped < Data ? Mapped : Data;
 }
+
+size_t containerMemory() { return cgroupMemoryLimit(""); }
 
 static char *orNull(void *Mapped) {
   return Mapped == MAP_FAILED ? nullptr : static_cast<char *>(Mapped);

@@ -2,6 +2,7 @@
 
 #include "../Streams.h"
 #include "../../Process.h"
+#include "../Signals.h"
 
 #include <errno.h>
 #include <poll.h>
@@ -28,16 +29,21 @@ static bool shouldRetry(int Descriptor, short Event) {
   return poll(&Request, 1, -1) >= 0 || errno == EINTR;
 }
 
-int writeAll(Stream To, Text Data) {
+int writeAll(Stream To, Text &Data) {
+  // The first interruption may be by the request to end itself.
+  constexpr int MostStalls = 2;
   int Descriptor = descriptorOf(To);
-  while (Data.Size > 0) {
+  for (int Stalls = 0; Data.Size > 0;) {
     Int Written = write(Descriptor, Data.Bytes, Data.Size);
-    if (Written > 0)
+    if (Written > 0) {
       Data = {Data.Bytes + Written, Data.Size - Written};
-    else if (Written == 0)
+      Stalls = 0;
+    } else if (Written == 0) {
       return ENOSPC;
-    else if (!shouldRetry(Descriptor, POLLOUT))
+    } else if (!shouldRetry(Descriptor, POLLOUT) ||
+               (isEnding() && ++Stalls > MostStalls)) {
       return errno;
+    }
   }
   return 0;
 }

@@ -7,8 +7,10 @@
 
 namespace lilac::transform {
 
-/// Makes `Call` a block that holds a copy of `Callee`.
-void inlineCall(core::Module &M, core::Op &Call, const core::Function &Callee);
+/// Makes `Call` a block that holds a copy of `Callee`. Unless `IsRecorded`, the
+/// copy counts as the caller's own code.
+void inlineCall(core::Module &M, core::Op &Call, const core::Function &Callee,
+                bool IsRecorded = true);
 
 } // namespace lilac::transform
 

@@ -1,9 +1,10 @@
-// What Executable.cpp needs in assembly language, on x86-64.
+// What the port needs of the registers and instructions of x86-64.
 
 #ifndef LILAC_RUNTIME_PLATFORM_LINUX_X86_64_ASSEMBLY_H
 #define LILAC_RUNTIME_PLATFORM_LINUX_X86_64_ASSEMBLY_H
 
 #include <sys/syscall.h>
+#include <ucontext.h>
 
 namespace lilac::runtime::platform {
 
@@ -14,6 +15,18 @@ inline void sendSignal(int Process, int Signal) {
                : "+a"(Call)
                : "D"(Process), "S"(Signal)
                : "rcx", "r11", "memory");
+}
+
+struct Registers {
+  const char *Instruction;
+  const char *const *Stack;
+};
+
+/// From the context that a signal's handler is given.
+inline Registers interruptedAt(const void *Context) {
+  const auto &Saved = static_cast<const ucontext_t *>(Context)->uc_mcontext;
+  return {__builtin_bit_cast(const char *, Saved.gregs[REG_RIP]),
+          __builtin_bit_cast(const char *const *, Saved.gregs[REG_RSP])};
 }
 
 [[noreturn]] inline void switchStackAndCall(char *Top, void (*Function)()) {

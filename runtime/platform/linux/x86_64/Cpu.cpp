@@ -47,18 +47,26 @@ private:
 
 void say(const char *Words) { write(STDERR_FILENO, Words, strlen(Words)); }
 
-} // namespace
-
-void checkCpu() {
+void require(const CodeTable *Code) {
+  if (!Code || Code->FeatureCount == 0)
+    return;
   Cpu Host;
-  for (const CpuFeature *F = lilac_cpuFeatures; F->Name[0] != '\0'; ++F) {
-    if (Host.has(*F))
+  for (uint32_t I = 0; I < Code->FeatureCount; ++I) {
+    const CpuFeature &Feature = Code->Features.get()[I];
+    if (Host.has(Feature))
       continue;
     say("runtime error: this program was built for a CPU with ");
-    say(F->Name);
+    say(Feature.Name);
     say(", which this one lacks; build it again with --cpu=generic\n");
     _exit(TrapStatus);
   }
+}
+
+} // namespace
+
+void checkCpu() {
+  require(codeTables().Main);
+  require(codeTables().Fallback);
 }
 
 } // namespace lilac::runtime

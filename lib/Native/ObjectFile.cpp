@@ -1,0 +1,55 @@
+// Reads symbols and DWARF with LLVM's libraries.
+
+#include "lilac/Native/ObjectFile.h"
+
+#include "llvm/BinaryFormat/Magic.h"
+#include "llvm/DebugInfo/DWARF/DWARFContext.h"
+#include "llvm/Object/ObjectFile.h"
+
+using namespace llvm;
+using object::ObjectFile;
+using object::SymbolRef;
+
+namespace lilac::native {
+
+Expected<std::vector<std::string>> definedSymbols(StringRef Object) {
+  if (identify_magic(Object) != file_magic::elf_relocatable)
+    return createStringError("it is not an ELF object file");
+  auto File = ObjectFile::createObjectFile({Object, ""});
+  if (!File)
+    return File.takeError();
+  if ((*File)->getArch() != Triple::x86_64)
+    return createStringError("it is not for x86-64");
+  std::vector<std::string> Names;
+  for (const SymbolRef &Symbol : (*File)->symbols()) {
+    Expected<uint32_t> Flags = Symbol.getFlags();
+    if (!Flags)
+      return Flags.takeError();
+    Expected<StringRef> Name = Symbol.getName();
+    if (!Name)
+      return Name.takeError();
+    if ((*Flags & SymbolRef::SF_Global) && !(*Flags & SymbolRef::SF_Undefined))
+      Names.push_back(Name->str());
+  }
+  return Names;
+}
+
+std::vector<LineRange> lineTable(StringRef Executable) {
+  auto File = cantFail(ObjectFile::createObjectFile({Executable, ""}));
+  std::unique_ptr<DWARFContext> Dwarf = DWARFContext::create(*File);
+  std::vector<LineRange> Ranges;
+  for (const auto &Unit : Dwarf->compile_units()) {
+    const auto *Table = Dwarf->getLineTableForUnit(Unit.get());
+    if (!Table || Table->Rows.empty())
+      continue;
+    unsigned Line = 0;
+    for (auto [Row, Next] : zip(Table->Rows, drop_begin(Table->Rows))) {
+      Line = Row.Line ? Row.Line : Line;
+      if (!Row.EndSequence && Line != 0)
+        Ranges.push_back({Row.Address.Address, Next.Address.Address, Line});
+    }
+  }
+  return Ranges;
+}
+
+} // namespace lilac::native

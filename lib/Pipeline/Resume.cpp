@@ -1,0 +1,108 @@
+// The stages for a file that lilac has emitted: LLVM IR, or an object.
+
+#include "lilac/Pipeline/Compilation.h"
+
+#include "lilac/CodeGen/Markers.h"
+#include "lilac/Native/Backend.h"
+#include "lilac/Native/ObjectFile.h"
+#include "lilac/Pipeline/LargeStack.h"
+#include "lilac/Runtime/Version.h"
+#include "lilac/Source/Encoding.h"
+#include "lilac/Source/Limits.h"
+
+#include "llvm/BinaryFormat/Magic.h"
+#include "llvm/Support/ErrorHandling.h"
+
+using namespace llvm;
+
+namespace lilac::pipeline {
+namespace {
+
+struct Culprit {
+  Diagnostics &Diags;
+  StringRef Name;
+};
+
+/// IR that verifies may still be too much for the code generator, which then
+/// cannot return.
+[[noreturn]] void blameInput(void *Context, const char *Reason, bool) {
+  auto &[Diags, Name] = *static_cast<Culprit *>(Context);
+  Diags.report({}, diag::RejectedByLlvm, Name, Reason);
+  Diags.print(errs());
+  std::_Exit(EXIT_FAILURE);
+}
+
+} // namespace
+
+std::optional<std::string> Compilation::resume(StringRef Path,
+                                               const Language &Lang) {
+  std::optional<std::string> Bytes = Times.measure("read", [&] {
+    return readInput(Path, limits::CompiledMebibytes, Diags);
+  });
+  if (!Bytes)
+    return std::nullopt;
+  runOnLargeStack([&] {
+    Bytes = &Lang == &objectLanguage()
+                ? resumeFromObject(inputName(Path), std::move(*Bytes))
+                : resumeFromIr(inputName(Path), std::move(*Bytes));
+  });
+  return Diags.hasErrors() ? std::nullopt : Bytes;
+}
+
+bool Compilation::isOfThisVersion(StringRef Name,
+                                  ArrayRef<std::string> Symbols) {
+  if (is_contained(Symbols, LILAC_VERSION_SYMBOL))
+    return true;
+  for (StringRef Symbol : Symbols)
+    if (Symbol.consume_front(LILAC_VERSION_PREFIX)) {
+      Diags.report({}, diag::FromOtherVersion, Name, Symbol, LILAC_CODE_VERSION)
+          .note(diag::EmitAgain);
+      return false;
+    }
+  // The first release marked nothing.
+  if (is_contained(Symbols, "lilac_main"))
+    Diags
+        .report({}, diag::FromOtherVersion, Name, "of an unknown version",
+                LILAC_CODE_VERSION)
+        .note(diag::EmitAgain);
+  else
+    Diags.report({}, diag::NotFromLilac, Name, LILAC_VERSION_SYMBOL);
+  return false;
+}
+
+std::string Compilation::resumeFromIr(StringRef Name, std::string Bytes) {
+  if (identify_magic(Bytes) != file_magic::bitcode)
+    Bytes = decodeSource(Bytes);
+  Culprit Input{Diags, Name};
+  const ScopedFatalErrorHandler Handler(blameInput, &Input);
+  native::Backend Backend(Settings.Cpu, Settings.Level, Name);
+  if (Error Failure = Times.measure(
+          "front end", [&] { return Backend.load({Bytes, Name}); })) {
+    Diags.report({}, diag::RejectedByLlvm, Name, toString(std::move(Failure)));
+    return {};
+  }
+  const std::vector<std::string> Symbols = Backend.symbols();
+  if (!isOfThisVersion(Name, Symbols) || Settings.Emit == Product::Diagnostics)
+    return {};
+  // The program has been cut to its budget once, and may be twice that.
+  constexpr double BudgetScale = 2;
+  return finish(Backend, BudgetScale,
+                is_contained(Symbols, codegen::BigsMarker));
+}
+
+std::string Compilation::resumeFromObject(StringRef Name, std::string Bytes) {
+  Expected<std::vector<std::string>> Symbols = native::definedSymbols(Bytes);
+  if (!Symbols) {
+    Diags.report({}, diag::BadCompiledInput, Name,
+                 toString(Symbols.takeError()));
+    return {};
+  }
+  if (!isOfThisVersion(Name, *Symbols) || Settings.Emit == Product::Diagnostics)
+    return {};
+  return Times.measure("link", [&] {
+    return link({std::move(Bytes)},
+                is_contained(*Symbols, codegen::BigsMarker));
+  });
+}
+
+} // namespace lilac::pipeline

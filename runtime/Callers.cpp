@@ -1,0 +1,180 @@
+// Walks the stack: through the runtime by frame pointers, and then through the
+// program by its table of calls.
+//
+// A place that is on the stack more than once belongs to a recursion. It is
+// shown once, with a count, which also folds a recursion through several
+// functions or several calls.
+
+#include "Callers.h"
+#include "Process.h"
+#include "Stack.h"
+#include "Trap.h"
+
+namespace lilac::runtime {
+namespace {
+
+/// The innermost and the outermost calls, and a count of those between.
+class Summary {
+public:
+  void add(const SourceCall &Call, Int Count) {
+    for (Int I = 0; I < Size; ++I) {
+      const Place &Known = Lines[I].Call->Where;
+      if (Known.Line == Call.Where.Line && Known.Column == Call.Where.Column &&
+          Known.File == Call.Where.File) {
+        Lines[I].Count += Count;
+        return;
+      }
+    }
+    if (Size == Capacity) {
+      LeftOut += Lines[Innermost].Count;
+      --Size;
+      for (Int I = Innermost; I < Size; ++I)
+        Lines[I] = Lines[I + 1];
+    }
+    Lines[Size++] = {&Call, Count};
+  }
+
+  void show() const {
+    for (Int I = 0; I < Size; ++I) {
+      if (I == Innermost && LeftOut > 0) {
+        put("note: ");
+        put(LeftOut);
+        put(LeftOut == 1 ? " more call is not shown\n"
+                         : " more calls are not shown\n");
+      }
+      show(Lines[I]);
+    }
+  }
+
+private:
+  struct Line {
+    const SourceCall *Call;
+    Int Count;
+  };
+
+  /// With the trap's own line and the count of the others, these make 20.
+  static constexpr Int Capacity = 18;
+  static constexpr Int Innermost = 12;
+
+  static void show(Line Shown) {
+    putPlace(&Shown.Call->Where);
+    put("note: in '");
+    put(Shown.Call->Callee.get());
+    put("', called from here");
+    if (Shown.Count > 1) {
+      put(" (");
+      put(Shown.Count);
+      put(" times)");
+    }
+    put("\n");
+    putSourceLine(Shown.Call->Where);
+  }
+
+  Line Lines[Capacity];
+  Int Size = 0;
+  Int LeftOut = 0;
+};
+
+/// Counts the frames of each call instruction, since a recursion may have left
+/// millions of them.
+class Tally {
+public:
+  explicit Tally(Summary &Into) : Into(Into) {}
+
+  /// Gives the call, or null if it is not compiled code's.
+  const MachineCall *count(const char *ReturnAddress) {
+    for (Int I = Size; I-- > 0;)
+      if (Seen[I].ReturnAddress == ReturnAddress) {
+        ++Seen[I].Count;
+        return Seen[I].Call;
+      }
+    const MachineCall *Call = findCall(ReturnAddress);
+    if (Size == Capacity)
+      flush();
+    if (Call)
+      Seen[Size++] = {ReturnAddress, Call, 1};
+    return Call;
+  }
+
+  void flush() {
+    for (Int I = 0; I < Size; ++I)
+      for (const SourceCall *Source = Seen[I].Call->Innermost.get(); Source;
+           Source = Source->Outer.get())
+        Into.add(*Source, Seen[I].Count);
+    Size = 0;
+  }
+
+private:
+  struct Frames {
+    const char *ReturnAddress;
+    const MachineCall *Call;
+    Int Count;
+  };
+
+  static constexpr Int Capacity = 32;
+
+  Summary &Into;
+  Frames Seen[Capacity];
+  Int Size = 0;
+};
+
+const MachineCall *search(const CodeTable *Table, const char *ReturnAddress) {
+  if (!Table)
+    return nullptr;
+  const MachineCall *First = Table->Calls.get();
+  for (uint32_t Count = Table->CallCount; Count > 0;) {
+    const MachineCall *Middle = First + Count / 2;
+    const char *Address = Middle->ReturnAddress.get();
+    if (Address == ReturnAddress)
+      return Middle;
+    const bool IsAbove = Address < ReturnAddress;
+    First = IsAbove ? Middle + 1 : First;
+    Count = (Count - IsAbove) / 2;
+  }
+  return nullptr;
+}
+
+template <typename Word> Word load(const char *Address) {
+  return *reinterpret_cast<const Word *>(Address);
+}
+
+} // namespace
+
+const FrameRecord *FrameBeforeLibrary;
+
+const MachineCall *findCall(const char *ReturnAddress) {
+  const CodeTables Tables = codeTables();
+  const MachineCall *Found = search(Tables.Main, ReturnAddress);
+  return Found ? Found : search(Tables.Fallback, ReturnAddress);
+}
+
+void putCallers() {
+  const auto *Frame =
+      FrameBeforeLibrary
+          ? FrameBeforeLibrary
+          : static_cast<const FrameRecord *>(__builtin_frame_address(0));
+  // No frame is compiled code's if the trap comes as the program starts or
+  // ends.
+  while (isOnStack(Frame) && !findCall(Frame->ReturnAddress) &&
+         Frame->Caller > Frame)
+    Frame = Frame->Caller;
+  if (!isOnStack(Frame))
+    return;
+
+  Summary Calls;
+  Tally Frames(Calls);
+  const auto *Slot = reinterpret_cast<const char *>(&Frame->ReturnAddress);
+  const auto *FramePointer = reinterpret_cast<const char *>(Frame->Caller);
+  while (const MachineCall *Call = Frames.count(load<const char *>(Slot))) {
+    Slot = (Call->FrameSize ? Slot + Call->FrameSize : FramePointer) +
+           sizeof(void *);
+    if (!isOnStack(Slot))
+      break;
+    if (Call->SavedFramePointer)
+      FramePointer = load<const char *>(Slot - Call->SavedFramePointer);
+  }
+  Frames.flush();
+  Calls.show();
+}
+
+} // namespace lilac::runtime
