@@ -10,6 +10,7 @@ _lilac_options() {
     --audit --vector-bits= --print-after=
   [[ $1 == check || $1 == repl || $1 == opt ]] || echo -g
   [[ $1 != build && $1 ]] || echo -o --output= --emit=
+  [[ $1 != run ]] || echo --profile
   [[ $1 != opt ]] || echo -o --output= --passes=
   [[ $1 ]] || echo --version
 }
@@ -22,9 +23,9 @@ _lilac_values() {
   --color) echo auto always never ;;
   --cpu) echo native generic x86-64-v2 x86-64-v3 x86-64-v4 ;;
   --diagnostics) echo text json ;;
-  --emit) echo exe obj asm llvm core ast tokens ;;
+  --emit) echo exe obj asm llvm core ast tokens runtime ;;
   --int) echo 64 big ;;
-  --lang) echo little basic easylang alien core ;;
+  --lang) echo little basic easylang alien core llvm obj ;;
   --overflow) echo trap wrap ;;
   --vector-bits) echo 128 256 512 ;;
   -o | --output | --disable | --passes | --print-after) ;;
@@ -50,7 +51,7 @@ _lilac_files() {
 
 _lilac() {
   local current=${COMP_WORDS[COMP_CWORD]} command='' option='' operands=0 word
-  local sources='\.(lil|bas|elang|aln|core)$'
+  local sources='\.(lil|bas|elang|aln|core|ll)$'
   COMPREPLY=()
   # Bash splits --emit=asm into three words.
   for word in "${COMP_WORDS[@]:1:COMP_CWORD-1}"; do

@@ -52,12 +52,17 @@ DISubprogram *DebugInfo::describe(StringRef Name, Location Loc,
 }
 
 void DebugInfo::enter(const core::Function &F, llvm::Function &Out) {
-  // The user's code may be inlined into an entry that is hidden.
+  // `main` may be inlined into an entry that is hidden, which then has its
+  // name.
   const bool HidesEntry = M.Entry->IsHidden && M.KeepsVariables;
   Function = nullptr;
   if (&F == M.Entry ? HidesEntry : F.IsHidden)
     return;
   StringRef Name = sourceName(F.Name);
+  if (F.IsHidden && none_of(M.Functions, [](const core::Function *Other) {
+        return sourceName(Other->Name) == "main";
+      }))
+    Name = "main";
   Function = describe(Name, F.Loc, HidesEntry ? Name == "main" : &F == M.Entry);
   Out.setSubprogram(Function);
   // Without a frame pointer, gdb steps into a function before its arguments are

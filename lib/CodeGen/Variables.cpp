@@ -82,8 +82,11 @@ bool FunctionEmitter::isPrologue(const Op &O) const {
 void FunctionEmitter::locate(const Op &O) {
   if (!Shared.options().LocatesAll)
     return;
-  InPrologue &= isPrologue(O);
-  if (InPrologue || O.is(Opcode::Leave) || O.is(Opcode::Repeat))
+  InPrologue &= Shared.keepsVariables() && isPrologue(O);
+  // What LLVM adds to an optimised loop takes the place of its back edge.
+  if (O.is(Opcode::Repeat) && !Shared.keepsVariables())
+    B.SetCurrentDebugLocation(Shared.debugInfo().locate(O.Target->Loc));
+  else if (InPrologue || O.is(Opcode::Leave) || O.is(Opcode::Repeat))
     B.SetCurrentDebugLocation({});
   else
     B.SetCurrentDebugLocation(Shared.debugInfo().locate(O.Loc));

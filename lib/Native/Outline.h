@@ -10,15 +10,19 @@
 
 namespace lilac::native {
 
-/// Gives the new function, or null. Its call is on no line of the source.
+/// Gives the new function, or null. To a debugger it has the name of the old
+/// one, and its call is on no line of the source.
 inline llvm::Function *outline(llvm::CodeExtractor &Extractor,
                                llvm::Function &From) {
   llvm::Function *Made =
       Extractor.extractCodeRegion(llvm::CodeExtractorAnalysisCache(From));
-  if (Made && From.getSubprogram())
-    llvm::cast<llvm::CallInst>(Made->user_back())
-        ->setDebugLoc(llvm::DILocation::get(From.getContext(), 0, 0,
-                                            From.getSubprogram()));
+  llvm::DISubprogram *Source = From.getSubprogram();
+  if (!Made || !Source)
+    return Made;
+  constexpr unsigned NameOperand = 2;
+  Made->getSubprogram()->replaceOperandWith(NameOperand, Source->getRawName());
+  llvm::cast<llvm::CallInst>(Made->user_back())
+      ->setDebugLoc(llvm::DILocation::get(From.getContext(), 0, 0, Source));
   return Made;
 }
 

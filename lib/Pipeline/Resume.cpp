@@ -18,6 +18,17 @@ using namespace llvm;
 namespace lilac::pipeline {
 namespace {
 
+/// LLVM's message may have many lines, which quote the IR.
+void reportFault(Diagnostics &Diags, StringRef Name, StringRef Message) {
+  auto [First, Rest] = Message.rtrim().split('\n');
+  Diagnostic &Fault = Diags.report({}, diag::RejectedByLlvm, Name, First);
+  for (unsigned Count = 0; !Rest.empty() && Count < limits::ErrorsShown;
+       ++Count) {
+    std::tie(First, Rest) = Rest.split('\n');
+    Fault.note(diag::LlvmAdds, First);
+  }
+}
+
 struct Culprit {
   Diagnostics &Diags;
   StringRef Name;
@@ -27,7 +38,7 @@ struct Culprit {
 /// cannot return.
 [[noreturn]] void blameInput(void *Context, const char *Reason, bool) {
   auto &[Diags, Name] = *static_cast<Culprit *>(Context);
-  Diags.report({}, diag::RejectedByLlvm, Name, Reason);
+  reportFault(Diags, Name, Reason);
   Diags.print(errs());
   std::_Exit(EXIT_FAILURE);
 }
@@ -78,7 +89,7 @@ std::string Compilation::resumeFromIr(StringRef Name, std::string Bytes) {
   native::Backend Backend(Settings.Cpu, Settings.Level, Name);
   if (Error Failure = Times.measure(
           "front end", [&] { return Backend.load({Bytes, Name}); })) {
-    Diags.report({}, diag::RejectedByLlvm, Name, toString(std::move(Failure)));
+    reportFault(Diags, Name, toString(std::move(Failure)));
     return {};
   }
   const std::vector<std::string> Symbols = Backend.symbols();

@@ -158,7 +158,7 @@ std::vector<CpuFeature> Cpu::requirements(const CodeSummary &Code) const {
   std::vector<CpuFeature> Required;
   for (const UsableFeature &Feature : Usable)
     if (has(Feature.Test.Name) && Feature.Instructions <= Widest &&
-        hasInstruction(Code, Feature.Names))
+        (Feature.Names.empty() || hasInstruction(Code, Feature.Names)))
       Required.push_back(Feature.Test);
   return Required;
 }

@@ -7,7 +7,7 @@ import shutil
 import signal
 import subprocess
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import IO
 
@@ -33,6 +33,7 @@ COMPILER_ENVIRONMENT = ENVIRONMENT | {
 }
 # Which call finds the stack full depends on the sizes of the frames.
 PLACE_OF_OVERFLOW = re.compile(r":\d+:\d+(?=: runtime error: stack overflow)")
+CALLER = re.compile(r"^(?:.*:(\d+:\d+): note: in '.*|note: \d+ more call.*)\n", re.M)
 
 
 @dataclass(frozen=True)
@@ -41,6 +42,8 @@ class Behaviour:
     errors: str
     # None if it did not end.
     status: int | None
+    # The notes after a trap, by their places. None if they cannot be compared.
+    callers: list[tuple[str, str]] | None = field(default=None, compare=False)
 
     def excess(self) -> str | None:
         """How it ended, if no generated program should end so."""
@@ -144,7 +147,25 @@ class Trial:
             f"--cpu={CPU_SECONDS}:", str(self.executable), *map(str, given.arguments),
         ]
         done = execute(command, given.stdin, RUN_SECONDS)
-        return replace(done, errors=PLACE_OF_OVERFLOW.sub(":0:0", done.errors))
+        errors, overflows = PLACE_OF_OVERFLOW.subn(":0:0", done.errors)
+        callers = [(note[1], note[0]) for note in CALLER.finditer(errors)]
+        is_whole = not overflows and all(place for place, _ in callers)
+        return replace(
+            done, errors=CALLER.sub("", errors), callers=callers if is_whole else None
+        )
+
+    def has_same_callers(self, expected: Behaviour, actual: Behaviour) -> bool:
+        """Only a tail call may be missing."""
+        if expected.callers is None or expected.callers == actual.callers:
+            return True
+        command = [self.lilac, "opt", "-w", *self.program.flags, self.source]
+        core = execute([*command, "--passes=mark-tail-calls"], "", PATIENCE_SECONDS)
+        tails = re.findall(r" !tail @(\d+:\d+)", core.output)
+        wanted, found = (
+            [note for place, note in callers or [] if place not in tails]
+            for callers in (expected.callers, actual.callers)
+        )
+        return wanted == found
 
     def check_unoptimised(self) -> Mismatch | None:
         if failure := self.build(["-O0"]):
@@ -166,6 +187,9 @@ class Trial:
         for given, expected in zip(self.program.inputs, self.expected):
             if (actual := self.run(given)) != expected:
                 return Mismatch(options, difference(expected, actual), given)
+            if not self.has_same_callers(expected, actual):
+                what = f"expected {expected.callers}\nbut got  {actual.callers}"
+                return Mismatch(options, what, given)
         return None
 
     def check(self, builds: list[list[str]]) -> Mismatch | None:

@@ -122,7 +122,8 @@ void Inliner::region(Region &R, bool InLoop, unsigned &CallerSize) {
       region(Inner, InLoop || O->is(Opcode::Loop), CallerSize);
     if (O->is(Opcode::Call) && isWorthIt(*O, InLoop, CallerSize)) {
       CallerSize += Sizes.at(O->Callee);
-      inlineCall(C.M, *O, *O->Callee);
+      // A hidden entry takes the place of the function that it calls.
+      inlineCall(C.M, *O, *O->Callee, /*IsRecorded=*/!Caller->IsHidden);
       // To the caller, the callee's recursion is a loop like any other.
       walk(O->body(), [](Op &Inner) { Inner.IsFromTailCalls = false; });
     }

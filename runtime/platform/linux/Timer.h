@@ -43,7 +43,10 @@ private:
 };
 
 /// Sets a signal's handler, and unblocks it: a process inherits its mask.
-inline void handleOwnSignal(int Signal, const struct sigaction &Action) {
+inline void handleOwnSignal(int Signal, struct sigaction Action) {
+  // Timers expire on the same tick. A sample must see the program, and not the
+  // start of another handler.
+  sigaddset(&Action.sa_mask, SIGPROF);
   sigaction(Signal, &Action, nullptr);
   sigset_t Just;
   sigemptyset(&Just);

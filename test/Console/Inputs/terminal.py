@@ -4,17 +4,20 @@ import os
 import pty
 import select
 import sys
+import termios
+from pathlib import Path
 
 PATIENCE_SECONDS = 60
 UP, LEFT, CTRL_C, CTRL_D, CTRL_R = "\x1b[A", "\x1b[D", "\x03", "\x04", "\x12"
 
 
 class Console:
-    def __init__(self):
+    def __init__(self, command='exec "$0" repl', **variables):
         self.pid, self.terminal = pty.fork()
         if self.pid == 0:
             here = {"TERM": "xterm", "XDG_STATE_HOME": os.getcwd(), "NO_COLOR": "1"}
-            os.execve(sys.argv[1], ["lilac", "repl"], here)
+            here |= {"HOME": os.getcwd(), "PATH": os.environ["PATH"], **variables}
+            os.execve("/bin/sh", ["sh", "-c", command, sys.argv[1]], here)
         self.unread = b""
         self.expect("READY\r\n", "> ")
 
@@ -36,6 +39,87 @@ class Console:
     def leave(self):
         self.type(CTRL_D)
         assert os.waitpid(self.pid, 0)[1] == 0
+
+
+def settings_are_kept(console):
+    """Without an editor, Ctrl-C still works, and the terminal ends as it began."""
+    Path("off").write_text("edit off\n")
+    for variables in {"EDITRC": "off"}, {"TERM": "emacs"}, {}:
+        other = Console('"$0" repl; echo ended; read line', **variables)
+        other.type("FUNC dropped()\r", "* ")
+        other.type("ENDFUNC\r", "OK", "> ")
+        other.type("BYE\r", "ended")
+        modes = termios.tcgetattr(other.terminal)
+        assert modes[6][termios.VINTR] == CTRL_C.encode(), variables
+        assert modes[3] & termios.ECHO and modes[3] & termios.ICANON, variables
+    plain = Console(EDITRC="off")
+    plain.type("FUNC dropped()\r", "* ")
+    plain.type(CTRL_C, "> ")
+    plain.enter("PRINT 1", "1")
+
+
+def piped(console):
+    other = Console('"$0" repl | tee log')
+    other.type("PRINT 6 * 7\r", "PRINT 6 * 7\r\n", "42\r\n", "> ")
+    other.type("FUNC dropped()\r", "* ")
+    other.type(CTRL_C, "> ")
+    other.enter("PRINT 43", "43")
+    other.leave()
+    assert "43" in Path("log").read_text()
+
+
+def bindings(console):
+    for mode in "-v", "-e":
+        Path("keys").write_text(f"bind {mode}\nbind -s ^T 77\n")
+        other = Console(EDITRC="keys")
+        other.type("pri\t", "nt")
+        other.enter(" \x14", "77")
+        other.type("half" + CTRL_C, "^C", "> ")
+
+
+def two_histories(console):
+    other = Console()
+    console.enter("PRINT 101", "101")
+    other.enter("PRINT 202", "202")
+    other.leave()
+    console.enter("PRINT 303", "303")
+    console.leave()
+    console.__init__()
+    console.enter(UP * 2, "202")
+    console.enter(UP * 4, "101")
+
+
+def stored_history(console):
+    console.enter(UP, "é 42")
+
+
+def typo(console):
+    console.type("FUNC half(n)\r", "\n* ")
+    console.type("RETURN n / * 2\r", "<console>:2:12: error", "\n* ")
+    console.type("RETURN n / 2\r", "\n* ")
+    console.enter("ENDFUNC")
+    console.enter("PRINT half(84)", "42")
+    console.enter("FORGET half")
+    console.type(UP * 3, "ENDFUNC")
+    console.enter("")
+    console.leave()
+    console.__init__()
+    console.type(UP, "ENDFUNC")
+    console.enter("")
+    console.enter("PRINT half(10)", "5")
+
+
+def answers(console):
+    console.enter("INT age")
+    console.type('INPUT "age? "; age : PRINT age + 1\r', "\nage? ", "age? ")
+    console.enter(f"13{LEFT}2", "124")
+    console.type(UP + "\r", "\nage? ", "age? ")
+    console.enter(UP, "124")
+
+
+def progress(console):
+    console.type('PRINT "do" + "ts"; : WHILE TRUE : WEND\r', "dots")
+    console.type(CTRL_C, "interrupted", "> ")
 
 
 def prompts(console):

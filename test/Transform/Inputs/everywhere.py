@@ -4,6 +4,7 @@ Usage: everywhere.py LILAC EXECUTABLE PLAN,... [--OPTION] FILE INPUT...
 A PLAN is an option that chooses one. Each word of an INPUT is given as a line.
 """
 
+import re
 import subprocess
 import sys
 
@@ -19,7 +20,9 @@ def transcript(*options: str) -> str:
     for given in inputs:
         lines = given.replace(" ", "\n")
         run = subprocess.run([executable], input=lines, capture_output=True, text=True)
-        text += f"{given}: {run.stdout}{run.stderr.strip()} (status {run.returncode})\n"
+        # A tail call may be missing from the callers.
+        trap = re.sub(r".*: note: in '.*\n", "", run.stderr).strip()
+        text += f"{given}: {run.stdout}{trap} (status {run.returncode})\n"
     return text
 
 
