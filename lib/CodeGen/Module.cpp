@@ -234,8 +234,6 @@ Function *ModuleEmitter::declare(const core::Function &F, bool IsEntry) {
   Declared->setDSOLocal(true);
   // A trap tells its callers apart by their return addresses.
   Declared->addFnAttr(Attribute::NoMerge);
-  // -g would add the directives for these tables, and they can move code.
-  Declared->setUWTableKind(UWTableKind::Async);
   return Declared;
 }
 

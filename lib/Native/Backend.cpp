@@ -151,6 +151,8 @@ void Backend::describeTarget(llvm::Module &Part) {
   for (llvm::Function &F : Part) {
     if (F.isDeclaration())
       continue;
+    // -g would add the directives for these tables, and they can move code.
+    F.setUWTableKind(llvm::UWTableKind::Async);
     F.addFnAttr("target-cpu", Target.name());
     F.addFnAttr("tune-cpu", Target.tuning());
     F.removeFnAttr("target-features");

@@ -87,7 +87,6 @@ void adopt(llvm::Module &Module, const llvm::StringSet<> &Linked) {
       continue;
     F.setLinkage(llvm::Function::InternalLinkage);
     F.setComdat(nullptr);
-    F.setUWTableKind(llvm::UWTableKind::Async); // As the program's functions.
     F.addFnAttr(llvm::Attribute::InlineHint);
     for (const char *Name : {"target-cpu", "target-features", "tune-cpu"})
       F.removeFnAttr(Name);
