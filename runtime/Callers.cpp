@@ -13,7 +13,7 @@
 namespace lilac::runtime {
 namespace {
 
-/// The innermost and the outermost calls, and a count of those between.
+/// The places of the calls, of which it shows the innermost and the outermost.
 class Summary {
 public:
   void add(const SourceCall &Call, Int Count) {
@@ -26,24 +26,31 @@ public:
       }
     }
     if (Size == Capacity) {
-      LeftOut += Lines[Innermost].Count;
+      LeftOut += Lines[Capacity - Outermost].Count;
       --Size;
-      for (Int I = Innermost; I < Size; ++I)
+      for (Int I = Capacity - Outermost; I < Size; ++I)
         Lines[I] = Lines[I + 1];
     }
     Lines[Size++] = {&Call, Count};
   }
 
-  void show() const {
+  /// Shows the calls, and forgets them.
+  void show() {
     for (Int I = 0; I < Size; ++I) {
-      if (I == Innermost && LeftOut > 0) {
+      if (I >= Innermost && I < Size - Outermost) {
+        LeftOut += Lines[I].Count;
+        continue;
+      }
+      if (I >= Innermost && LeftOut > 0) {
         put("note: ");
         put(LeftOut);
         put(LeftOut == 1 ? " more call is not shown\n"
                          : " more calls are not shown\n");
+        LeftOut = 0;
       }
       show(Lines[I]);
     }
+    Size = 0;
   }
 
 private:
@@ -53,8 +60,10 @@ private:
   };
 
   /// With the trap's own line and the count of the others, these make 20.
-  static constexpr Int Capacity = 18;
   static constexpr Int Innermost = 12;
+  static constexpr Int Outermost = 6;
+  /// In a recursion through more places, the outermost may be undercounted.
+  static constexpr Int Capacity = 1024;
 
   static void show(Line Shown) {
     putPlace(&Shown.Call->Where);
@@ -70,7 +79,7 @@ private:
     putSourceLine(Shown.Call->Where);
   }
 
-  Line Lines[Capacity];
+  Line Lines[Capacity] = {};
   Int Size = 0;
   Int LeftOut = 0;
 };
@@ -79,29 +88,27 @@ private:
 /// millions of them.
 class Tally {
 public:
-  explicit Tally(Summary &Into) : Into(Into) {}
-
   /// Gives the call, or null if it is not compiled code's.
   const MachineCall *count(const char *ReturnAddress) {
-    for (Int I = Size; I-- > 0;)
-      if (Seen[I].ReturnAddress == ReturnAddress) {
-        ++Seen[I].Count;
-        return Seen[I].Call;
+    // In a recursion, the next call is most often the same or the one after it.
+    for (Int Tried = 0; Tried < Size; ++Tried) {
+      if (Seen[Last].ReturnAddress == ReturnAddress) {
+        ++Seen[Last].Count;
+        return Seen[Last].Call;
       }
+      Last = Last + 1 == Size ? 0 : Last + 1;
+    }
     const MachineCall *Call = findCall(ReturnAddress);
     if (Size == Capacity)
       flush();
     if (Call)
-      Seen[Size++] = {ReturnAddress, Call, 1};
+      Seen[Last = Size++] = {ReturnAddress, Call, 1};
     return Call;
   }
 
-  void flush() {
-    for (Int I = 0; I < Size; ++I)
-      for (const SourceCall *Source = Seen[I].Call->Innermost.get(); Source;
-           Source = Source->Outer.get())
-        Into.add(*Source, Seen[I].Count);
-    Size = 0;
+  void show() {
+    flush();
+    Calls.show();
   }
 
 private:
@@ -111,11 +118,20 @@ private:
     Int Count;
   };
 
-  static constexpr Int Capacity = 32;
+  static constexpr Int Capacity = 1024;
 
-  Summary &Into;
-  Frames Seen[Capacity];
+  void flush() {
+    for (Int I = 0; I < Size; ++I)
+      for (const SourceCall *Source = Seen[I].Call->Innermost.get(); Source;
+           Source = Source->Outer.get())
+        Calls.add(*Source, Seen[I].Count);
+    Size = Last = 0;
+  }
+
+  Summary Calls;
+  Frames Seen[Capacity] = {};
   Int Size = 0;
+  Int Last = 0;
 };
 
 const MachineCall *search(const CodeTable *Table, const char *ReturnAddress) {
@@ -161,8 +177,7 @@ void putCallers() {
   if (!isOnStack(Frame))
     return;
 
-  Summary Calls;
-  Tally Frames(Calls);
+  static Tally Frames; // The stack may be nearly full.
   const auto *Slot = reinterpret_cast<const char *>(&Frame->ReturnAddress);
   const auto *FramePointer = reinterpret_cast<const char *>(Frame->Caller);
   while (const MachineCall *Call = Frames.count(load<const char *>(Slot))) {
@@ -173,8 +188,7 @@ void putCallers() {
     if (Call->SavedFramePointer)
       FramePointer = load<const char *>(Slot - Call->SavedFramePointer);
   }
-  Frames.flush();
-  Calls.show();
+  Frames.show();
 }
 
 } // namespace lilac::runtime

@@ -24,7 +24,10 @@ static char Buffer[Capacity];
 static Int Used;
 static Int Written; ///< Of the bytes that are used.
 static Int Drained;
-static bool DrainedOpenLine;
+/// The last line that was drained, if it is open. Only a short one is all
+/// there.
+static char OpenLine[256];
+static Int OpenLineSize;
 static Site LastPrint;
 static bool OnTerminal;
 static bool InMessage;
@@ -50,18 +53,26 @@ void openOutput() {
 Int printedSize() { return Drained + Used; }
 
 bool isLineOpen() {
-  return Used == 0 ? DrainedOpenLine : Buffer[Used - 1] != '\n';
+  return Used == 0 ? OpenLineSize != 0 : Buffer[Used - 1] != '\n';
 }
 
 bool findOpenLine(Text &Line) {
-  Int Start = Used;
-  while (Start > 0 && Buffer[Start - 1] != '\n')
-    --Start;
-  Line = {Buffer + Start, Used - Start};
-  return Start > 0 || !DrainedOpenLine;
+  Line = {OpenLine, OpenLineSize};
+  return OpenLineSize <= Int{sizeof OpenLine};
 }
 
-void noteLineEnded() { DrainedOpenLine = false; }
+void noteLineEnded() { OpenLineSize = 0; }
+
+static void keepOpenLine() {
+  Int Size = 0;
+  while (Size < Used && Size <= Int{sizeof OpenLine} &&
+         Buffer[Used - Size - 1] != '\n')
+    ++Size;
+  const Int Start = Size < Used ? 0 : OpenLineSize;
+  OpenLineSize = Start + Size;
+  if (OpenLineSize <= Int{sizeof OpenLine})
+    memcpy(OpenLine + Start, Buffer + Used - Size, Size);
+}
 
 /// Gives 0, or the number of the error.
 static int writeWaiting() {
@@ -100,7 +111,7 @@ static int drain() {
   int Error = writeWaiting();
   if (!InMessage) {
     Drained += Used;
-    DrainedOpenLine = isLineOpen();
+    keepOpenLine();
   }
   Used = Written = 0;
   finishWriting();

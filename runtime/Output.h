@@ -14,7 +14,8 @@ void openOutput();
 Int printedSize();
 bool isLineOpen();
 
-/// Finds the bytes after the last line end, if they are all still at hand.
+/// After a flush, finds the bytes after the last line end, unless they are
+/// many.
 bool findOpenLine(Text &Line);
 
 /// For when something else has ended the line, after a flush.

@@ -31,7 +31,10 @@ DebugInfo::DebugInfo(const core::Module &M, const Sources &Files, Module &Out,
       File(describeFile(DI, Files.names().front(), IsEmitted)),
       Unit(DI.createCompileUnit(
           dwarf::DW_LANG_C11, File, "lilac", !M.KeepsVariables, "", 0, "",
-          IsEmitted ? DICompileUnit::FullDebug : DICompileUnit::NoDebug)) {
+          IsEmitted ? DICompileUnit::FullDebug : DICompileUnit::NoDebug, 0,
+          true, false,
+          // With an index of names, gdb looks for no unit by its addresses.
+          DICompileUnit::DebugNameTableKind::None)) {
   constexpr unsigned DwarfVersion = 5;
   Out.addModuleFlag(Module::Warning, "Debug Info Version",
                     DEBUG_METADATA_VERSION);

@@ -49,8 +49,6 @@ private:
   Session &Work;
   LineEditor Editor;
   EntryReader Entries{InputName};
-  /// Whether each line of the open entry was found right as it was typed.
-  bool IsChecked = true;
 };
 
 } // namespace
@@ -68,16 +66,16 @@ void Conversation::remember(StringRef Entry) {
   Editor.entries().addEntry(Entry.rtrim('\n').str());
   if (!isPasting())
     Editor.entries().save();
-  IsChecked = true;
 }
 
 /// Pasted lines are not checked one by one: those that follow a mistake would
 /// make a function without it, or run by themselves.
 void Conversation::take(const std::string &Line) {
   const bool Closes = !Entries.isOpenAfter(Line);
-  IsChecked &= !isPasting() && !StringRef(Line).contains('\n');
+  const bool IsInBlock =
+      Entries.isOpen() || !Closes || StringRef(Line).contains('\n');
   const bool IsRefused =
-      IsChecked && (Entries.isOpen() || !Closes) && !Work.admits(Entries, Line);
+      IsInBlock && !isPasting() && !Work.admits(Entries, Line);
   if (Closes && !IsRefused)
     remember(Entries.Text + Line);
   else if (IsRefused && !Entries.isOpen())
@@ -91,10 +89,9 @@ void Conversation::take(const std::string &Line) {
 }
 
 void Conversation::run() {
-  if (Editor.edits())
-    host::setEditor([&](const std::string &Prompt, std::string &Line) {
-      return Editor.readAnswer(Prompt, Line);
-    });
+  host::setEditor([&](const auto &Prompt, std::string &Line) {
+    return Editor.readAnswer(Prompt, Line);
+  });
   for (std::string Line; !Work.isOver();) {
     const Reading Got = read(Line);
     host::forgetInterrupt();

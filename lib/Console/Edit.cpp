@@ -90,34 +90,46 @@ static std::optional<std::string> editText(StringRef Text, Diagnostics &Diags) {
 bool Session::takeEdited(StringRef Name, StringRef Text) {
   const SourceFile &File = Files.add(EditedName, Text);
   return Name.empty() ? replaceProgram(File)
-                      : compiles(File) && takeLines(File);
+                      : compiles(File, errs()) && takeLines(File);
+}
+
+/// Of a function, or of the whole program if the name is empty.
+std::string Session::sourceOf(StringRef Name) {
+  if (Name.empty()) {
+    Diagnostics Unseen(Files);
+    return listing(*Current, arrange(*Current, Files, Unseen));
+  }
+  Definition *D = Current->find(Name);
+  return D && D->Func ? listing({D, /*IsSettled=*/false}) : "";
 }
 
 bool Session::edit(const Item &I) {
-  const std::string Name = I.Argument.empty() && Drafts.contains(LastEdited)
-                               ? LastEdited
-                               : I.Argument.upper();
-  Definition *D = Name.empty() ? nullptr : Current->find(Name);
   if (OpenFiles > 0) {
     Diags.report(I.Range, diag::CommandSkipped, I.Order->Name);
     return report();
   }
-  if (!Name.empty() && !Drafts.contains(Name) && (!D || !D->Func)) {
+  // A draft would undo what has been typed since it was made.
+  for (auto &Old : make_early_inc_range(Drafts))
+    if (Old.second.Base != sourceOf(Old.first()))
+      Drafts.erase(Old.first());
+  const std::string Name = I.Argument.empty() && Drafts.contains(LastEdited)
+                               ? LastEdited
+                               : I.Argument.upper();
+  const std::string Present = sourceOf(Name);
+  if (!Name.empty() && Present.empty()) {
     Diags.report(I.Range, diag::NoCodeToShow, I.Argument);
     return report();
   }
-  const std::string Present =
-      Name.empty() ? list() : (D ? listing({D, /*IsSettled=*/false}) : "");
-  const auto Draft = Drafts.find(Name);
   const std::optional<std::string> Edited =
-      editText(Draft == Drafts.end() ? Present : Draft->second, Diags);
+      editText(Drafts.contains(Name) ? Drafts[Name].Text : Present, Diags);
   if (!report() || !Edited)
     return false;
-  if (*Edited == Present || takeEdited(Name, *Edited)) {
+  if (*Edited == Present || StringRef(*Edited).trim().empty() ||
+      takeEdited(Name, *Edited)) {
     Drafts.erase(Name);
     return true;
   }
-  Drafts[Name] = *Edited;
+  Drafts[Name] = {Present, *Edited};
   LastEdited = Name;
   Diags.report({}, diag::NotEdited);
   return report();

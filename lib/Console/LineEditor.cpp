@@ -12,9 +12,11 @@
 #include "llvm/Support/Path.h"
 #include "llvm/Support/Process.h"
 #include "llvm/Support/SaveAndRestore.h"
+#include "llvm/Support/Unicode.h"
 
 #include <cerrno>
 #include <clocale>
+#include <csignal>
 #include <sys/ioctl.h>
 #include <termios.h>
 #include <unistd.h>
@@ -23,10 +25,41 @@ using namespace llvm;
 
 namespace lilac::console {
 
+static constexpr int UsualColumns = 80;
+
 /// Sources are UTF-8. In another locale, libedit would drop such characters.
 void chooseLocale() {
   if (!std::setlocale(LC_CTYPE, "C.UTF-8"))
     std::setlocale(LC_CTYPE, "");
+}
+
+/// The modes from before the line that is being edited, for a signal's handler.
+static const SavedModes *ModesAtRest;
+
+static void endBySignal(int Signal) {
+  ModesAtRest->restore();
+  std::signal(Signal, SIG_DFL);
+  std::raise(Signal);
+}
+
+/// libedit's handler would pass the signal on to the whole process group, and
+/// so end the script that has started us. It sets that handler before it asks
+/// for the prompt, and takes it away after the line.
+void LineEditor::keepSignalsToOurselves() const {
+  if (ModesAtRest)
+    for (const int Signal : EndingSignals)
+      std::signal(Signal, endBySignal);
+}
+
+static std::vector<int> findEndingSignals() {
+  std::vector<int> Signals;
+  for (const int Signal : {SIGTERM, SIGHUP}) {
+    struct sigaction Present = {};
+    sigaction(Signal, nullptr, &Present);
+    if (Present.sa_handler != SIG_IGN)
+      Signals.push_back(Signal);
+  }
+  return Signals;
 }
 
 LineEditor &LineEditor::of(EditLine *Editor) {
@@ -36,12 +69,17 @@ LineEditor &LineEditor::of(EditLine *Editor) {
 }
 
 LineEditor::LineEditor(Vocabulary Words)
-    : Words(std::move(Words)), Editor(el_init("lilac", stdin, stdout, stderr)) {
+    : Words(std::move(Words)), EndingSignals(findEndingSignals()),
+      Editor(el_init("lilac", stdin, stdout, stderr)) {
   el_set(Editor, EL_CLIENTDATA, this);
   el_set(Editor, EL_EDITOR, "emacs");
   el_set(Editor, EL_SIGNAL, 1);
   el_set(Editor, EL_HIST, history, Entries.list());
-  el_set(Editor, EL_PROMPT, +[](EditLine *E) { return of(E).Prompt.c_str(); });
+  el_set(
+      Editor, EL_PROMPT, +[](EditLine *E) {
+        of(E).keepSignalsToOurselves();
+        return of(E).Prompt.c_str();
+      });
   el_set(
       Editor, EL_ADDFN, "complete", "Complete a keyword or a name",
       +[](EditLine *E, int) { return of(E).complete(); });
@@ -159,12 +197,23 @@ Reading LineEditor::readCode(const std::string &NewPrompt, std::string &Line) {
   return edits() ? read(NewPrompt, Line) : readUnedited(NewPrompt, Line);
 }
 
-Reading LineEditor::readAnswer(const std::string &NewPrompt,
+/// libedit draws a prompt again from the start of the row. It drops control
+/// characters, and crashes on what is not UTF-8.
+static bool canDraw(StringRef Prompt) {
+  winsize Screen = {};
+  ioctl(STDOUT_FILENO, TIOCGWINSZ, &Screen);
+  const int Width = sys::unicode::columnWidthUTF8(Prompt);
+  return Width >= 0 && Width < (Screen.ws_col ? Screen.ws_col : UsualColumns);
+}
+
+Reading LineEditor::readAnswer(const std::optional<std::string> &NewPrompt,
                                std::string &Line) {
+  if (!edits() || !NewPrompt || !canDraw(*NewPrompt))
+    return readUnedited("", Line);
   const SaveAndRestore Answering(IsAnswering, true);
   el_set(Editor, EL_HIST, history, Answers.get());
   std::fputs("\r", stdout);
-  const Reading Got = read(NewPrompt, Line);
+  const Reading Got = read(*NewPrompt, Line);
   el_set(Editor, EL_HIST, history, Entries.list());
   HistEvent Event;
   if (Got == Reading::Line && !Line.empty())
@@ -174,6 +223,7 @@ Reading LineEditor::readAnswer(const std::string &NewPrompt,
 
 Reading LineEditor::read(const std::string &NewPrompt, std::string &Line) {
   const SavedModes Modes;
+  const SaveAndRestore<const SavedModes *> Editing(ModesAtRest, &Modes);
   Prompt = NewPrompt;
   // libedit would show the prompt first, and a quick key would miss the editor.
   el_set(Editor, EL_PREP_TERM, 1);

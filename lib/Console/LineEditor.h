@@ -30,18 +30,21 @@ public:
   /// An entry that is recalled may have several lines.
   Reading readCode(const std::string &NewPrompt, std::string &Line);
   /// For a running program, whose answers have a history of their own. The
-  /// prompt is on the screen already.
-  Reading readAnswer(const std::string &NewPrompt, std::string &Line);
+  /// prompt is on the screen already, and may be unknown.
+  Reading readAnswer(const std::optional<std::string> &NewPrompt,
+                     std::string &Line);
   EntryHistory &entries() { return Entries; }
 
 private:
   static LineEditor &of(EditLine *Editor);
+  void keepSignalsToOurselves() const;
   void bindKeys();
   void readSettings();
   unsigned char complete();
   Reading read(const std::string &NewPrompt, std::string &Line);
 
   Vocabulary Words;
+  std::vector<int> EndingSignals;
   EntryHistory Entries;
   HistoryList Answers = makeHistoryList();
   std::string Prompt;

@@ -89,7 +89,7 @@ static bool changesNames(const Item &I) {
 }
 
 /// Shows only errors. Warnings come when the text is carried out.
-bool Session::compiles(const SourceFile &File) {
+bool Session::compiles(const SourceFile &File, raw_ostream &Errors) {
   DiagnosticOptions OnlyErrors = Messages;
   OnlyErrors.IgnoreWarnings = true;
   Diagnostics Found(Files, OnlyErrors);
@@ -98,16 +98,18 @@ bool Session::compiles(const SourceFile &File) {
   if (!Found.hasErrors())
     checkAhead(ArrayRef(Syntax.Items).take_until(changesNames), Found);
   host::flush();
-  Found.print(errs());
+  Found.print(Errors);
   return !Found.hasErrors();
 }
 
 bool Session::admits(const EntryReader &Reader, StringRef Line) {
-  return compiles(Files.add(
-      Reader.Name,
-      (Reader.Text + Line + "\n" + Reader.blocksAfter(Line).closingLines())
-          .str(),
-      Reader.FirstLine));
+  auto With = [&](StringRef More) -> const SourceFile & {
+    const std::string Closing = Reader.blocksAfter(More).closingLines();
+    return Files.add(Reader.Name, (Reader.Text + More + "\n" + Closing).str(),
+                     Reader.FirstLine);
+  };
+  // Pasted lines may hold a mistake already, which is not this line's.
+  return !compiles(With(""), nulls()) || compiles(With(Line), errs());
 }
 
 bool Session::perform(const Parsed &Entry) {

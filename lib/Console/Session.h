@@ -62,10 +62,15 @@ private:
     std::shared_ptr<basic::Tree> Syntax;
   };
 
+  struct Draft {
+    std::string Base; ///< The listing that it was made from.
+    std::string Text;
+  };
+
   // Session.cpp
   bool enter(const SourceFile &File, bool Answers);
   bool perform(const Parsed &Entry);
-  bool compiles(const SourceFile &File);
+  bool compiles(const SourceFile &File, llvm::raw_ostream &Errors);
   void checkAhead(llvm::ArrayRef<Item> Items, Diagnostics &Found);
   void checkSort(const basic::Symbol &Sym, Diagnostics &Found);
   bool perform(const Parsed &Entry, const Item &I);
@@ -81,6 +86,7 @@ private:
 
   // Edit.cpp
   bool edit(const Item &I);
+  std::string sourceOf(llvm::StringRef Name);
   bool takeEdited(llvm::StringRef Name, llvm::StringRef Text);
 
   // Inspect.cpp
@@ -113,7 +119,7 @@ private:
   llvm::StringMap<std::string> KnownFiles;
   /// Edited texts that did not compile, by the function's name in upper case.
   /// The whole program has none.
-  llvm::StringMap<std::string> Drafts;
+  llvm::StringMap<Draft> Drafts;
   std::string LastEdited;
   unsigned ErrorsReported = 0;
   unsigned OpenFiles = 0;

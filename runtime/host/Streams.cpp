@@ -23,12 +23,12 @@ void host::setEditor(Editor Edit) { editor() = std::move(Edit); }
 bool editInput(char *Into, Int Room, Int &Count) {
   static std::string Unread;
   if (Unread.empty()) {
-    Text Open;
-    if (!editor() || !codeTables().Main || isInterrupted() ||
-        !findOpenLine(Open))
+    if (!editor() || !codeTables().Main || isInterrupted())
       return false;
-    const std::string Prompt(Open.Bytes, Open.Size);
     flushOutput();
+    std::optional<std::string> Prompt;
+    if (Text Open; findOpenLine(Open))
+      Prompt.emplace(Open.Bytes, Open.Size);
     const host::Reading Got = editor()(Prompt, Unread);
     noteLineEnded();
     if (Got != host::Reading::Line) {

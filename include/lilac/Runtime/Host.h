@@ -8,6 +8,7 @@
 
 #include <array>
 #include <functional>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -28,9 +29,10 @@ struct Program {
 bool run(const Program &Code);
 
 enum class Reading : uint8_t { Line, Interrupt, End };
-/// Reads a line from the user, after a prompt that it shows.
-using Editor =
-    std::function<Reading(const std::string &Prompt, std::string &Line)>;
+/// Reads a line from the user, given what is on that line already, if that is
+/// known.
+using Editor = std::function<Reading(const std::optional<std::string> &Prompt,
+                                     std::string &Line)>;
 /// From now on, a running program reads its input through this, unless it is
 /// empty.
 void setEditor(Editor Edit);

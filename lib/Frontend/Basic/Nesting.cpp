@@ -2,6 +2,8 @@
 
 #include "lilac/Frontend/Basic/Nesting.h"
 
+#include "lilac/Frontend/Basic/Ast.h"
+
 #include "llvm/ADT/STLExtras.h"
 
 using namespace llvm;
@@ -44,7 +46,14 @@ unsigned Nesting::addLine(StringRef Line) {
   Sources Scratch;
   Diagnostics Unseen(Scratch);
   size_t Least = Closers.size();
-  for (const Token &T : lex(Scratch.add("", Line), Unseen)) {
+  const SourceFile &File = Scratch.add("", Line);
+  StringRef Before;
+  for (const Token &T : lex(File, Unseen)) {
+    const CommandInfo *Order =
+        findCommand(std::exchange(Before, File.text(T.Loc)));
+    if (T.Kind == Tok::Begin && Order &&
+        Order->Argument == CommandInfo::Takes::OptionalName)
+      continue; // As in `LIST BEGIN`.
     for (const auto &[Opener, Closer] : Brackets) {
       if (T.Kind == Opener)
         Closers.push_back(Closer);

@@ -43,7 +43,7 @@ StringRef Parser::commandArgument(const CommandInfo &Order) {
   case Takes::OptionalNumber:
     return at(Tok::Number) ? text(take()) : "";
   case Takes::OptionalName:
-    return atFreeWord() ? text(take()) : "";
+    return atFreeWord() || at(Tok::Begin) ? text(take()) : "";
   case Takes::Name:
     return text(name());
   case Takes::FileName:

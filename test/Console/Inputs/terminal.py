@@ -3,6 +3,7 @@
 import os
 import pty
 import select
+import signal
 import sys
 import termios
 from pathlib import Path
@@ -107,6 +108,20 @@ def typo(console):
     console.type(UP, "ENDFUNC")
     console.enter("")
     console.enter("PRINT half(10)", "5")
+    console.type("FOR i = 1 TO 2\r", "\n* ")
+    console.type("PRINT 7 * 7\r", "\n* ")
+    console.type(CTRL_C, "> ")
+    console.type(UP + "\r", "7 * 7", "\n* ")
+    console.type("PRNT 2\r", "error", "\n* ")
+    console.enter("NEXT", "49\r\n49")
+
+
+def terminated(console):
+    script = """sh -c 'echo $$ > pid; exec "$0" repl' "$0"; echo after; read line"""
+    other = Console(script)
+    os.kill(int(Path("pid").read_text()), signal.SIGTERM)
+    other.expect("after")
+    assert termios.tcgetattr(other.terminal)[3] & termios.ECHO
 
 
 def answers(console):
@@ -115,6 +130,11 @@ def answers(console):
     console.enter(f"13{LEFT}2", "124")
     console.type(UP + "\r", "\nage? ", "age? ")
     console.enter(UP, "124")
+    console.type('PRINT "a"; : DELAY(1) : INPUT age : PRINT age\r', "a? ", "a? ")
+    console.enter(f"1{LEFT}2", "21")
+    for odd in "CHR(200)", 'CHR(27); "[1m"':
+        console.type(f'PRINT {odd}; : INPUT "say" ; age : PRINT age\r', "\n", "say")
+        console.enter("5", "5")
 
 
 def progress(console):
