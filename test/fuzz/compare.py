@@ -158,7 +158,7 @@ class Trial:
         """Only a tail call may be missing."""
         if expected.callers is None or expected.callers == actual.callers:
             return True
-        command = [self.lilac, "opt", "-w", *self.program.flags, self.source]
+        command = [str(self.lilac), "opt", "-w", *self.program.flags, str(self.source)]
         core = execute([*command, "--passes=mark-tail-calls"], "", PATIENCE_SECONDS)
         tails = re.findall(r" !tail @(\d+:\d+)", core.output)
         wanted, found = (
