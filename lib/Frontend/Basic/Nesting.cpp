@@ -18,27 +18,10 @@ void Nesting::close(Tok Closer) {
     Closers.erase(std::prev(Found.base()), Closers.end());
 }
 
-static StringRef closingLine(Tok Closer) {
-  switch (Closer) {
-  case Tok::EndIf:
-    return "ENDIF\n";
-  case Tok::Wend:
-    return "WEND\n";
-  case Tok::Until:
-    return "UNTIL TRUE\n";
-  case Tok::Next:
-    return "NEXT\n";
-  case Tok::EndFunc:
-    return "ENDFUNC\n";
-  default:
-    return "END\n";
-  }
-}
-
 std::string Nesting::closingLines() const {
   std::string Lines;
   for (const Tok Closer : reverse(Closers))
-    Lines += closingLine(Closer);
+    (Lines += spelling(Closer)) += Closer == Tok::Until ? " TRUE\n" : "\n";
   return Lines;
 }
 
