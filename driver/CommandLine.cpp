@@ -158,6 +158,7 @@ private:
   std::string VectorBits = "0";
   std::string Overflow = "trap";
   std::string Ints = "64";
+  std::string Std;
   std::string Color = "auto";
   std::string Messages = "text";
 };
@@ -203,6 +204,8 @@ CLI::App &Parser::addCommand(Command Action, const std::string &Help) {
       ->type_name("");
   addChoice(Sub, "--overflow", Overflow, {"trap", "wrap"},
             "What integer overflow does (default: trap)");
+  addChoice(Sub, "--std", Std, {"hopper2", "hopper3"},
+            "The version of BASIC (default: hopper2)");
   Sub.add_flag("-w", Result.Settings.Messages.IgnoreWarnings,
                "Show no warnings");
   addChoice(Sub, "-W", Warnings, {"error"}, "Treat warnings as errors");
@@ -386,6 +389,8 @@ void Parser::resolveSettings() {
   pipeline::Options &Settings = Result.Settings;
   Settings.Dialect.WrapOverflow = Overflow == "wrap";
   Settings.Dialect.BigInts = Ints == "big";
+  if (Std == "hopper3")
+    Settings.Dialect.Std = Standard::Hopper3;
   if (Settings.Dialect.BigInts && Settings.Dialect.WrapOverflow)
     refuse("--int=big has no overflow, so it cannot go with --overflow=wrap");
   for (const auto &[Path, Language] : Result.Inputs)

@@ -3,7 +3,7 @@
 
 # _lilac_options COMMAND prints the options. One that ends in = takes a value.
 _lilac_options() {
-  echo -h --help -w -Werror --color= --diagnostics= --overflow=
+  echo -h --help -w -Werror --color= --diagnostics= --overflow= --std=
   [[ $1 == check || $1 == opt ]] || echo -O0 -O1 -O2 -O3
   [[ $1 == repl ]] || echo --lang= --int= --strict --time
   [[ $1 == check || $1 == repl ]] || echo --cpu= --remarks --disable= \
@@ -27,6 +27,7 @@ _lilac_values() {
   --int) echo 64 big ;;
   --lang) echo little basic easylang alien core llvm obj ;;
   --overflow) echo trap wrap ;;
+  --std) echo hopper2 hopper3 ;;
   --vector-bits) echo 128 256 512 ;;
   -o | --output | --disable | --passes | --print-after) ;;
   *) return 1 ;;

@@ -4,6 +4,7 @@
 #ifndef LILAC_RUNTIME_BOARD_H
 #define LILAC_RUNTIME_BOARD_H
 
+#include "lilac/Runtime/Bus.h"
 #include "lilac/Runtime/Interface.h"
 
 namespace lilac::runtime {
@@ -13,6 +14,8 @@ struct Pins {
   uint16_t IsOutput;
   uint16_t Written;
 };
+
+extern Bus BoardBus;
 
 extern "C" {
 extern uint8_t lilac_boardMemory[65536];

@@ -1,4 +1,4 @@
-// Reads ints and lines from standard input.
+// Reads ints, lines, bytes and keys from standard input.
 //
 // A short number that lies wholly in the buffer is converted in one tight loop,
 // which a zero byte after the data stops. Every other word goes byte by byte.
@@ -10,33 +10,41 @@
 #include "Strings.h"
 #include "Trap.h"
 #include "platform/Streams.h"
+#include "platform/Terminal.h"
 
 #include <string.h>
 
 namespace lilac::runtime {
 
-constexpr Int Capacity = 65536;
+constexpr Int Capacity = InputBuffer::Capacity;
 
-static char Pending[Capacity + 1];
-static Int Next;
+InputBuffer lilac_input;
+static auto &Pending = lilac_input.Bytes;
+static Int &Next = lilac_input.Next;
 static Int Filled;
 static bool Started;
 /// A line has ended in CR, and it is not yet known whether an LF follows.
 static bool IsAfterReturn;
 
+/// Takes what `platform::readSome` gives.
+static void checkRead(Site Where, Int Count) {
+  if (Count >= 0)
+    return;
+  trapIfInterrupted(Where);
+  trap(Where, "bad input: the input cannot be read: ",
+       strerror(static_cast<int>(-Count)));
+}
+
 /// Appends to the buffer. Gives false at the end of the input.
 static bool readMore(Site Where) {
+  platform::restoreTerminal();
   Int Count = 0;
   if (!editInput(Pending + Filled, Capacity - Filled, Count)) {
     flushOutput();
     trapIfInterrupted(Where);
     Count = platform::readSome(Pending + Filled, Capacity - Filled);
   }
-  if (Count < 0) {
-    trapIfInterrupted(Where);
-    trap(Where, "bad input: the input cannot be read: ",
-         strerror(static_cast<int>(-Count)));
-  }
+  checkRead(Where, Count);
   Filled += Count;
   Pending[Filled] = 0;
   return Count > 0;
@@ -52,7 +60,7 @@ static void skipFeedAfterReturn() {
 /// Makes `Pending[Next]` the next byte, unless the input has ended.
 static bool hasByte(Site Where) {
   while (Next >= Filled) {
-    Next = Filled = 0;
+    Next = Filled = lilac_input.PlainEnd = 0;
     Pending[0] = 0;
     if (!readMore(Where))
       return false;
@@ -150,7 +158,7 @@ Numeral readNumeral(Site Where) {
   if (At == Digits || At - Digits > 19 || Magnitude > INT64_MAX ||
       !isSpace(*At)) [[unlikely]]
     return false;
-  Next = At + 1 - Pending;
+  Next = At - Pending;
   Value = static_cast<Int>(Negative ? -Magnitude : Magnitude);
   return true;
 }
@@ -158,6 +166,51 @@ Numeral readNumeral(Site Where) {
 Int lilac_readInt(Site Where) {
   Int Value;
   return readShortInt(Value) ? Value : readAnyWord(Where);
+}
+
+bool lilac_endsAfterSpace(Site Where) { return !findWord(Where); }
+
+/// Takes the LF or the CR that is next, and an LF after a CR.
+static void takeLineEnd() {
+  IsAfterReturn = Pending[Next++] == '\r';
+  skipFeedAfterReturn();
+}
+
+Int lilac_readAnyByte(Site Where) {
+  if (!hasInput(Where))
+    return -1;
+  if (Pending[Next] == '\r') {
+    takeLineEnd();
+    return '\n';
+  }
+  if (Next >= lilac_input.PlainEnd) {
+    const auto *Return =
+        static_cast<char *>(memchr(Pending + Next, '\r', Filled - Next));
+    lilac_input.PlainEnd = Return ? Return - Pending : Filled;
+  }
+  return static_cast<unsigned char>(Pending[Next++]);
+}
+
+/// Keys are read one by one, so that those left over go to whatever reads next.
+static bool readTypedKey(Site Where, Int &Key) {
+  platform::takeKeysAtOnce();
+  if (!platform::hasWaitingKey())
+    return true;
+  char Byte = 0;
+  const Int Count = platform::readSome(&Byte, 1);
+  checkRead(Where, Count);
+  Key = static_cast<unsigned char>(Byte);
+  return Count > 0;
+}
+
+Int lilac_readKey(Site Where) {
+  static const bool IsTyped = platform::isTerminal(platform::Stream::Input);
+  flushOutput();
+  Int Key = -1;
+  if (IsTyped && !hasReadAhead() ? !readTypedKey(Where, Key)
+                                 : (Key = lilac_readAnyByte(Where)) < 0)
+    trap(Where, "bad input: the input ended where a key was expected");
+  return Key;
 }
 
 String lilac_readLine(Site Where) {
@@ -171,8 +224,7 @@ String lilac_readLine(Site Where) {
     if (Next > Start)
       Line = appendText(Where, Line, {Pending + Start, Next - Start});
     if (Next < Filled) {
-      IsAfterReturn = Pending[Next++] == '\r';
-      skipFeedAfterReturn();
+      takeLineEnd();
       break;
     }
   } while (hasByte(Where));

@@ -1,4 +1,4 @@
-// Reads ints of any size from standard input.
+// Reads standard input.
 
 #ifndef LILAC_RUNTIME_INPUT_H
 #define LILAC_RUNTIME_INPUT_H
@@ -7,6 +7,21 @@
 #include "lilac/Runtime/Interface.h"
 
 namespace lilac::runtime {
+
+/// What has been read ahead, with a zero byte after it.
+struct InputBuffer {
+  static constexpr Int Capacity = 65536;
+  Int Next;
+  /// No byte from `Next` up to here is a CR, or past the end.
+  Int PlainEnd;
+  char Bytes[Capacity + 1];
+};
+
+extern "C" {
+extern InputBuffer lilac_input;
+/// The slow path of inline/Input.cpp.
+Int lilac_readAnyByte(Site Where);
+}
 
 /// Reads the next word if it is an int that fits a word and lies wholly in the
 /// buffer. Otherwise it reads nothing, and gives false.

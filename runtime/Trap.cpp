@@ -67,6 +67,19 @@ void lilac_trapProduct(Site Where, Int Left, Int Right) {
   trapOverflow(Where, {Left}, " * ", {Right});
 }
 
+void lilac_trapProductWithAdvice(Site Where, Int Left, Int Right, Text Advice) {
+  trap(Where, "integer overflow: ", Operand{Left}, " * ", Operand{Right}, "; ",
+       Advice);
+}
+
+void lilac_trapScaling(Site Where, Int Left, Int Power) {
+  lilac_trapShift(Where, Left, __builtin_ctzll(Power));
+}
+
+void lilac_trapShift(Site Where, Int Left, Int Count) {
+  trapOverflow(Where, {Left}, " << ", {Count});
+}
+
 void lilac_trapQuotient(Site Where, Int Left, Int Right) {
   trapOverflow(Where, {Left}, " / ", {Right});
 }
@@ -105,8 +118,11 @@ void put(Allowed Range) {
 
 void lilac_trapStore(Site Where, Int Value, Text Type, Int Lowest,
                      Int Highest) {
+  // Only BASIC's version 2 has numbers that a LONG cannot hold.
   trap(Where, "out of range: ", Value, " does not fit in ", Type, " (",
-       Allowed{Lowest, Highest}, ")");
+       Allowed{Lowest, Highest}, ")",
+       Highest == INT32_MAX ? "; with --std=hopper3, numbers wrap in 32 bits"
+                            : "");
 }
 
 void lilac_trapArgument(Site Where, Int Value, Text Function, Int Lowest,

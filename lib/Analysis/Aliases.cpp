@@ -4,7 +4,8 @@
 //   c := select(p, a, b); f(c); f(d); e := new array
 //
 // Here `a`, `b`, `c`, `d` and the parameter of `f` form one alias class, and
-// `e` another. Boxing and unboxing count as copies.
+// `e` another. Boxing and unboxing count as copies, and a cell joins the class
+// of the array that it holds.
 
 #include "lilac/Analysis/Aliases.h"
 
@@ -30,8 +31,10 @@ AliasClasses findAliasClasses(const Module &M) {
   for (const Function *F : M.Functions) {
     forEachFlow(*F, Join);
     walk(F->Body, [&](Op &O) {
-      if (O.is(Opcode::Box) || O.is(Opcode::Unbox))
+      if (O.is(Opcode::Box) || O.is(Opcode::Unbox) || O.is(Opcode::LoadArray))
         Join(O.operand(0), O.result());
+      else if (O.is(Opcode::StoreArray))
+        Join(O.operand(0), O.operand(1));
     });
   }
   AliasClasses Found;

@@ -24,6 +24,16 @@ Intrinsic::ID overflowIntrinsic(Opcode Code) {
   }
 }
 
+void FunctionEmitter::trapIfProductFails(const Op &O, Value *Failed) {
+  Parts Arguments = allParts(O.Operands);
+  Service Trap = O.IsShift ? Service::trapScaling : Service::trapProduct;
+  if (!O.Advice.empty()) {
+    Trap = Service::trapProductWithAdvice;
+    Arguments.append({Shared.bytes(O.Advice), B.getInt64(O.Advice.size())});
+  }
+  trapIf(Failed, Trap, O.Loc, Arguments);
+}
+
 Value *FunctionEmitter::checked(const Op &O) {
   Value *Left = O.is(Opcode::Neg) ? B.getInt64(0) : operand(O, 0);
   Value *Right = parts(O.Operands.back()).front();
@@ -33,7 +43,7 @@ Value *FunctionEmitter::checked(const Op &O) {
   if (O.is(Opcode::Neg))
     trapIf(Failed, Service::trapNegation, O.Loc, Result);
   else if (O.is(Opcode::Mul))
-    trapIf(Failed, Service::trapProduct, O.Loc, {Left, Right});
+    trapIfProductFails(O, Failed);
   else
     trapIf(Failed,
            O.is(Opcode::Add) ? Service::trapSum : Service::trapDifference,
@@ -140,6 +150,8 @@ Value *FunctionEmitter::lanes(const Op &O) {
     return Reduce(Intrinsic::vector_reduce_and);
   case Opcode::ReduceOr:
     return Reduce(Intrinsic::vector_reduce_or);
+  case Opcode::ReduceXor:
+    return Reduce(Intrinsic::vector_reduce_xor);
   default:
     llvm_unreachable("not an operation on lanes");
   }
@@ -163,9 +175,14 @@ Parts FunctionEmitter::pure(const Op &O) {
   case Opcode::Xor:
     return Binary(Instruction::Xor);
   case Opcode::ShiftLeft:
-    return Binary(Instruction::Shl);
   case Opcode::ShiftRight:
-    return Binary(Instruction::AShr);
+    return {shift(O)};
+  case Opcode::SignExtend:
+    return {signExtend(O)};
+  case Opcode::PopCount:
+    return {B.CreateUnaryIntrinsic(Intrinsic::ctpop, operand(O, 0))};
+  case Opcode::Root:
+    return {root(operand(O, 0))};
   case Opcode::Not:
     return {B.CreateNot(operand(O, 0))};
   case Opcode::BitWidth:

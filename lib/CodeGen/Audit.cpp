@@ -126,7 +126,7 @@ void FunctionEmitter::auditIndex(Value *Index, Value *Length, Value *Mask,
 /// classes do not share it.
 void FunctionEmitter::auditAliasClass(const Op &O) {
   const core::Value *Array = O.operand(0);
-  if (!Array->AliasClass)
+  if (!Array->AliasClass || Array->definedBy(Opcode::Runtime))
     return;
   Type *Word = B.getInt64Ty();
   Value *Claimed = B.getInt64(Array->AliasClass);

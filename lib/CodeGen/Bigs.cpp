@@ -34,6 +34,14 @@ static Service slowPathOf(Opcode Code) {
     return Service::andBigs;
   case Opcode::Or:
     return Service::orBigs;
+  case Opcode::Xor:
+    return Service::xorBigs;
+  case Opcode::ShiftRight:
+    return Service::shiftBigRight;
+  case Opcode::PopCount:
+    return Service::popCountOfBig;
+  case Opcode::Root:
+    return Service::rootOfBig;
   default:
     return Service::subtractBigs;
   }
@@ -55,7 +63,7 @@ Value *FunctionEmitter::isLarge(Value *Word, Range Known) {
 /// that is set if the result is not small.
 std::pair<Value *, Value *>
 FunctionEmitter::smallResult(const Op &O, Value *Left, Value *Right) {
-  bool AreNatural = rangeOf(O, 0).isNatural() && !O.is(Opcode::Neg) &&
+  bool AreNatural = rangeOf(O, 0).isNatural() && O.Operands.size() == 2 &&
                     rangeOf(O, 1).isNatural();
   // A large operand that was not tested may give any word.
   Range Words = AreNatural && !O.is(Opcode::Sub) ? Range::atLeast(0) : Range();
@@ -84,6 +92,12 @@ FunctionEmitter::smallResult(const Op &O, Value *Left, Value *Right) {
     return {B.CreateAnd(Left, Right), B.getFalse()};
   case Opcode::Or:
     return {B.CreateOr(Left, Right), B.getFalse()};
+  case Opcode::Xor:
+    return {B.CreateXor(Left, Right), B.getFalse()};
+  case Opcode::ShiftRight:
+  case Opcode::PopCount:
+  case Opcode::Root:
+    return {pure(O).front(), B.getFalse()};
   default:
     return Tested(B.CreateSub(Left, Right));
   }
@@ -113,21 +127,22 @@ static bool showsLargeOperand(const Op &O) {
 }
 
 Value *FunctionEmitter::bigArithmetic(const Op &O) {
-  bool Negates = O.is(Opcode::Neg);
-  Value *Left = Negates ? B.getInt64(0) : operand(O, 0);
+  // The runtime takes the operand of a unary operation second, after a 0.
+  bool IsUnary = O.Operands.size() == 1;
+  Value *Left = IsUnary ? B.getInt64(0) : operand(O, 0);
   Value *Right = parts(O.Operands.back()).front();
   auto CallRuntime = [&] {
     return callService(slowPathOf(O.Code), O.Loc,
-                       {Left, Right, B.getInt64(O.Consumed << int(Negates))});
+                       {Left, Right, B.getInt64(O.Consumed << int(IsUnary))});
   };
   if (O.is(Opcode::Pow))
     return CallRuntime();
   // Dividing the words cannot fault, since `INT64_MIN` encodes no int.
   auto [Result, Failed] = smallResult(O, Left, Right);
   if (!showsLargeOperand(O))
-    Failed = B.CreateOr(
-        B.CreateOr(isLarge(Left, rangeOf(O, 0)), isLarge(Right, rangeOf(O, 1))),
-        Failed);
+    for (unsigned Index = 0; Index != O.Operands.size(); ++Index)
+      Failed =
+          B.CreateOr(isLarge(operand(O, Index), rangeOf(O, Index)), Failed);
   return unlessRare(Failed, Result, CallRuntime);
 }
 
@@ -161,9 +176,9 @@ Value *FunctionEmitter::big(const Op &O) {
       return B.CreateICmpEQ(callService(Service::upperWordOfBig, O.Loc, Word),
                             Sign);
     });
-  if (!O.is(Opcode::Promote) && !O.is(Opcode::Demote))
+  if (O.result()->Ty == core::Type::boolean())
     return bigComparison(O);
-  if (O.result()->Known.within(Range::small()))
+  if (!O.is(Opcode::Convert) && O.result()->Known.within(Range::small()))
     return Word;
   return unlessRare(isLarge(Word, O.operand(0)->Known), Word, [&] {
     return callService(O.is(Opcode::Promote) ? Service::bigOfInt

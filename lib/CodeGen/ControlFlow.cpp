@@ -67,10 +67,13 @@ CallInst *FunctionEmitter::callService(core::Service S, Location Loc,
     All.push_back(Shared.site(Loc));
   append_range(All, Arguments);
   CallInst *Call = B.CreateCall(Shared.service(S), All);
-  if (Info.TakesSite || Info.Effect == core::ServiceEffect::Ends)
+  if (Info.mayStop())
     Call->setDebugLoc(Shared.debugInfo().locate(Loc));
-  if (Info.Result == core::Type::big() ||
-      is_contained(Info.Parameters, core::Type::big()))
+  if (Info.Effect == core::ServiceEffect::Scans) {
+    if (!Info.Result.isCounted() && !Shared.isResident())
+      Call->setMetadata(LLVMContext::MD_tbaa, Shared.runtimeTag());
+  } else if (Info.Result == core::Type::big() ||
+             is_contained(Info.Parameters, core::Type::big()))
     Call->setMetadata(LLVMContext::MD_tbaa, Shared.aliasTag("bigs"));
   return Call;
 }

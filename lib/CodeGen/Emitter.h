@@ -58,6 +58,8 @@ public:
   llvm::MDNode *aliasTag(unsigned AliasClass);
   /// The same for other storage: that of unbounded ints, or of globals.
   llvm::MDNode *aliasTag(llvm::StringRef Storage);
+  /// The root of clang's tags, which covers all the runtime's own storage.
+  llvm::MDNode *runtimeTag() { return aliasTag("omnipotent char"); }
 
 private:
   llvm::Function *declare(const core::Function &F, bool IsEntry);
@@ -131,11 +133,17 @@ private:
   // Arithmetic.cpp
   llvm::Value *arithmetic(const core::Op &O);
   llvm::Value *checked(const core::Op &O);
+  void trapIfProductFails(const core::Op &O, llvm::Value *Failed);
   llvm::Value *power(const core::Op &O);
   Parts pure(const core::Op &O);
   llvm::Value *convert(llvm::Value *V, llvm::Type *To);
   llvm::Value *lanes(const core::Op &O);
   void check(const core::Op &O);
+
+  // Bits.cpp
+  llvm::Value *shift(const core::Op &O);
+  llvm::Value *signExtend(const core::Op &O);
+  llvm::Value *root(llvm::Value *N);
 
   // Division.cpp
   llvm::Value *divide(const core::Op &O);
@@ -197,6 +205,7 @@ private:
   void clear(const core::Op &O);
   llvm::Value *buffer(const core::Op &O);
   void memory(const core::Op &O);
+  void cell(const core::Op &O);
   llvm::Value *address(const core::Op &O);
   unsigned bytesPerElement(const core::Value *Array) const;
   llvm::Value *byteCount(const core::Value *Array);

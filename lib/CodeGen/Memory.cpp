@@ -47,7 +47,9 @@ void FunctionEmitter::describeAccess(Instruction *Access, const Op &O) {
   Access->setMetadata(
       LLVMContext::MD_tbaa,
       O.Var ? Shared.aliasTag("globals")
-            : Shared.aliasTag(audits() ? 0 : O.operand(0)->AliasClass));
+      : O.operand(0)->definedBy(Opcode::Runtime)
+          ? Shared.runtimeTag()
+          : Shared.aliasTag(audits() ? 0 : O.operand(0)->AliasClass));
 }
 
 Value *FunctionEmitter::load(const Op &O) {
@@ -135,6 +137,23 @@ Value *FunctionEmitter::buffer(const Op &O) {
   return Elements;
 }
 
+void FunctionEmitter::cell(const Op &O) {
+  Parts Words = {operand(O, 0),
+                 B.CreateConstGEP1_64(B.getInt64Ty(), operand(O, 0), 1)};
+  if (O.is(Opcode::StoreArray)) {
+    for (auto [Word, Part] : zip(Words, parts(O.operand(1))))
+      describeAccess(B.CreateStore(Part, Word), O);
+    return;
+  }
+  Parts Held;
+  for (auto [Word, Part] : zip(Words, Shared.partTypes(O.result()->Ty))) {
+    LoadInst *Load = B.CreateLoad(Part, Word);
+    describeAccess(Load, O);
+    Held.push_back(Load);
+  }
+  bind(O.result(), Held);
+}
+
 void FunctionEmitter::memory(const Op &O) {
   switch (O.Code) {
   case Opcode::Buffer:
@@ -173,6 +192,10 @@ void FunctionEmitter::memory(const Op &O) {
   case Opcode::StoreLanes:
     store(O);
     showElement(O);
+    break;
+  case Opcode::LoadArray:
+  case Opcode::StoreArray:
+    cell(O);
     break;
   case Opcode::Get:
   case Opcode::Set:

@@ -126,6 +126,8 @@ static MemoryEffects memoryEffects(const core::ServiceInfo &Info) {
     return Info.Effect == ServiceEffect::Pure && !Info.Result.isCounted()
                ? MemoryEffects::readOnly()
                : MemoryEffects::unknown();
+  if (Info.Effect == ServiceEffect::Scans)
+    return MemoryEffects::unknown();
   if (Info.Effect == ServiceEffect::Pure)
     return MemoryEffects::none();
   return MemoryEffects::inaccessibleMemOnly() |
@@ -158,15 +160,16 @@ Function *ModuleEmitter::service(core::Service S) {
         Parameters,
         ArrayRef<Type *>(partTypes(T)).drop_back(T.is(TypeKind::Array)));
   Type *Result = resultType(Info.Result);
-  // The runtime takes and gives an array's storage without its length.
-  if (Info.Result.is(TypeKind::Array))
+  // The runtime takes and gives the storage of the program's arrays without a
+  // length.
+  if (Info.Result == core::Type::array())
     Result = PointerType::get(context(), 0);
   Function *Routine =
       Function::Create(FunctionType::get(Result, Parameters, false),
                        Function::ExternalLinkage, Name, Out);
   Routine->setDSOLocal(true);
   describeEffects(*Routine, Info);
-  if (Info.TakesSite || Info.Effect == core::ServiceEffect::Ends)
+  if (Info.mayStop())
     Routine->addFnAttr(Attribute::NoMerge);
   // After a trap, the console may read all that the program has stored.
   if (IsResident && Info.Effect != core::ServiceEffect::Pure)

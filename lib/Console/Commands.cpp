@@ -30,7 +30,8 @@ bool Session::runProgram(const Item &I) {
     if (!S)
       continue;
     if (IsSettled) {
-      if (!parse(Files.add("<settled>", D->Settled), Diags, Settled))
+      if (!parse(Files.add("<settled>", D->Settled), standard(), Diags,
+                 Settled))
         return report();
       S = Settled.Items.back().Statement->Body.front();
       S->Sym = D->Sym;
@@ -61,7 +62,7 @@ bool Session::showListing(const Item &I) {
   if (I.Argument.empty())
     host::write(list());
   else if (Definition *D = Current->find(I.Argument))
-    host::write(listing({D, /*IsSettled=*/false}));
+    host::write(listing({D, /*IsSettled=*/false}, standard()));
   else
     Diags.report(I.Range, diag::Undeclared, I.Argument);
   return report();
@@ -76,7 +77,7 @@ bool Session::command(const Item &I) {
   }
   switch (I.Order->Id) {
   case Command::New:
-    Current = std::make_unique<Program>();
+    Current = std::make_unique<Program>(standard());
     break;
   case Command::Run:
     return runProgram(I);

@@ -21,7 +21,7 @@ static constexpr StringRef InputName = "<console>";
 
 /// Takes lines from the buffer that `INPUT` reads too.
 static bool runScript(Session &Work) {
-  EntryReader Entries(InputName);
+  EntryReader Entries(InputName, Work.standard());
   bool AllWent = true;
   for (std::string Line; !Work.isOver();) {
     const bool HasLine = host::readLine(Line);
@@ -48,7 +48,7 @@ private:
 
   Session &Work;
   LineEditor Editor;
-  EntryReader Entries{InputName};
+  EntryReader Entries{InputName, Work.standard()};
 };
 
 } // namespace

@@ -100,7 +100,7 @@ std::string Session::sourceOf(StringRef Name) {
     return listing(*Current, arrange(*Current, Files, Unseen));
   }
   Definition *D = Current->find(Name);
-  return D && D->Func ? listing({D, /*IsSettled=*/false}) : "";
+  return D && D->Func ? listing({D, /*IsSettled=*/false}, standard()) : "";
 }
 
 bool Session::edit(const Item &I) {

@@ -108,7 +108,7 @@ bool Session::save(StringRef Path) {
 /// Carries out a text's entries, up to the first that fails or says `BYE`.
 bool Session::takeLines(const SourceFile &File) {
   const SaveAndRestore Inside(OpenFiles, OpenFiles + 1);
-  EntryReader Entries(File.name());
+  EntryReader Entries(File.name(), standard());
   const bool Went =
       all_of(split(File.text(), '\n'),
              [&](StringRef Line) {
@@ -123,7 +123,7 @@ bool Session::takeLines(const SourceFile &File) {
 bool Session::replaceProgram(const SourceFile &File) {
   const host::Board BoardBefore = host::board();
   std::unique_ptr<Program> Before =
-      std::exchange(Current, std::make_unique<Program>());
+      std::exchange(Current, std::make_unique<Program>(standard()));
   if (takeLines(File))
     return true;
   Current = std::move(Before);

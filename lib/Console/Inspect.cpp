@@ -21,7 +21,7 @@ void Session::showVariables() const {
   for (const bool Constants : {true, false})
     for (const Definition &D : Current->definitions())
       if (D.Declaration && D.Sym->IsConstant == Constants)
-        show(describe(*D.Sym, D.Value));
+        show(describe(*D.Sym, D.Value, standard()));
 }
 
 void Session::showFunctions() const {
@@ -55,7 +55,7 @@ void Session::showBuffers() {
   std::string Text;
   raw_string_ostream OS(Text);
   Diagnostics Unseen(Files);
-  printTokens(*LastEntry, lex(*LastEntry, Unseen), OS);
+  printTokens(*LastEntry, lex(*LastEntry, standard(), Unseen), OS);
   for (const std::unique_ptr<core::Module> &M : LastCode)
     for (const core::Function *F : M->Functions)
       core::print(*M, *F, OS);

@@ -91,9 +91,9 @@ std::vector<Listed> arrange(Program &Whole, const Sources &Files,
   return Order;
 }
 
-static void addIndented(std::string &Out, StringRef Text) {
+static void addIndented(std::string &Out, StringRef Text, Standard Std) {
   constexpr size_t Width = 4;
-  basic::Nesting Blocks;
+  basic::Nesting Blocks(Std);
   for (StringRef Line : split(Text, '\n')) {
     Line = Line.trim(" \t");
     const unsigned Depth = Blocks.addLine(Line);
@@ -102,18 +102,18 @@ static void addIndented(std::string &Out, StringRef Text) {
   }
 }
 
-std::string listing(Listed One) {
+std::string listing(Listed One, Standard Std) {
   const auto &[D, IsSettled] = One;
   std::string Out;
-  addIndented(Out,
-              D->Comments + (IsSettled ? D->Settled : D->Text) + D->Remark);
+  addIndented(Out, D->Comments + (IsSettled ? D->Settled : D->Text) + D->Remark,
+              Std);
   return Out;
 }
 
 std::string listing(const Program &Whole, ArrayRef<Listed> Order) {
   std::string Out;
   for (const Listed &One : Order)
-    Out += listing(One);
+    Out += listing(One, Whole.Std);
   return Out + Whole.Comments;
 }
 

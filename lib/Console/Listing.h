@@ -20,7 +20,7 @@ std::vector<Listed> arrange(Program &Whole, const Sources &Files,
                             Diagnostics &Diags);
 
 /// One definition, with its comments.
-std::string listing(Listed One);
+std::string listing(Listed One, Standard Std);
 
 /// What `LIST` shows and `SAVE` writes.
 std::string listing(const Program &Whole, llvm::ArrayRef<Listed> Order);

@@ -35,6 +35,8 @@ struct Definition {
 
 class Program {
 public:
+  explicit Program(Standard Std) : Std(Std) {}
+
   using List = std::list<std::unique_ptr<Definition>>;
 
   /// In the order of creation.
@@ -46,6 +48,7 @@ public:
   void forget(llvm::StringRef Name);
   basic::Scope &scope() { return Globals; }
 
+  Standard Std;
   /// The comment lines that wait for the next definition.
   std::string Comments;
 

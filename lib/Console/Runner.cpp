@@ -37,8 +37,7 @@ std::unique_ptr<core::Module> Runner::lower(basic::Entry &E,
       E.Functions.push_back(D->Func);
     else
       E.Globals.emplace_back(D->Sym, &D->Value);
-  return basic::lower(E, Settings.Dialect.WrapOverflow ? core::Overflow::Wrap
-                                                       : core::Overflow::Trap);
+  return basic::lower(E, Settings.Dialect);
 }
 
 std::optional<std::string> Runner::compile(core::Module &M,

@@ -23,6 +23,16 @@ namespace host = runtime::host;
 
 static constexpr size_t MostBytes = size_t{limits::SourceMebibytes} << 20;
 
+Session::Session(const pipeline::Options &Settings)
+    : Messages(Settings.Messages), Diags(Files, Messages),
+      Machine(Settings, Files),
+      Current(std::make_unique<Program>(Settings.Dialect.Std)) {
+  host::Board Fresh = host::board();
+  for (auto [Address, Byte] : initialMemory(standard()))
+    Fresh.Memory[Address] = Byte;
+  host::restore(Fresh);
+}
+
 bool Session::report() {
   if (!Diags.pending().empty())
     host::flush();
@@ -66,7 +76,8 @@ bool Session::finish(EntryReader &Reader, bool Answers) {
 
 bool Session::enter(const SourceFile &File, bool Answers) {
   const Parsed Entry{File, std::make_shared<Tree>()};
-  parse(File, Diags, *Entry.Syntax);
+  parse(File, standard(), Diags, *Entry.Syntax);
+  adviseOnStandard(File, Diags);
   if (!report())
     return false;
   if (Entry.Syntax->Items.empty()) {
@@ -88,15 +99,28 @@ static bool changesNames(const Item &I) {
          I.is(Command::Edit);
 }
 
+void Session::checkText(const SourceFile &File, Diagnostics &Found) {
+  Tree Syntax;
+  parse(File, standard(), Found, Syntax);
+  if (!Found.hasErrors())
+    checkAhead(ArrayRef(Syntax.Items).take_until(changesNames), Found);
+}
+
+void Session::adviseOnStandard(const SourceFile &File, Diagnostics &Found) {
+  if (standard() == Standard::Hopper2)
+    adviseHopper3(File, Found, [&](Diagnostics &Remaining) {
+      const SaveAndRestore AsIf(Current->Std, Standard::Hopper3);
+      checkText(File, Remaining);
+    });
+}
+
 /// Shows only errors. Warnings come when the text is carried out.
 bool Session::compiles(const SourceFile &File, raw_ostream &Errors) {
   DiagnosticOptions OnlyErrors = Messages;
   OnlyErrors.IgnoreWarnings = true;
   Diagnostics Found(Files, OnlyErrors);
-  Tree Syntax;
-  parse(File, Found, Syntax);
-  if (!Found.hasErrors())
-    checkAhead(ArrayRef(Syntax.Items).take_until(changesNames), Found);
+  checkText(File, Found);
+  adviseOnStandard(File, Found);
   host::flush();
   Found.print(Errors);
   return !Found.hasErrors();
@@ -117,6 +141,8 @@ bool Session::perform(const Parsed &Entry) {
   for (size_t Next = 0; Next != Items.size() && !IsOver; ++Next) {
     if (Next == 0 || changesNames(Items[Next - 1]))
       checkAhead(Items.drop_front(Next).take_until(changesNames), Diags);
+    if (Next == 0)
+      adviseOnStandard(Entry.File, Diags);
     if (!report() || !perform(Entry, Items[Next]))
       return false;
   }
@@ -215,9 +241,10 @@ bool Session::declare(const Parsed &Entry, const Item &I, size_t Index) {
   if (IsLast)
     New->Remark = remarkOf(Entry.File, *Entry.Syntax, I);
   if (!Needs.all().empty())
-    New->Settled = Words + S.Sym->Name.str() +
-                   (S.Sym->IsArray ? "[" + itostr(New->Value[1]) + "]"
-                                   : " = " + literalOf(*S.Sym, New->Value));
+    New->Settled =
+        Words + S.Sym->Name.str() +
+        (S.Sym->IsArray ? "[" + itostr(New->Value[1]) + "]"
+                        : " = " + literalOf(*S.Sym, New->Value, standard()));
   Current->define(std::move(New));
   return true;
 }

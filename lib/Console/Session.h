@@ -11,7 +11,7 @@ namespace lilac::console {
 
 /// Gathers the lines of one input until they make a whole entry.
 struct EntryReader {
-  explicit EntryReader(llvm::StringRef Name) : Name(Name) {}
+  EntryReader(llvm::StringRef Name, Standard Std) : Name(Name), Blocks(Std) {}
 
   bool isOpen() const { return Blocks.isOpen(); }
   /// The blocks as they would be after more lines.
@@ -21,7 +21,7 @@ struct EntryReader {
   }
   void drop() {
     Text.clear();
-    Blocks = {};
+    Blocks.clear();
     FirstLine = NextLine;
   }
 
@@ -36,9 +36,9 @@ struct EntryReader {
 /// said why.
 class Session {
 public:
-  explicit Session(const pipeline::Options &Settings)
-      : Messages(Settings.Messages), Diags(Files, Messages),
-        Machine(Settings, Files) {}
+  explicit Session(const pipeline::Options &Settings);
+
+  Standard standard() const { return Current->Std; }
 
   /// Adds a line, and carries out the entry if that completes it.
   bool take(EntryReader &Reader, llvm::StringRef Line, bool Answers);
@@ -71,6 +71,8 @@ private:
   bool enter(const SourceFile &File, bool Answers);
   bool perform(const Parsed &Entry);
   bool compiles(const SourceFile &File, llvm::raw_ostream &Errors);
+  void checkText(const SourceFile &File, Diagnostics &Found);
+  void adviseOnStandard(const SourceFile &File, Diagnostics &Found);
   void checkAhead(llvm::ArrayRef<Item> Items, Diagnostics &Found);
   void checkSort(const basic::Symbol &Sym, Diagnostics &Found);
   bool perform(const Parsed &Entry, const Item &I);
@@ -112,7 +114,7 @@ private:
   DiagnosticOptions Messages;
   Diagnostics Diags;
   Runner Machine;
-  std::unique_ptr<Program> Current = std::make_unique<Program>();
+  std::unique_ptr<Program> Current;
   const SourceFile *LastEntry = nullptr;
   std::vector<std::unique_ptr<core::Module>> LastCode;
   /// The text of each file as this console last loaded or saved it.

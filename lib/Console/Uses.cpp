@@ -13,7 +13,7 @@ using basic::Checker;
 
 void Uses::check(function_ref<void(Checker &)> Run) {
   const StringSet<> NoDoubts;
-  Checker Fresh(Whole.scope(), NoDoubts, Diags);
+  Checker Fresh(Whole.Std, Whole.scope(), NoDoubts, Diags);
   Run(Fresh);
   for (const basic::Symbol *Sym : Fresh.used())
     if (Definition *D = Whole.find(Sym->Name))

@@ -69,14 +69,22 @@ static std::string byteCall(unsigned char Byte) {
   return "CHR(" + utostr(Byte) + ")";
 }
 
-/// A string has no escapes, so it is joined from pieces.
-static std::string stringLiteral(StringRef Bytes) {
+/// The text in quotes, with the escapes of version 3 where it needs them.
+static std::string quoted(StringRef Plain, char Quote, Standard Std) {
+  std::string Text(1, Quote);
+  for (const char C : Plain)
+    Text.append(C == '\\' && Std == Standard::Hopper3 ? 2 : 1, C);
+  return Text + Quote;
+}
+
+/// Version 2 has no escapes, so a string is joined from pieces.
+static std::string stringLiteral(StringRef Bytes, Standard Std) {
   auto IsPlain = [](char C) { return C != '"' && (isPrint(C) || !isASCII(C)); };
   SmallVector<std::string> Pieces;
   while (Pieces.empty() || !Bytes.empty()) {
     StringRef Plain = Bytes.take_while(IsPlain);
     if (!Plain.empty() || Pieces.empty())
-      Pieces.push_back(("\"" + Plain + "\"").str());
+      Pieces.push_back(quoted(Plain, '"', Std));
     Bytes = Bytes.drop_front(Plain.size());
     if (!Bytes.empty())
       Pieces.push_back(byteCall(Bytes.front()));
@@ -85,23 +93,24 @@ static std::string stringLiteral(StringRef Bytes) {
   return join(Pieces, " + ");
 }
 
-static std::string literalOf(Scalar S) {
+static std::string literalOf(Scalar S, Standard Std) {
   const auto Byte = static_cast<char>(S.Word);
   switch (S.Is) {
   case Kind::Bit:
     return Byte ? "TRUE" : "FALSE";
   case Kind::Char:
-    return isPrint(Byte) && Byte != '\'' ? std::string{'\'', Byte, '\''}
+    return isPrint(Byte) && Byte != '\'' ? quoted({&Byte, 1}, '\'', Std)
                                          : byteCall(Byte);
   case Kind::String:
-    return stringLiteral(host::bytesOf(static_cast<runtime::String>(S.Word)));
+    return stringLiteral(host::bytesOf(static_cast<runtime::String>(S.Word)),
+                         Std);
   default:
     return itostr(S.Word);
   }
 }
 
-std::string literalOf(const Symbol &Sym, const Cell &Value) {
-  return literalOf(scalarOf(Sym, Value));
+std::string literalOf(const Symbol &Sym, const Cell &Value, Standard Std) {
+  return literalOf(scalarOf(Sym, Value), Std);
 }
 
 /// The type that a value shows, where its name has none of its own.
@@ -114,14 +123,14 @@ static StringRef typeOf(Scalar S) {
   return spelling(Type::Long);
 }
 
-std::string describe(const Symbol &Sym, const Cell &Value) {
+std::string describe(const Symbol &Sym, const Cell &Value, Standard Std) {
   constexpr int64_t MostElements = 10;
   const std::string Name = Sym.Name.upper();
   if (Sym.IsArray) {
     const Elements All(Sym, Value);
     SmallVector<std::string> Shown;
     for (int64_t Index = 0; Index != std::min(All.Count, MostElements); ++Index)
-      Shown.push_back(literalOf(All[Index]));
+      Shown.push_back(literalOf(All[Index], Std));
     if (All.Count > MostElements)
       Shown.push_back("...");
     return formatv("{0} {1}[{2}] = <{3}>", spelling(Sym.Ty), Name, All.Count,
@@ -134,7 +143,7 @@ std::string describe(const Symbol &Sym, const Cell &Value) {
   else if (Sym.Ty == Type::Var || Sym.Ty == Type::Number)
     Ty = typeOf(S);
   return formatv("{0}{1} {2} = {3}", Sym.IsConstant ? "CONST " : "", Ty, Name,
-                 literalOf(S));
+                 literalOf(S, Std));
 }
 
 std::optional<int64_t> sizeOf(const Symbol &Sym, const Cell &Value) {

@@ -8,9 +8,11 @@
 namespace lilac::console {
 
 /// An expression that gives the value of a scalar.
-std::string literalOf(const basic::Symbol &Sym, const basic::Cell &Value);
+std::string literalOf(const basic::Symbol &Sym, const basic::Cell &Value,
+                      Standard Std);
 /// The line that `VARS` shows.
-std::string describe(const basic::Symbol &Sym, const basic::Cell &Value);
+std::string describe(const basic::Symbol &Sym, const basic::Cell &Value,
+                     Standard Std);
 /// The bytes of an array with its strings, or of a string. Nothing for others.
 std::optional<int64_t> sizeOf(const basic::Symbol &Sym,
                               const basic::Cell &Value);

@@ -48,6 +48,33 @@ Value *Builder::negate(Value *V, Overflow Mode) {
   return O->result();
 }
 
+Value *Builder::absolute(Value *V, Overflow Mode) {
+  if (V->Ty != Type::big())
+    return binary(Opcode::Max, V, negate(V, Mode));
+  return choose(
+      test(Opcode::Less, V, zero(V->Ty)), [&] { return negate(V, Mode); },
+      [&] { return V; });
+}
+
+Value *Builder::wideRemainder(ArrayRef<Value *> Operands) {
+  Op *Both = block([&](Op *Done) {
+    auto Tested = [&](Opcode Test, Opcode Code, Value *Left, Value *Right) {
+      ifThen(test(Test, Left, Right), [&] {
+        leave(Done,
+              emit(Opcode::MulAddRem, Type::integer(), Operands)->result());
+      })->IsRare = true;
+      return arithmetic(Code, Left, Right, Overflow::Tested);
+    };
+    Value *Dividend =
+        Tested(Opcode::MulOverflows, Opcode::Mul, Operands[0], Operands[1]);
+    if (!Operands[2]->is(0))
+      Dividend =
+          Tested(Opcode::AddOverflows, Opcode::Add, Dividend, Operands[2]);
+    leave(Done, wrapping(Opcode::Rem, Dividend, Operands[3]));
+  });
+  return Both->result();
+}
+
 Value *Builder::binary(Opcode Code, Value *Left, Value *Right) {
   return emit(Code, Left->Ty, {Left, Right})->result();
 }

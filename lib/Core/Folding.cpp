@@ -2,6 +2,8 @@
 
 #include "lilac/Core/Folding.h"
 
+#include "llvm/Support/MathExtras.h"
+
 using namespace llvm;
 
 namespace lilac::core {
@@ -80,6 +82,20 @@ static Range comparison(Opcode Code, Range Left, Range Right) {
   }
 }
 
+static Range signExtended(Range R, unsigned Bits) {
+  Range Held = Range::ofSignedBits(Bits);
+  if (R.within(Held))
+    return R;
+  return R.isSingle() ? Range::exactly(SignExtend64(R.Low, Bits)) : Held;
+}
+
+/// Whether `Max` takes an int of this range and its true negation.
+static bool isAbsoluteValue(const Op &Max, Range Of) {
+  Op *Negation = Max.operand(1)->definedBy(Opcode::Neg);
+  return Negation && Negation->operand(0) == Max.operand(0) &&
+         (Negation->Mode != Overflow::Wrap || !Of.contains(INT64_MIN));
+}
+
 static Range pure(const Op &O, ArrayRef<Range> In) {
   Range Limits = Range::of(O.result()->Ty);
   bool IsBool = O.result()->Ty.is(TypeKind::Bool);
@@ -88,20 +104,29 @@ static Range pure(const Op &O, ArrayRef<Range> In) {
     return IsBool ? In[0].min(In[1]) : In[0] & In[1];
   case Opcode::Or:
     return IsBool ? In[0].max(In[1]) : In[0] | In[1];
+  case Opcode::Xor:
+    return In[0] ^ In[1];
   case Opcode::Not:
     return Range::exactly(IsBool ? 1 : -1) - In[0];
   case Opcode::ShiftLeft: {
-    Range Exact = In[0] * Range::exactly(2).power(In[1]);
+    Range Exact = In[0].shiftLeft(In[1]);
     return Exact.within(Limits) ? Exact : Limits;
   }
   case Opcode::ShiftRight:
     return In[0].shiftRight(In[1]);
+  case Opcode::SignExtend:
+    return signExtended(In[0], O.operand(1)->Bits);
+  case Opcode::PopCount:
+    return In[0].popCount();
+  case Opcode::Root:
+    return In[0].root();
   case Opcode::BitWidth:
     return {0, In[0].isNatural() ? In[0].signedBits() - 1 : 64};
   case Opcode::Min:
     return In[0].min(In[1]);
   case Opcode::Max:
-    return In[0].max(In[1]);
+    return In[0].max(In[1]).meet(isAbsoluteValue(O, In[0]) ? Range::atLeast(0)
+                                                           : Limits);
   case Opcode::Select:
     return (In[0].contains(1) ? In[1] : Range::none())
         .join(In[0].contains(0) ? In[2] : Range::none());

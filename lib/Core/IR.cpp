@@ -44,6 +44,7 @@ constexpr Type Text = Type::text();
 constexpr Type String = Type::string();
 constexpr Parameter OwnedString = {String, true};
 constexpr Type Pointer = Type::array();
+constexpr Type ByteArray = Type::array(Element::U8);
 constexpr Type Site = Type::none();
 
 static ServiceInfo describe(StringRef Name, ServiceEffect Effect, Type Result,
@@ -97,7 +98,10 @@ bool Op::takesBig() const {
 }
 
 bool Op::computesBig() const {
-  return (is(OpClass::Arithmetic) || is(Opcode::And) || is(Opcode::Or)) &&
+  return (is(OpClass::Arithmetic) ||
+          is_contained({Opcode::And, Opcode::Or, Opcode::Xor,
+                        Opcode::ShiftRight, Opcode::PopCount, Opcode::Root},
+                       Code)) &&
          takesBig();
 }
 
@@ -150,7 +154,7 @@ void Op::forEachRead(function_ref<void(Value *)> Visit) const {
 
 void Op::forEachWritten(function_ref<void(Value *)> Visit) const {
   if (is(Opcode::Store) || is(Opcode::StoreLanes) || is(Opcode::ClearArray) ||
-      is(Opcode::FreeArray))
+      is(Opcode::FreeArray) || is(Opcode::StoreArray))
     Visit(operand(0));
   forEachPassed(*this, Effect::WritesArrays, Visit);
 }

@@ -91,6 +91,10 @@ void TextParser::attributes(Op &O) {
       expect("(");
       O.TrapMessage = string();
       expect(")");
+    } else if (accept("!advice")) {
+      expect("(");
+      O.Advice = string();
+      expect(")");
     } else {
       Token Flag = take();
       O.*lookUp(spelling::OpFlags, Flag.Text.drop_front(), Flag, "attribute") =

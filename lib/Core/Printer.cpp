@@ -178,6 +178,8 @@ void Printer::attributes(const Op &O) {
     Out << " !operands" << O.OperandRange.spelling(Limits);
   if (!O.TrapMessage.empty())
     Out << " !trap(" << quoted(O.TrapMessage) << ')';
+  if (!O.Advice.empty())
+    Out << " !advice(" << quoted(O.Advice) << ')';
   context(O.Loc);
 }
 

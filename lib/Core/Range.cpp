@@ -156,6 +156,15 @@ Range Range::operator|(Range Other) const {
   return Result;
 }
 
+Range Range::operator^(Range Other) const {
+  if (isEmpty() || Other.isEmpty())
+    return none();
+  if (isSingle() && Other.isSingle())
+    return exactly(Low ^ Other.Low);
+  Range Result = sameBits(*this, Other);
+  return isNatural() && Other.isNatural() ? Result.meet(atLeast(0)) : Result;
+}
+
 static Wide raise(Wide Base, Wide Exponent) {
   // Only the parity of a large exponent matters: the rest saturates.
   constexpr Wide Enough = 128;
@@ -180,10 +189,47 @@ Range Range::power(Range Exponent) const {
   return saturated(isNatural() || IsEven ? 0 : -Most, Most);
 }
 
+/// No bound has as many bits as the largest count that this gives.
+static Range shiftCounts(Range Count) {
+  constexpr Wide Most = 127;
+  Range Natural = Count.meet(Range::atLeast(0)).min(Range::exactly(Most));
+  return Count.Low < 0 ? Natural.join(Range::exactly(Most)) : Natural;
+}
+
+Range Range::shiftLeft(Range Count) const {
+  return *this * exactly(2).power(shiftCounts(Count));
+}
+
 Range Range::shiftRight(Range Count) const {
-  return corners(*this, Count.meet({0, 63}), [](Wide A, Wide B) {
+  return corners(*this, shiftCounts(Count), [](Wide A, Wide B) {
     return isInfinite(A) ? A : A >> static_cast<int>(B);
   });
+}
+
+static llvm::APInt bitsOf(Wide N) {
+  return {128, {static_cast<uint64_t>(N), static_cast<uint64_t>(N >> 64)}};
+}
+
+Range Range::popCount() const {
+  if (isEmpty())
+    return none();
+  if (isSingle() && isNatural())
+    return exactly(bitsOf(Low).popcount());
+  if (isInfinite(High))
+    return {0, lengths().High};
+  Wide Most = std::max<Wide>(signedBits() - 1, isNatural() ? 0 : 64);
+  return {Low > 0, Most};
+}
+
+Range Range::root() const {
+  // `APInt::sqrt` rounds to the nearest.
+  auto Root = [](Wide N) {
+    Wide Near = bitsOf(std::max<Wide>(N, 0)).sqrt().getZExtValue();
+    return Near - (Near * Near > N && Near > 0);
+  };
+  if (isEmpty())
+    return none();
+  return {Root(Low), isInfinite(High) ? Infinity : Root(High)};
 }
 
 Range Range::min(Range Other) const {
@@ -198,9 +244,7 @@ std::string Range::spelling(Range Limits) const {
   if (isEmpty())
     return "[]";
   auto Bound = [](Wide N) {
-    llvm::APInt Bits(
-        128, {static_cast<uint64_t>(N), static_cast<uint64_t>(N >> 64)});
-    return llvm::toString(Bits, 10, /*Signed=*/true);
+    return llvm::toString(bitsOf(N), 10, /*Signed=*/true);
   };
   return "[" + (Low > Limits.Low ? Bound(Low) : "") + ".." +
          (High < Limits.High ? Bound(High) : "") + "]";

@@ -28,6 +28,7 @@ constexpr Word<bool Op::*> OpFlags[] = {
     {"unpredictable", &Op::Unpredictable},
     {"fallback", &Op::InFallbackCopy},
     {"released", &Op::IsReleased},
+    {"shift", &Op::IsShift},
 };
 
 /// Each follows an opcode and a dot. `Overflow::Never` has no word.

@@ -79,13 +79,19 @@ bool isWellTyped(const Module &M, const Function &F, const Op &O) {
   switch (O.Code) {
   case Opcode::And:
   case Opcode::Or:
-    return IsBinary && (IsBits(First) || First == Type::big());
   case Opcode::Xor:
-    return IsBinary && IsBits(First);
+    return IsBinary && (IsBits(First) || First == Type::big());
   case Opcode::Not:
     return IsUnary && IsBits(First);
-  case Opcode::ShiftLeft:
   case Opcode::ShiftRight:
+    return IsBinary && (First.is(TypeKind::Int) || First == Type::big());
+  case Opcode::PopCount:
+  case Opcode::Root:
+    return IsUnary && (First.is(TypeKind::Int) || First == Type::big());
+  case Opcode::SignExtend:
+    return IsBinary && First.is(TypeKind::Int) && endsInConstantBelow(O, 64) &&
+           !O.operand(1)->is(0);
+  case Opcode::ShiftLeft:
   case Opcode::Min:
   case Opcode::Max:
     return IsBinary && First.is(TypeKind::Int);
@@ -129,8 +135,9 @@ bool isWellTyped(const Module &M, const Function &F, const Op &O) {
   case Opcode::Select:
     return Is({Result.mask(), Result, Result}, {Result});
   case Opcode::Convert:
-    return Is({First}, {Result}) && IsBits(First) && IsBits(Result) &&
-           First.Lanes == Result.Lanes;
+    return Is({Type::big()}, {Int}) ||
+           (Is({First}, {Result}) && IsBits(First) && IsBits(Result) &&
+            First.Lanes == Result.Lanes);
   case Opcode::Equal:
   case Opcode::NotEqual:
   case Opcode::Less:
@@ -181,6 +188,10 @@ bool isWellTyped(const Module &M, const Function &F, const Op &O) {
   case Opcode::LoadLanes:
   case Opcode::StoreLanes:
     return isWellTypedAccess(O, In, Out);
+  case Opcode::LoadArray:
+    return Is({Type::array()}, {Type::array(Result.Of)});
+  case Opcode::StoreArray:
+    return In.size() == 2 && Is({Type::array(), Type::array(In[1].Of)}, {});
   case Opcode::LoadStrided:
     return Is({Type::array(First.Of), Int, Int}, {Result}) &&
            isIntLanes(Result) && First.Of != Element::String;
@@ -203,6 +214,7 @@ bool isWellTyped(const Module &M, const Function &F, const Op &O) {
   case Opcode::ReduceMax:
   case Opcode::ReduceAnd:
   case Opcode::ReduceOr:
+  case Opcode::ReduceXor:
     return First.isVector() && Is({First}, {Type{First.Kind}});
   case Opcode::Call:
     return Is(typesOf(O.Callee->Parameters), noneOr(O.Callee->result()));

@@ -83,6 +83,8 @@ void Verifier::references(const Op &O, const Op *Owner) {
 void Verifier::attributes(const Op &O) {
   require(!O.IsRare || O.is(OpClass::Structure), O, "cannot be '!rare'");
   require(O.TrapMessage.empty() || O.is(Opcode::If), O, "cannot have '!trap'");
+  require(O.Advice.empty() || O.is(Opcode::Mul), O, "cannot have '!advice'");
+  require(!O.IsShift || O.is(Opcode::Mul), O, "cannot be '!shift'");
   require(!O.Consumed ||
               (O.computesBig() && !(O.Consumed >> O.Operands.size())),
           O, "cannot consume those operands");

@@ -90,7 +90,7 @@ void Diagnostics::sortAndTrim() {
   Pending = std::move(Kept);
 }
 
-ArrayRef<Diagnostic> Diagnostics::pending() {
+MutableArrayRef<Diagnostic> Diagnostics::pending() {
   sortAndTrim();
   return Pending;
 }

@@ -90,12 +90,11 @@ std::string stringValue(StringRef Literal, Escapes Mode) {
   std::string Value;
   for (size_t I = 0; I < Body.size(); ++I) {
     char C = Body[I];
-    if (C == '\\' && Mode == Escapes::Yes) {
+    if (C == '\\' && Mode != Escapes::No) {
       C = Body[++I];
-      if (C == 'n')
-        C = '\n';
-      else if (C == 't')
-        C = '\t';
+      if (const size_t Letter = StringRef("btnfr").find(C);
+          Letter != StringRef::npos)
+        C = "\b\t\n\f\r"[Letter];
     }
     Value += C;
   }
@@ -143,8 +142,8 @@ bool Scanner::scanString(Escapes Mode) {
   while (!atEnd() && peek() != '\n') {
     if (accept("\""))
       return true;
-    if (peek() == '\\' && Mode == Escapes::Yes)
-      scanEscape();
+    if (peek() == '\\' && Mode != Escapes::No)
+      scanEscape(Mode);
     else
       advance();
   }
@@ -152,18 +151,40 @@ bool Scanner::scanString(Escapes Mode) {
   return false;
 }
 
-void Scanner::scanEscape() {
+bool Scanner::acceptCharacter(Escapes Mode) {
+  const bool IsEscape = peek(1) == '\\' && Mode != Escapes::No;
+  if (peek() != '\'' || peek(1 + IsEscape) == '\n' ||
+      peek(2 + IsEscape) != '\'')
+    return false;
+  advance();
+  if (IsEscape)
+    scanEscape(Mode);
+  else
+    advance();
+  advance();
+  return true;
+}
+
+void Scanner::scanEscape(Escapes Mode) {
   const size_t Backslash = Offset;
   advance();
   if (atEnd() || peek() == '\n')
     return;
-  const bool Known = StringRef("nt\"\\").contains(peek());
+  const StringRef Known = Mode == Escapes::Yes         ? "nt\"\\"
+                          : Mode == Escapes::Character ? "nt\"'\\"
+                                                       : "btnfr\"'\\";
+  const bool IsKnown = Known.contains(peek());
   advance(firstCharacter(rest()).Length);
-  if (!Known)
-    Diags
-        .report(File.location(Backslash, Offset - Backslash),
-                diag::UnknownEscape, Text.slice(Backslash, Offset))
-        .fix(File.location(Backslash, 1), "\\\\", diag::KnownEscapes);
+  if (IsKnown)
+    return;
+  SmallVector<std::string> Listed;
+  for (const char Letter : Known.drop_back())
+    Listed.push_back({'\\', Letter});
+  Diags
+      .report(File.location(Backslash, Offset - Backslash), diag::UnknownEscape,
+              Text.slice(Backslash, Offset))
+      .fix(File.location(Backslash, 1), "\\\\", diag::KnownEscapes,
+           join(Listed, ", "));
 }
 
 bool Scanner::acceptUnicodeMinus() {

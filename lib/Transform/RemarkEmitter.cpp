@@ -92,7 +92,7 @@ static std::string whyKept(const Op &O, ArrayRef<Range> Unproven) {
 static bool asksAgain(const Op &Loop) {
   return any_of(Loop.body(), [&](const Op *O) {
     return O->is(Opcode::Runtime) && O->Loc == Loop.Loc &&
-           infoOf(O->Routine).Effect == ServiceEffect::Acts;
+           infoOf(O->Routine).acts();
   });
 }
 

@@ -1,4 +1,4 @@
-// The operators of unbounded ints, but for `^`.
+// The operators of unbounded ints, but for `^` and those on bits.
 //
 // Sums, products and division by one limb work on limbs directly, since they
 // are often so short that any overhead shows. The rest go through GMP's `mpz`.
@@ -154,11 +154,9 @@ Big lilac_multiplyBigs(Site Where, Big Left, Big Right, Int Consumed) {
                        (wordOf(Left) ^ wordOf(Right)) < 0);
 }
 
-using MpzOperator = void(mpz_ptr, mpz_srcptr, mpz_srcptr);
-
 /// GMP recognises equal operands only if they are the same `mpz_t`.
-[[gnu::noinline]] static Big apply(Site Where, MpzOperator *Operator, Big Left,
-                                   Big Right, Int Consumed) {
+[[gnu::noinline]] Big apply(Site Where, MpzOperator *Operator, Big Left,
+                            Big Right, Int Consumed) {
   Number A(Left, Consumed & ConsumesLeft);
   Number B(Right, Consumed & ConsumesRight);
   mpz_t First = {A.view()};
@@ -207,23 +205,6 @@ Big lilac_remainderOfBigs(Site Where, Big Left, Big Right, Int Consumed) {
   Number A(Left, Consumed & ConsumesLeft);
   Number B(Right, Consumed & ConsumesRight);
   return fromLimbs(Where, remainderByLimb(A, B.limbs()[0]), 0, A.isNegative());
-}
-
-static bool isSmallMask(Big Value) {
-  return isSmall(Value) && wordOf(Value) >= 0;
-}
-
-Big lilac_andBigs(Site Where, Big Left, Big Right, Int Consumed) {
-  if (!isSmallMask(Left) && !isSmallMask(Right))
-    return apply(Where, mpz_and, Left, Right, Consumed);
-  Number A(Left, Consumed & ConsumesLeft);
-  Number B(Right, Consumed & ConsumesRight);
-  return Big{withSign(A.limbs()[0], A.isNegative()) &
-             withSign(B.limbs()[0], B.isNegative())};
-}
-
-Big lilac_orBigs(Site Where, Big Left, Big Right, Int Consumed) {
-  return apply(Where, mpz_ior, Left, Right, Consumed);
 }
 
 } // namespace lilac::runtime

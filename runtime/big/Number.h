@@ -61,6 +61,11 @@ inline Big normalize(Site Where, Magnitude *Object, Int Size, bool Negative) {
 /// Takes over the limbs of a result of GMP's.
 Big adopt(Site Where, mpz_srcptr Result);
 
+using MpzOperator = void(mpz_ptr, mpz_srcptr, mpz_srcptr);
+
+/// Runs one of GMP's operators, over an operand that dies if there is one.
+Big apply(Site Where, MpzOperator *Operator, Big Left, Big Right, Int Consumed);
+
 /// An operand as a sign and limbs, whether it is small or large. If it is
 /// consumed, its reference is released at the end of its scope.
 class Number {

@@ -34,26 +34,34 @@ void lilac_printBig(Site Where, Big Value) {
     withDecimal(Where, Value, [&](Text All) { lilac_printText(Where, All); });
 }
 
+static unsigned char digitValue(char Digit) {
+  return isDigit(Digit) ? Digit - '0' : (Digit | 0x20) - 'a' + 10;
+}
+
 /// Also takes a plus sign, as input and arguments may have one.
 Big lilac_parseBig(Site Where, Text Digits) {
   bool Negative = Digits.Bytes[0] == '-';
-  while (Digits.Size > 0 &&
-         (Digits.Bytes[0] == '0' || !isDigit(Digits.Bytes[0])))
+  Digits = dropFront(Digits, !isDigit(Digits.Bytes[0]));
+  const bool IsHex = Digits.Size > 2 && (Digits.Bytes[1] | 0x20) == 'x';
+  const int Base = IsHex ? 16 : 10;
+  const Int PerLimb = IsHex ? LimbBits / 4 : DigitsInLimb;
+  Digits = dropFront(Digits, IsHex ? 2 : 0);
+  while (Digits.Size > 0 && Digits.Bytes[0] == '0')
     Digits = dropFront(Digits, 1);
-  if (Digits.Size <= DigitsInLimb) {
+  if (Digits.Size <= PerLimb) {
     Limb Value = 0;
     for (Int I = 0; I < Digits.Size; ++I)
-      Value = Value * 10 + (Digits.Bytes[I] - '0');
+      Value = Value * Base + digitValue(Digits.Bytes[I]);
     return fromLimbs(Where, Value, 0, Negative);
   }
   Magnitude *Scratch = newMagnitude(Where, Digits.Size / Int{sizeof(Limb)} + 1);
   auto *Values = reinterpret_cast<unsigned char *>(Scratch->limbs());
   for (Int I = 0; I < Digits.Size; ++I)
-    Values[I] = Digits.Bytes[I] - '0';
+    Values[I] = digitValue(Digits.Bytes[I]);
   // GMP wants a limb to spare.
-  Magnitude *Result = newMagnitude(Where, Digits.Size / DigitsInLimb + 2);
+  Magnitude *Result = newMagnitude(Where, Digits.Size / PerLimb + 2);
   enterGmp(Where);
-  Int Size = mpn_set_str(Result->limbs(), Values, Digits.Size, 10);
+  Int Size = mpn_set_str(Result->limbs(), Values, Digits.Size, Base);
   freeMagnitude(Scratch);
   return normalize(Where, Result, Size, Negative);
 }

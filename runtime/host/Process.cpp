@@ -8,6 +8,7 @@
 #include "../Stack.h"
 #include "../platform/HugePages.h"
 #include "../platform/Memory.h"
+#include "../platform/Terminal.h"
 #include "lilac/Runtime/Host.h"
 
 #include <csignal>
@@ -96,6 +97,7 @@ bool host::run(const Program &Compiled) {
   platform::pauseSampling(false);
   swapcontext(&Console, &Code);
   platform::pauseSampling(true);
+  platform::restoreTerminal();
   Running = nullptr;
   forgetLastPrint();
   if (Size > KeptBytes)

@@ -26,8 +26,8 @@ Pointer host::newArray(Site Where, Int Count, Int ElementSize) {
 }
 
 void host::freeArray(Pointer Storage, Int Size) {
-  loose().erase(Storage);
-  lilac_freeArray(Storage, Size);
+  if (loose().erase(Storage))
+    lilac_freeArray(Storage, Size);
 }
 
 void host::keepArray(Pointer Storage) { loose().erase(Storage); }
@@ -59,7 +59,7 @@ size_t host::freeMemory() {
 }
 
 host::Board host::board() {
-  Board Now = {{}, lilac_boardPins.IsOutput, lilac_boardPins.Written};
+  Board Now = {{}, lilac_boardPins.IsOutput, lilac_boardPins.Written, BoardBus};
   std::ranges::copy(lilac_boardMemory, Now.Memory.begin());
   return Now;
 }
@@ -67,6 +67,7 @@ host::Board host::board() {
 void host::restore(const Board &Saved) {
   std::ranges::copy(Saved.Memory, lilac_boardMemory);
   lilac_boardPins = {Saved.OutputPins, Saved.WrittenPins};
+  BoardBus = Saved.I2c;
 }
 
 } // namespace lilac::runtime

@@ -3,7 +3,8 @@
 
 run     the kernels' run time, over that of the faster unchecked C, and peak memory
 build   the time to build hello and the kernels, and the executables' sizes
-io      the time to read and print many ints, against scanf and printf
+io      the time to read and print many ints, against scanf and printf; and to count
+        lines byte by byte, against getchar_unlocked
 twins   the run time of the other languages' kernels, over that of written twins,
         and peak memory
 
@@ -11,7 +12,8 @@ A kernel's first line is a comment, `input: WORDS`: its standard input, a word o
 line. In `run` and `build`, its C twin is made from it statement for statement; with
 --peers, Polly and Rust take part in `run` where they are installed. In
 `twins`, the twin is NAME.c beside it, or else NAME.lil in the folder above. If the
-twin uses GMP, the kernel is built with --int=big. NAME.py takes part too, as does
+twin uses GMP, the kernel is built with --int=big. With --peers, the faster of
+gcc and clang counts. NAME.py takes part too, as does
 NAME.lua where LuaJIT is installed. Rivals take turns, each time is the best wall time
 of the runs, and all outputs must agree.
 """
@@ -205,6 +207,20 @@ def race_io(race: Race) -> None:
     heading("Ints", "scanf and printf, ms", "lilac, ms", "lilac / C")
     cells = [f"{milliseconds:.0f}" for milliseconds in best.values()]
     row([f"{count:,}", *cells, f"{best['lilac'] / best['C']:.2f}"])
+    print()
+    race_lines(race)
+
+
+def race_lines(race: Race) -> None:
+    generator = random.Random(1)
+    piece = "".join("x" * generator.randrange(80) + "\n" for _ in range(30000))
+    race.write("input", piece[:10**6] * race.options.megabytes)
+    source = HERE / "lines.lil"
+    builds = {name: race.c(name, HERE / "lines.c") for name in ("gcc", CLANG)}
+    best = race.times(source, race.build(builds | {"lilac": race.lilac(source)}))
+    own, c = best.pop("lilac"), min(best.values())
+    heading("MB", "getchar_unlocked, ms", "read_byte, ms", "lilac / C")
+    row([str(race.options.megabytes), f"{c:.0f}", f"{own:.0f}", f"{own / c:.2f}"])
 
 
 def interpreted_twins(kernel: Path) -> dict[str, Command]:
@@ -226,8 +242,10 @@ def build_twins(race: Race, kernel: Path) -> dict[str, Command]:
             flags = "--int=big"
     else:
         twin = race.lilac(kernel.resolve().parents[1] / f"{kernel.stem}.lil")
-    programs = race.build({"twin": twin, "lilac": race.lilac(kernel, flags)})
-    return programs | interpreted_twins(kernel)
+    builds = {"twin": twin, "lilac": race.lilac(kernel, flags)}
+    if c.exists() and race.options.peers:
+        builds[CLANG] = [CLANG, *twin[1:]]
+    return race.build(builds) | interpreted_twins(kernel)
 
 
 def race_twins(race: Race, kernels: list[Path]) -> None:
@@ -238,6 +256,7 @@ def race_twins(race: Race, kernels: list[Path]) -> None:
         race.feed(kernel)
         programs = build_twins(race, kernel)
         best = race.times(kernel, programs)
+        best["twin"] = min(best["twin"], best.get(CLANG, best["twin"]))
         cells = dict.fromkeys(ratios, "")
         for name in ratios.keys() & best.keys():
             ratios[name].append(best[name] / best["twin"])
@@ -255,6 +274,7 @@ def main() -> None:
         description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
     )
     cli.add_argument("mode", choices=["run", "build", "io", "twins"])
+    cli.add_argument("--megabytes", type=int, default=100, help="of lines, for io")
     cli.add_argument("kernels", nargs="*", type=Path, help="by default, the suite")
     cli.add_argument("--lilac", type=Path, default=ROOT / "build" / "bin" / "lilac")
     cli.add_argument("--flags", default="", help="more flags for it: --flags=-O2")

@@ -88,12 +88,13 @@ def memory_file(text: str = "") -> IO[str]:
 
 def execute(
     command: Sequence[str | Path], stdin: str, seconds: int,
-    environment: Mapping[bytes, bytes] = ENVIRONMENT,
+    environment: Mapping[bytes, bytes] = ENVIRONMENT, folder: Path | None = None,
 ) -> Behaviour:
     """The output goes to files, since the size of a pipe's traffic has no limit."""
     with memory_file(stdin) as given, memory_file() as output, memory_file() as errors:
         with subprocess.Popen(
-            command, stdin=given, stdout=output, stderr=errors, env=environment
+            command, stdin=given, stdout=output, stderr=errors, env=environment,
+            cwd=folder,
         ) as child:
             # Popen.wait would poll, and sleep for longer than most runs take.
             with open(os.pidfd_open(child.pid)) as ended:
@@ -146,7 +147,7 @@ class Trial:
             PRLIMIT, f"--as={memory}", f"--fsize={OUTPUT_BYTES}", "--core=0",
             f"--cpu={CPU_SECONDS}:", str(self.executable), *map(str, given.arguments),
         ]
-        done = execute(command, given.stdin, RUN_SECONDS)
+        done = execute(command, given.stdin, RUN_SECONDS, folder=self.source.parent)
         errors, overflows = PLACE_OF_OVERFLOW.subn(":0:0", done.errors)
         callers = [(note[1], note[0]) for note in CALLER.finditer(errors)]
         is_whole = not overflows and all(place for place, _ in callers)

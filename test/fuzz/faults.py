@@ -34,6 +34,9 @@ class Fault:
 
 
 FAULTS = [
+    Fault("scan-input", "an exit leaves the byte that it read unread", "ScanInput.cpp",
+          "skipOnExits(M, *Copy, Taken, Inside);",
+          "skipOnExits(M, *Copy, Index, Inside);"),
     Fault("simplify", "the opposite of `a < b` is `b < a`", "Identities.cpp",
           "{Opcode::Less, Opcode::LessEqual},", "{Opcode::Less, Opcode::Less},"),
     Fault("globals", "no write-back for a callee that only reads", "Globals.cpp",

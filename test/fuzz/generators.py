@@ -5,16 +5,20 @@ from functools import partial
 
 from . import alien, easylang
 from .basic import generate as basic
+from .basic import imports
 from .dice import Dice
 from .kernels import generate as kernels
-from .little import big
+from .little import big, everyday
 from .little import generate as little
 from .program import Program
 
 # CTest runs the seeds below this, and plant.py demands that they catch each fault.
-CI_PROGRAMS = 600
+CI_PROGRAMS = 750
+# Of each such run of seeds, the last ones go to the generators in EXTENSIONS.
+EXTENSION_PROGRAMS = 150
 
 WRAP = ["--overflow=wrap"]
+EVERYDAY = partial(everyday.shape, older=little.any_shape)
 
 # The share of Little's and BASIC's programs that are built around numeric kernels.
 KERNEL_SHARE = 0.52
@@ -22,7 +26,18 @@ KERNEL_SHARE = 0.52
 Generator = Callable[[Dice], Program]
 
 # Each has a weight: its share of the seeds.
-GENERATORS: dict[str, tuple[int, Generator]] = {
+EXTENSIONS: dict[str, tuple[int, Generator]] = {
+    "everyday": (8, partial(little.generate, mode="trap", flags=[], shape=EVERYDAY)),
+    "everyday-wrap": (
+        3, partial(little.generate, mode="wrap", flags=WRAP, shape=EVERYDAY)
+    ),
+    "everyday-big": (
+        4, partial(big.generate, shapes=partial(everyday.shape, older=big.shape))
+    ),
+    "hopper3": (3, partial(basic.generate, flags=[basic.HOPPER3])),
+    "imports": (2, imports.generate),
+}
+GENERATORS: dict[str, tuple[int, Generator]] = EXTENSIONS | {
     "little": (12, partial(little.generate, mode="trap", flags=[])),
     "little-wrap": (5, partial(little.generate, mode="wrap", flags=WRAP)),
     "little-big": (6, big.generate),
@@ -43,6 +58,8 @@ KERNELS: dict[str, Generator] = {
 def generate(seed: int, names: list[str]) -> Program:
     """Gives the seed's program from one of the named generators."""
     dice = Dice(seed)
+    extends = seed % CI_PROGRAMS >= CI_PROGRAMS - EXTENSION_PROGRAMS
+    names = [name for name in names if (name in EXTENSIONS) == extends] or names
     [name] = dice.choices(names, [GENERATORS[name][0] for name in names])
     is_kernel = name in KERNELS and dice.chance(KERNEL_SHARE)
     write = KERNELS[name] if is_kernel else GENERATORS[name][1]

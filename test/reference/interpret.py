@@ -1,7 +1,9 @@
 """Runs a parsed Little program, giving its output, exit status and first trap."""
+import math
 import operator
 import re
 import sys
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
@@ -16,6 +18,15 @@ MOST_BITS = 4000
 PLAIN = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge,
          "==": operator.eq, "!=": operator.ne, "&": operator.and_, "|": operator.or_}
 CHECKED = {"+": operator.add, "-": operator.sub, "*": operator.mul}
+
+TOTAL: dict[str, Callable[..., int]] = {
+    "min": min, "max": max, "xor": operator.xor,
+    "wrap_add": lambda a, b: (a + b - MIN) % (1 << 64) + MIN,
+    "wrap_mul": lambda a, b: (a * b - MIN) % (1 << 64) + MIN,
+}
+SPACE, WORD = re.compile(rb"\s*"), re.compile(rb"\s*(\S*)")
+# What `run` gives for these two statements. A `return` gives its value in a tuple.
+BREAK, CONTINUE = ("break", None), ("continue", None)
 
 
 class Trap(Exception):
@@ -46,8 +57,44 @@ class Machine:
     ) -> None:
         self.functions, self.mode, self.steps = functions, mode, steps
         self.depth = depth
-        self.words = iter(stdin.removeprefix("\ufeff").split())
-        self.output: list[str] = []
+        self.input = re.sub("\r\n?", "\n", stdin.removeprefix("\ufeff")).encode()
+        self.position = 0
+        self.output = bytearray()
+
+    def scan(self, pattern: re.Pattern[bytes]) -> re.Match[bytes]:
+        found = pattern.match(self.input, self.position)
+        assert found
+        self.position = found.end()
+        return found
+
+    def shift(self, op: str, a: int, count: int, line: int) -> int:
+        if count < 0:
+            raise Trap(line, "negative shift")
+        if op == ">>":
+            return a >> count
+        return self.fit(a << min(count, MOST_BITS + 1), line)
+
+    def builtin(self, name: str, args: list[int], line: int) -> Any:
+        if name in TOTAL:
+            return TOTAL[name](*args)
+        match name, args:
+            case "abs", [a]:
+                return self.fit(abs(a), line)
+            case "mulmod", [a, b, m]:
+                return self.arithmetic("%", a * b, m, line)
+            case "at_end", []:
+                return self.scan(SPACE).end() == len(self.input)
+            case "read_byte", []:
+                byte = self.input[self.position:self.position + 1]
+                self.position += len(byte)
+                return byte[0] if byte else -1
+            case "popcount", [a] if a >= 0:
+                return a.bit_count()
+            case "isqrt", [a] if a >= 0:
+                return math.isqrt(a)
+            case "print_byte", [a] if 0 <= a <= 255:
+                return self.output.append(a)
+        raise Trap(line, "out of range")
 
     def fit(self, value: int, line: int) -> int:
         if MIN <= value <= MAX:
@@ -63,6 +110,8 @@ class Machine:
     def arithmetic(self, op: str, a: int, b: int, line: int) -> int:
         if op in CHECKED:
             return self.fit(CHECKED[op](a, b), line)
+        if op in ("<<", ">>"):
+            return self.shift(op, a, b, line)
         if op == "^":
             if b < 0:
                 raise Trap(line, "negative exponent")
@@ -104,11 +153,14 @@ class Machine:
                 return self.value(a if self.value(test, env) else b, env)
             case ("sizeof", _, name):
                 return len(env[name])
-            case ("call", _, name, args):
-                return self.call(name, [self.value(a, env) for a in args])
+            case ("call", line, name, args):
+                given = [self.value(a, env) for a in args]
+                if name in self.functions:
+                    return self.call(name, given)
+                return self.builtin(name, given, line)
             case ("input", line):
-                word = next(self.words, "")
-                is_int = re.fullmatch(r"[-+]?[0-9]+", word)
+                word = self.scan(WORD)[1]
+                is_int = re.fullmatch(rb"[-+]?[0-9]+", word)
                 if not is_int or not (self.mode == "big" or MIN <= int(word) <= MAX):
                     raise Trap(line, "bad input")
                 return int(word)
@@ -143,8 +195,8 @@ class Machine:
         env[name] = env.setdefault(id(s), [])
         env[name][:] = [0] * count
 
-    def run(self, s: Node, env: Frame) -> tuple[Any] | None:
-        """Gives a one-element tuple when a `return` ran."""
+    def run(self, s: Node, env: Frame) -> tuple[Any, ...] | None:
+        """Gives a tuple when a jump ran."""
         self.steps -= 1
         if self.steps < 0:
             raise TooLong
@@ -163,25 +215,27 @@ class Machine:
                 return self.run(branch, env) if branch else None
             case ("while", _, test, body):
                 while self.value(test, env):
-                    if returned := self.run(body, env):
-                        return returned
+                    if (jump := self.run(body, env)) and jump is not CONTINUE:
+                        return None if jump is BREAK else jump
             case ("for", _, name, e, body):
                 over = self.value(e, env)
                 for env[name] in over if isinstance(over, list) else range(over):
-                    if returned := self.run(body, env):
-                        return returned
+                    if (jump := self.run(body, env)) and jump is not CONTINUE:
+                        return None if jump is BREAK else jump
             case ("declare", _, kind, name, e):
                 env[name] = self.value(e, env) if e else (0 if kind == "int" else False)
             case ("array", *_):
                 self.define_array(s, env)
             case ("print", _, items):
                 for item in items:
-                    self.output.append(show(self.value(item, env)))
+                    self.output.extend(show(self.value(item, env)).encode())
             case ("abort", line, items):
                 message = "".join([show(self.value(item, env)) for item in items])
                 raise Trap(line, "abort: " + message.rstrip("\n"))
             case ("return", _, e):
                 return (e and self.value(e, env),)
+            case ("break" | "continue" as jump, _):
+                return BREAK if jump == "break" else CONTINUE
             case ("eval", _, e):
                 self.value(e, env)
         return None
@@ -207,6 +261,6 @@ def interpret(
     try:
         result = machine.call("main", args)
     except Trap as trap:
-        return Outcome("".join(machine.output), 70, (trap.args[0], trap.args[1]))
+        return Outcome(machine.output.decode(errors="replace"), 70, (trap.args[0], trap.args[1]))
     status = int(not result) if isinstance(result, bool) else (result or 0) & 255
-    return Outcome("".join(machine.output), status, None)
+    return Outcome(machine.output.decode(errors="replace"), status, None)

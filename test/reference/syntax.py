@@ -7,12 +7,13 @@ Node = tuple[Any, ...]
 
 TOKEN = re.compile(
     r'(?P<skip>[ \t\r]+|;[^\n]*|\\\r?\n)|'
-    r'(?P<tok>\n|\d+|[A-Za-z_]\w*|"(?:\\.|[^"\\\n])*"'
-    r"|:=|==|!=|<=|>=|&&|\|\||[-+*/%^&|<>!?:,(){}\[\]])"
+    r'(?P<tok>\n|\w+|"(?:\\.|[^"\\\n])*"'
+    r"|'\\?.'|:=|==|!=|<=|>=|<<|>>|&&|\|\||[-+*/%^&|<>~!?:,(){}\[\]])"
 )
 COMPARISONS = ["<", "<=", ">", ">=", "==", "!="]
-LEVELS = [["||"], ["&&"], ["|"], ["&"], COMPARISONS, ["+", "-"], ["*", "/", "%"]]
-ESCAPES = {"n": "\n", "t": "\t", '"': '"', "\\": "\\"}
+LEVELS = [["||"], ["&&"], ["|"], ["&"], COMPARISONS, ["<<", ">>"], ["+", "-"],
+          ["*", "/", "%"]]
+ESCAPES = {"n": "\n", "t": "\t", '"': '"', "'": "'", "\\": "\\"}
 
 
 @dataclass
@@ -39,6 +40,8 @@ def tokenize(text: str) -> list[tuple[str, int]]:
 class Parser:
     def __init__(self, text: str) -> None:
         self.tokens, self.at = tokenize(text), 0
+        # The variables in scope, since one may be called `break` or `continue`.
+        self.visible: list[str] = []
 
     @property
     def tok(self) -> str:
@@ -74,6 +77,7 @@ class Parser:
             while not self.eat(")"):
                 params.append((self.next(), self.next()))
                 self.eat(",")
+            self.visible = [param for _, param in params]
             functions[name] = Function(result, name, params, self.block())
             self.blank()
         return functions
@@ -84,9 +88,11 @@ class Parser:
         body: list[Node] = []
         self.need("{")
         self.blank()
+        outer = len(self.visible)
         while not self.eat("}"):
             body += self.statement()
             self.blank()
+        del self.visible[outer:]
         return ("block", line, body)
 
     def enclosed(self, opener: str, closer: str) -> Node:
@@ -100,6 +106,7 @@ class Parser:
         found: list[Node] = []
         while not found or self.eat(","):
             name = self.next()
+            self.visible.append(name)
             if kind == "array":
                 size = self.enclosed("[", "]") if self.tok == "[" else None
                 found.append(("array", line, name, size))
@@ -125,7 +132,9 @@ class Parser:
             return [("while", line, self.enclosed("(", ")"), self.block())]
         if self.eat("for"):
             self.need("(")
-            return [("for", line, self.next(), self.enclosed(":", ")"), self.block())]
+            self.visible.append(self.next())
+            over, body = self.enclosed(":", ")"), self.block()
+            return [("for", line, self.visible.pop(), over, body)]
         if self.tok in ("print", "abort"):
             kind, items = self.next(), []
             self.need("(")
@@ -136,6 +145,8 @@ class Parser:
         if self.eat("return"):
             return [("return", line, None if self.tok in ("\n", "}") else self.expr())]
         left = self.expr()
+        if left[0] == "var" and left[2] in {"break", "continue"} - set(self.visible):
+            return [(left[2], line)]
         if not self.eat(":="):
             return [("eval", line, left)]
         if left[0] == "var":
@@ -164,8 +175,10 @@ class Parser:
         line = self.line
         if self.eat("!"):
             return ("not", line, self.unary())
+        if self.eat("~"):
+            return ("binary", line, "-", ("int", line, -1), self.unary())
         if self.eat("-"):
-            literal, operand = self.tok.isdigit(), self.unary()
+            literal, operand = self.tok[0].isdigit(), self.unary()
             if literal and operand[0] == "int":
                 return ("int", line, -operand[2])
             return ("negate", line, operand)
@@ -178,9 +191,11 @@ class Parser:
         line = self.line
         if self.tok == "(":
             return self.enclosed("(", ")")
+        if self.tok[0] == "'":
+            return ("int", line, ord(self.string()[2]))
         word = self.next()
-        if word.isdigit():
-            return ("int", line, int(word))
+        if word[0].isdigit():
+            return ("int", line, int(word, 16 if word[:2] in ("0x", "0X") else 10))
         if word in ("true", "false"):
             return ("bool", line, word == "true")
         if self.tok == "[":

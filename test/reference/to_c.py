@@ -1,7 +1,8 @@
 """Writes a Little kernel as C, statement for statement, so both do the same work.
 
 A kernel assigns no array, defines none in a loop, has no parameters in `main`, and
-has at most one side effect in an expression.
+has at most one side effect in an expression. One that uses the everyday additions
+has a twin that is written out.
 """
 
 import json

@@ -56,6 +56,11 @@ public:
   /// Arithmetic that cannot trap: it wraps, and a divisor is known not to be 0.
   Value *wrapping(Opcode Code, Value *Left, Value *Right);
   Value *negate(Value *V, Overflow Mode);
+  Value *absolute(Value *V, Overflow Mode);
+  /// `(a * b + c) % m` of four words, with an exact dividend. The modulus is
+  /// known not to be 0. Where the dividend fits a word this is plain
+  /// arithmetic, which passes can vectorise or strength-reduce.
+  Value *wideRemainder(llvm::ArrayRef<Value *> Operands);
   /// A pure operation whose result has the type of its operands, as `And`.
   Value *binary(Opcode Code, Value *Left, Value *Right);
   Value *unary(Opcode Code, Value *V) { return emit(Code, V->Ty, V)->result(); }

@@ -69,7 +69,7 @@ enum class Service : uint8_t {
 #include "lilac/Runtime/Functions.def"
 };
 
-enum class ServiceEffect : uint8_t { Pure, Traps, Acts, Memory, Ends };
+enum class ServiceEffect : uint8_t { Pure, Traps, Acts, Scans, Memory, Ends };
 
 struct ServiceInfo {
   llvm::StringRef Name;
@@ -78,6 +78,13 @@ struct ServiceInfo {
   bool TakesSite;
   llvm::SmallVector<Type, 4> Parameters; ///< Without the site.
   unsigned Owns; ///< A bit for each parameter whose reference it takes over.
+
+  /// Whether it may end the program, so that its callers must be known.
+  bool mayStop() const { return TakesSite || Effect == ServiceEffect::Ends; }
+  /// Whether it deals with the world outside the program, and returns.
+  bool acts() const {
+    return Effect == ServiceEffect::Acts || Effect == ServiceEffect::Scans;
+  }
 };
 
 const ServiceInfo &infoOf(Service S);
@@ -164,6 +171,8 @@ struct Op {
   bool InFallbackCopy = false;
   /// A `Set` or a `Store` over a value whose reference has been released.
   bool IsReleased = false;
+  /// A `Mul` by a power of two, which the source and its trap write as `<<`.
+  bool IsShift = false;
   /// A bit for each unbounded operand whose reference it takes over.
   uint8_t Consumed = 0;
   Location Loc;
@@ -179,6 +188,8 @@ struct Op {
   Function *Callee = nullptr;
   /// Of an `If` whose first region traps: the start of that trap's message.
   llvm::StringRef TrapMessage;
+  /// Of a checked `Mul`: the way out that its trap names, if not the usual one.
+  llvm::StringRef Advice;
   Variable *Var = nullptr; ///< Of a `Get` or a `Set`.
 
   bool is(Opcode Other) const { return Code == Other; }
@@ -211,7 +222,7 @@ struct Op {
   /// Whether it is arithmetic on words that needs a test for overflow.
   bool mayOverflow() const;
   bool takesBig() const;
-  /// Whether it is arithmetic that computes an unbounded int from others.
+  /// Whether it computes an unbounded int from others.
   bool computesBig() const;
   /// Whether it may build its result in the storage of an operand that dies.
   bool mayReuseOperand() const {

@@ -70,8 +70,14 @@ struct Range {
   Range operator%(Range Divisor) const;
   Range operator&(Range Other) const;
   Range operator|(Range Other) const;
+  Range operator^(Range Other) const;
   Range power(Range Exponent) const;
+  /// A negative count stands for a very large one, in these two.
+  Range shiftLeft(Range Count) const;
   Range shiftRight(Range Count) const;
+  /// A negative word has up to 64 bits set, and the root 0.
+  Range popCount() const;
+  Range root() const;
   Range min(Range Other) const;
   Range max(Range Other) const;
 

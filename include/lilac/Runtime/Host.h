@@ -4,6 +4,7 @@
 #ifndef LILAC_RUNTIME_HOST_H
 #define LILAC_RUNTIME_HOST_H
 
+#include "lilac/Runtime/Bus.h"
 #include "lilac/Runtime/CodeTable.h"
 
 #include <array>
@@ -56,7 +57,7 @@ bool hasReadAhead();
 
 // A run that traps does not free its arrays. So compiled code calls these two
 // in place of the runtime's own, and what no global has kept is freed
-// afterwards.
+// afterwards. An array from an earlier run is the console's to free.
 Pointer newArray(Site Where, Int Count, Int ElementSize);
 void freeArray(Pointer Storage, Int Size);
 void keepArray(Pointer Storage);
@@ -73,6 +74,7 @@ struct Board {
   std::array<uint8_t, Size> Memory;
   uint16_t OutputPins;
   uint16_t WrittenPins;
+  Bus I2c;
 };
 Board board();
 void restore(const Board &Saved);

@@ -21,6 +21,9 @@ struct Text {
   Int Size;
 };
 
+/// An array of bytes that belongs to the runtime.
+using ByteArray = Text;
+
 /// See String.h. A function borrows a `String`, and takes over the reference of
 /// an `OwnedString`. A string that it gives is a new reference.
 enum class String : uint64_t {};
@@ -43,6 +46,7 @@ extern "C" {
 #define LILAC_ATTRIBUTES_Pure
 #define LILAC_ATTRIBUTES_Traps
 #define LILAC_ATTRIBUTES_Acts
+#define LILAC_ATTRIBUTES_Scans
 #define LILAC_ATTRIBUTES_Memory
 #define LILAC_ATTRIBUTES_Ends [[noreturn]]
 #define LILAC_FUNCTION(Name, Effect, Result, ...)                              \

@@ -105,12 +105,13 @@ public:
   /// Stands in for a report that is not made: its notes and fixes go nowhere.
   Diagnostic &discard();
 
+  const Sources &files() const { return Files; }
   /// Counts every error so far, whether or not it is shown or printed.
   unsigned errorCount() const { return ErrorCount; }
   bool hasErrors() const { return ErrorCount != 0; }
 
   /// What `print` would show: in source order, up to the limit on errors.
-  llvm::ArrayRef<Diagnostic> pending();
+  llvm::MutableArrayRef<Diagnostic> pending();
   /// Prints what has been reported since the last call.
   void print(llvm::raw_ostream &OS);
 

@@ -5,6 +5,9 @@
 
 namespace lilac {
 
+/// A version of Hopper BASIC.
+enum class Standard : unsigned char { Hopper2, Hopper3 };
+
 struct LanguageOptions {
   /// Integer overflow wraps in two's complement instead of trapping.
   bool WrapOverflow = false;
@@ -12,6 +15,7 @@ struct LanguageOptions {
   bool BigInts = false;
   /// Only the published form of the language is accepted.
   bool Strict = false;
+  Standard Std = Standard::Hopper2;
   /// See `core::Module`.
   bool KeepsVariables = false;
 };

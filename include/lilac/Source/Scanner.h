@@ -9,8 +9,13 @@
 
 namespace lilac {
 
-/// Whether a backslash in a string starts one of `\n \t \" \\`.
-enum class Escapes : uint8_t { No, Yes };
+/// What may follow a backslash in quotes.
+enum class Escapes : uint8_t {
+  No,        ///< A backslash is itself.
+  Yes,       ///< `n t " \`
+  Character, ///< Those and `'`.
+  All,       ///< Those and `b f r`.
+};
 
 /// The bytes that a string literal stands for. `Literal` has its quotes.
 std::string stringValue(llvm::StringRef Literal, Escapes Mode);
@@ -59,6 +64,8 @@ protected:
   /// Scans a string from its opening `"`. Reports unknown escapes. Reports and
   /// returns false if the line ends first.
   bool scanString(Escapes Mode);
+  /// Scans one byte or escape in single quotes, if that is what is next.
+  bool acceptCharacter(Escapes Mode);
   /// Reports and skips a dash that stands for `-`, if there is one.
   bool acceptUnicodeMinus();
   /// Reports and skips what can start no token: text in the wrong kind of
@@ -69,7 +76,7 @@ protected:
   Diagnostics &Diags;
 
 private:
-  void scanEscape();
+  void scanEscape(Escapes Mode);
   bool skipWronglyQuoted();
 
   llvm::StringRef Text;

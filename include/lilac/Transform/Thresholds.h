@@ -98,6 +98,10 @@ constexpr unsigned LargestCaller = 3000;
 constexpr unsigned InlineBudget = 2000;
 /// A larger function spills more registers than the calls did.
 constexpr unsigned LargestInlinedRecursion = 320;
+/// A function with a loop keeps more values across its calls, so it is inlined
+/// once, and only if it is this small. That halves the calls of a backtracking
+/// search.
+constexpr unsigned LargestLoopingRecursion = 40;
 /// Each level saves half as many calls as the one before.
 constexpr unsigned MostRecursionLevels = 3;
 /// Enough for a short program to have four such functions.
@@ -215,6 +219,8 @@ constexpr unsigned ScannedLanes = 16;
 constexpr size_t LargestScannedLoop = 12;
 /// Without its rare arms, a larger loop is no search, and would run them often.
 constexpr unsigned LargestSearch = 60;
+/// For the loops that read bytes: enough for the readers of a short program.
+constexpr unsigned ScanBudget = 400;
 /// For the searches that hold loops: about eight of them in a short program.
 constexpr unsigned SearchBudget = 400;
 /// A blended store may touch every page of an array this small. That wastes

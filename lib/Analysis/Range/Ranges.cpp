@@ -264,6 +264,9 @@ bool RangeFinder::operation(Op &O) {
     bool IsRaw = O.result()->Ty != O.operand(0)->Ty.element();
     return define(O.result(), IsRaw ? Held.asWords() : Held);
   }
+  case Opcode::StoreArray:
+    give(elementsOf(O.operand(0)), Range::word());
+    return true;
   case Opcode::Store:
   case Opcode::StoreLanes:
     give(elementsOf(O.operand(0)), Known.rangeOf(O.operand(2)));
@@ -271,6 +274,8 @@ bool RangeFinder::operation(Op &O) {
   default:
     if (O.isRepeatable())
       return compute(O);
+    if (O.is(Opcode::Runtime) && infoOf(O.Routine).Result.is(TypeKind::Array))
+      give(elementsOf(O.result()), Range::of(O.result()->Ty.Of));
     return O.Results.empty() || define(O.result(), Range::all());
   }
 }

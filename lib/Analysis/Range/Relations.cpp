@@ -43,6 +43,10 @@ void PathFacts::addFactsOf(Value *Atom, SmallVectorImpl<Linear> &To) const {
   auto IsNatural = [&](unsigned Index) {
     return rangeOf(O->operand(Index)).isNatural();
   };
+  auto AddQuotient = [&](Wide Divisor) {
+    Linear Rest = Operand(0).add(Self, -Divisor);
+    To.append({Rest, Linear{Divisor - 1, {}} - Rest});
+  };
   if (const auto *Slot = find(O->Carried, Atom); Slot != O->Carried.end()) {
     Linear First = Operand(Slot - O->Carried.begin());
     if (accumulatedOf(Atom).Low >= 0)
@@ -53,9 +57,13 @@ void PathFacts::addFactsOf(Value *Atom, SmallVectorImpl<Linear> &To) const {
     To.push_back(Operand(1) - Self + -1);
   } else if (O->is(Opcode::Div) && O->operand(1)->IsConstant &&
              O->operand(1)->Bits > 0 && IsNatural(0)) {
-    Wide Divisor = O->operand(1)->Bits;
-    Linear Rest = Operand(0).add(Self, -Divisor);
-    To.append({Rest, Linear{Divisor - 1, {}} - Rest});
+    AddQuotient(O->operand(1)->Bits);
+  } else if (O->is(Opcode::ShiftRight) && O->operand(1)->IsConstant &&
+             Range{0, 62}.contains(O->operand(1)->Bits)) {
+    AddQuotient(Wide(1) << O->operand(1)->Bits);
+  } else if ((O->is(Opcode::ShiftRight) || O->is(Opcode::Root)) &&
+             IsNatural(0)) {
+    To.push_back(Operand(0) - Self);
   } else if (O->is(Opcode::Div) && IsNatural(0) && IsNatural(1)) {
     To.push_back(Operand(0) - Self);
   } else if (O->is(Opcode::Min) || O->is(Opcode::Max) || O->is(Opcode::And)) {

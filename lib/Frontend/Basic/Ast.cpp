@@ -98,6 +98,22 @@ Kind Expr::literalKind() const {
   }
 }
 
+static void forEachPart(const Expr &E, function_ref<void(const Expr &)> Visit) {
+  Visit(E);
+  for (const Expr *Operand : E.Operands)
+    forEachPart(*Operand, Visit);
+}
+
+void forEachExpr(ArrayRef<const Stmt *> Body,
+                 function_ref<void(const Expr &)> Visit) {
+  for (const Stmt *S : Body) {
+    for (const Expr *E : S->Exprs)
+      forEachPart(*E, Visit);
+    forEachExpr(S->Body, Visit);
+    forEachExpr(S->Else, Visit);
+  }
+}
+
 SmallVector<ArrayRef<Item>> Tree::programs() const {
   SmallVector<ArrayRef<Item>> Programs;
   ArrayRef<Item> Rest = Items;

@@ -54,7 +54,7 @@ KindSet Checker::expect(Expr &E, KindSet Wanted, const Twine &What) {
   const KindSet Given = expression(E);
   if (!isSingle(Given) || (Given & Wanted))
     return Given;
-  if (E.readsPin() && (Wanted & Bits))
+  if (readsPin(E) && (Wanted & Bits))
     return Bits;
   Diagnostic &D = Diags.report(E.Range, diag::WrongType, What.str(),
                                describe(Wanted), describe(Given));
@@ -116,7 +116,8 @@ KindSet Checker::call(Expr &E) {
   if (E.Intrinsic && checkArity(E, E.Intrinsic->arity())) {
     for (auto [Argument, Wanted] : zip(E.Operands, E.Intrinsic->Parameters))
       expect(*Argument, Wanted, "this argument of " + E.Intrinsic->Name);
-    return only(E.Intrinsic->Result);
+    return E.calls(Builtin::Read) && !readsPin(E) ? Bits
+                                                  : only(E.Intrinsic->Result);
   }
   for (Expr *Argument : E.Operands)
     expression(*Argument);
@@ -158,12 +159,12 @@ KindSet Checker::element(Expr &E, KindSet Container) {
 KindSet Checker::unary(Expr &E) {
   const KindSet Wanted = E.Op == Tok::Not ? Bits : Numbers;
   const KindSet Given = expression(E.operand(0));
-  if (!isSingle(Given) || Given == Wanted || E.operand(0).readsPin())
+  if (!isSingle(Given) || Given == Wanted || readsPin(E.operand(0)))
     return Given ? Wanted : 0;
   Diagnostic &D = Diags.report(E.operand(0).Range, diag::WrongType,
                                "the operand of " + describe(E.Op).str(),
                                describe(Wanted), describe(Given));
-  if (E.Op == Tok::Not)
+  if (E.Op == Tok::Not && Std == Standard::Hopper2)
     D.note(diag::NotBindsTighter);
   return 0;
 }
@@ -195,7 +196,7 @@ KindSet Checker::binary(Expr &E) {
   }
   for (const KindSet Group : Groups) {
     auto Suits = [&](KindSet Given, const Expr &Side) {
-      return (Given & Group) || (Group == Bits && Side.readsPin());
+      return (Given & Group) || (Group == Bits && readsPin(Side));
     };
     if (Suits(Left, E.operand(0)) && Suits(Right, E.operand(1)))
       return resultOf(E.Op, Group);

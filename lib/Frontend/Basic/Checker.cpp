@@ -191,10 +191,10 @@ static void checkCommands(ArrayRef<Item> Program, Diagnostics &Diags) {
   }
 }
 
-void check(const Tree &Parsed, Diagnostics &Diags) {
+void check(const Tree &Parsed, Standard Std, Diagnostics &Diags) {
   for (const ArrayRef<Item> Program : Parsed.programs()) {
     Scope Globals;
-    auto Fresh = [&] { return Checker(Globals, Parsed.Doubtful, Diags); };
+    auto Fresh = [&] { return Checker(Std, Globals, Parsed.Doubtful, Diags); };
     for (const Item &I : Program)
       if (I.Is == Item::Form::Function)
         Fresh().declareGlobal(I.Func->Sym);
@@ -210,6 +210,27 @@ void check(const Tree &Parsed, Diagnostics &Diags) {
         Fresh().function(*I.Func);
     checkCommands(Program, Diags);
   }
+}
+
+void adviseHopper3(const SourceFile &File, Diagnostics &Diags,
+                   function_ref<void(Diagnostics &)> Retry) {
+  auto LineOf = [&](const Diagnostic &D) {
+    return D.Level == Severity::Error && D.Loc.isValid() &&
+                   &Diags.files().file(D.Loc) == &File
+               ? File.position(D.Loc).Line
+               : 0;
+  };
+  if (none_of(Diags.pending(), LineOf))
+    return;
+  Diagnostics Remaining(Diags.files());
+  Retry(Remaining);
+  // Past the limit on errors, nothing is known of a line.
+  const ArrayRef<Diagnostic> Shown = Remaining.pending();
+  const bool IsComplete = count_if(Shown, LineOf) == Remaining.errorCount();
+  DenseSet<unsigned> Lines(llvm::from_range, map_range(Shown, LineOf));
+  for (Diagnostic &D : Diags.pending())
+    if (IsComplete && LineOf(D) && Lines.insert(LineOf(D)).second)
+      D.note(diag::CuredByHopper3);
 }
 
 } // namespace lilac::basic

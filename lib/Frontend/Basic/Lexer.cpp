@@ -72,7 +72,8 @@ bool isWordCharacter(char C) { return isAlnum(C) || C == '_'; }
 
 class Lexer : Scanner {
 public:
-  Lexer(const SourceFile &File, Diagnostics &Diags) : Scanner(File, Diags) {}
+  Lexer(const SourceFile &File, Standard Std, Diagnostics &Diags)
+      : Scanner(File, Diags), InQuotes(escapesOf(Std)) {}
 
   std::vector<Token> run() {
     std::vector<Token> Tokens;
@@ -124,7 +125,7 @@ private:
 
   /// Whether a quote stands where no value can, and starts no CHAR.
   bool atQuoteComment() const {
-    return peek() == '\'' && peek(2) != '\'' &&
+    return peek() == '\'' && peek(2) != '\'' && peek(1) != '\\' &&
            (afterOperand() ||
             is_contained({Tok::Newline, Tok::Colon, Tok::Then, Tok::Else,
                           Tok::EndIf, Tok::Do, Tok::Wend, Tok::Next, Tok::Begin,
@@ -141,7 +142,7 @@ private:
     if (isDigit(First))
       return number();
     if (First == '"')
-      return scanString(Escapes::No) ? Tok::Text : Tok::Invalid;
+      return scanString(InQuotes) ? Tok::Text : Tok::Invalid;
     if (First == '\'')
       return character();
     return accept("\n") ? Tok::Newline : symbol();
@@ -216,10 +217,8 @@ private:
   }
 
   Tok character() {
-    if (peek(1) != '\n' && peek(2) == '\'') {
-      advance(3);
+    if (acceptCharacter(InQuotes))
       return Tok::Character;
-    }
     advance();
     skipWhile([](char C) { return C != '\'' && C != '\n'; });
     const StringRef Inside = tokenText().drop_front();
@@ -247,6 +246,7 @@ private:
     return Tok::Invalid;
   }
 
+  Escapes InQuotes;
   Tok Last = Tok::Newline;
   bool InCondition = false;
   bool InFunction = false;
@@ -270,8 +270,9 @@ std::optional<uint64_t> numberValue(StringRef Text) {
   return Value;
 }
 
-std::vector<Token> lex(const SourceFile &File, Diagnostics &Diags) {
-  return Lexer(File, Diags).run();
+std::vector<Token> lex(const SourceFile &File, Standard Std,
+                       Diagnostics &Diags) {
+  return Lexer(File, Std, Diags).run();
 }
 
 void printTokens(const SourceFile &File, ArrayRef<Token> Tokens,

@@ -3,6 +3,8 @@
 
 #include "Lowering.h"
 
+#include "lilac/Frontend/Basic/Entry.h"
+
 using namespace llvm;
 
 namespace lilac::basic {
@@ -18,6 +20,14 @@ public:
 
   /// In a program that `NEW` ends, only `RUN` starts `BEGIN`.
   void run(bool IsLast) {
+    std::vector<const Function *> Functions;
+    std::vector<const Stmt *> Statements;
+    for (const Item &I : Program)
+      if (I.Func)
+        Functions.push_back(I.Func);
+      else if (I.Statement)
+        Statements.push_back(I.Statement);
+    Globals.findImports(Entry, Functions, Statements);
     for (const Item &I : Program)
       declare(I);
     for (const Item &I : Program)
@@ -25,9 +35,8 @@ public:
     if (IsLast && Main && !MainHasRun)
       callUnseen(Entry, Main);
     // These come last, when the constants are known.
-    for (const Item &I : Program)
-      if (I.Func)
-        Globals.define(M, *I.Func);
+    for (const Function *F : Functions)
+      Globals.define(M, *F);
   }
 
 private:
@@ -141,6 +150,10 @@ void GlobalTable::declare(core::Module &M, const Function &F) {
       F.Sym.Loc);
   for (const Symbol *Parameter : F.Parameters)
     M.addParameter(*Lowered, Parameter->Name, core::Type::any());
+  if (Importers.contains(&F.Sym))
+    for (const Symbol *Parameter : F.Parameters)
+      M.addParameter(*Lowered, (Parameter->Name + ".cell").str(),
+                     core::Type::array());
 }
 
 void GlobalTable::define(core::Module &M, const Function &F) {
@@ -153,12 +166,12 @@ std::unique_ptr<core::Module> lower(const SourceFile &File, const Tree &Parsed,
   auto M = std::make_unique<core::Module>();
   M->KeepsVariables = Options.KeepsVariables;
   const Location Start = File.location(0);
-  const GlobalTable Empty(
-      *M, Options.WrapOverflow ? core::Overflow::Wrap : core::Overflow::Trap,
-      Start);
+  const GlobalTable Empty(*M, Options, Start);
   M->Entry = M->addFunction("entry", core::Type::integer(), Start);
   core::define(*M, *M->Entry, [&](Builder &B) {
     B.runtime(core::Service::startClock);
+    for (auto [Address, Byte] : initialMemory(Options.Std))
+      B.runtime(core::Service::poke, {B.integer(Address), B.integer(Byte)});
     const SmallVector<ArrayRef<Item>> Programs = Parsed.programs();
     for (const ArrayRef<Item> &Program : Programs) {
       const bool IsLast = &Program == &Programs.back();

@@ -13,38 +13,48 @@ using core::Service;
 using core::Value;
 
 constexpr Range Bytes = Range::ofUnsignedBits(8);
-constexpr Range Addresses = Range::ofUnsignedBits(16);
-constexpr Range Pins = Range::ofUnsignedBits(4);
-constexpr Range Levels = Range::ofUnsignedBits(1);
 constexpr Range Counts = {0, INT64_MAX};
 
-Operand Lowering::builtin(const BuiltinInfo &Info,
+Operand Lowering::builtin(const Expr &Call,
                           MutableArrayRef<Operand> Arguments) {
+  const BuiltinInfo &Info = *Call.Intrinsic;
   for (auto [Argument, Wanted] : zip(Arguments, Info.Parameters))
     Argument = require(Argument, Wanted, "this argument of " + Info.Name);
-  Value *Given = builtinValue(Info, Arguments);
-  Operand Result{Given ? Given : B.integer(0), only(Info.Result)};
+  Value *Given = builtinValue(Call, Arguments);
+  if (is_contained({Builtin::Abs, Builtin::Len, Builtin::Millis,
+                    Builtin::Seconds, Builtin::Instr, Builtin::Import},
+                   Info.Id))
+    return result(Given);
+  Operand Result{Given ? Given : B.integer(0), only(Info.Result),
+                 Globals.numbersOf(Type::Number)};
   Result.IsPin = Info.Id == Builtin::Read;
-  if (is_contained({Builtin::Asc, Builtin::Peek, Builtin::Read}, Info.Id))
+  if (is_contained(
+          {Builtin::Asc, Builtin::Peek, Builtin::Read, Builtin::I2cNext},
+          Info.Id))
     Result.Bounds = Bytes;
-  return Result;
+  return Result.IsPin && Globals.IsHopper3 ? pinAsBit(Result) : Result;
+}
+
+Value *Lowering::within(const BuiltinInfo &Info, const Operand &Argument,
+                        Range Allowed) {
+  checkRange(Argument, Allowed, Service::trapArgument, Info.Name);
+  return Argument.V;
 }
 
 /// Gives null for a function that only acts.
-Value *Lowering::builtinValue(const BuiltinInfo &Info,
-                              ArrayRef<Operand> Arguments) {
-  auto Within = [&](const Operand &Argument, Range Allowed) {
-    checkRange(Argument, Allowed, Service::trapArgument, Info.Name);
-    return Argument.V;
+Value *Lowering::builtinValue(const Expr &Call, ArrayRef<Operand> Arguments) {
+  const BuiltinInfo &Info = *Call.Intrinsic;
+  auto FileName = [&] {
+    return B.runtime(Service::dataFileName,
+                     {Arguments[1].V, B.text(Info.Name)});
   };
   switch (Info.Id) {
   case Builtin::Abs:
-    return B.binary(Opcode::Max, Arguments[0].V,
-                    B.negate(Arguments[0].V, Globals.Mode));
+    return B.absolute(Arguments[0].V, arithmeticMode());
   case Builtin::Asc:
     return Arguments[0].V;
   case Builtin::Chr:
-    return Within(Arguments[0], Bytes);
+    return within(Info, Arguments[0], Bytes);
   case Builtin::Len:
     return length(Arguments[0]);
   case Builtin::Millis:
@@ -53,26 +63,12 @@ Value *Lowering::builtinValue(const BuiltinInfo &Info,
     return B.wrapping(Opcode::Div, B.runtime(Service::readClock),
                       B.integer(1000));
   case Builtin::Delay:
-    return B.runtime(Service::delay, Within(Arguments[0], Counts));
-  case Builtin::Peek:
-    return B.runtime(Service::peek, Within(Arguments[0], Addresses));
-  case Builtin::Poke:
-    return B.runtime(Service::poke, {Within(Arguments[0], Addresses),
-                                     Within(Arguments[1], Bytes)});
-  case Builtin::PinMode:
-    return B.runtime(Service::setPinMode, {Within(Arguments[0], Pins),
-                                           Within(Arguments[1], Levels)});
-  case Builtin::Read:
-    return B.runtime(Service::readPin, Within(Arguments[0], Pins));
-  case Builtin::Write:
-    return B.runtime(
-        Service::writePin,
-        {Within(Arguments[0], Pins), Within(pinLevel(Arguments[1]), Levels)});
+    return B.runtime(Service::delay, within(Info, Arguments[0], Counts));
   case Builtin::Rnd:
-    return B.wrapping(
-        Opcode::Add,
-        B.runtime(Service::randomBelow, Within(Arguments[0], {1, INT64_MAX})),
-        B.integer(1));
+    return B.wrapping(Opcode::Add,
+                      B.runtime(Service::randomBelow,
+                                within(Info, Arguments[0], {1, INT64_MAX})),
+                      B.integer(1));
   case Builtin::Mid:
     return mid(Arguments);
   case Builtin::Instr:
@@ -81,9 +77,33 @@ Value *Lowering::builtinValue(const BuiltinInfo &Info,
   case Builtin::Str:
     return toString(Arguments[0]);
   case Builtin::Val:
-    return B.runtime(Service::parseInt, Arguments[0].V);
+    return parseNumber(Arguments[0].V);
+  case Builtin::Export:
+    exportArray(Arguments[0], FileName());
+    return nullptr;
+  case Builtin::Import:
+    // Only a name can give an array, so after anything else this is not
+    // reached.
+    return Call.operand(0).Is == Expr::Form::Name &&
+                   (Call.operand(0).Sym->kinds() & DataArrays)
+               ? importArray(*Call.operand(0).Sym, Arguments[0], FileName())
+               : B.integer(0);
+  default:
+    return boardCall(Info, Arguments);
   }
-  llvm_unreachable("unknown built-in function");
+}
+
+Value *Lowering::parseNumber(Value *Spelt) {
+  Value *Number = B.runtime(Service::parseInt, Spelt);
+  if (Globals.IsHopper3)
+    B.trapIf(isOutside(Number, rangeOf(Type::Long)), "bad input", [&] {
+      B.runtime(Service::beginTrap);
+      print("bad input: ");
+      B.runtime(Service::printQuoted, Spelt);
+      print(" does not fit in a LONG");
+      B.runtime(Service::endTrap);
+    });
+  return Number;
 }
 
 Value *Lowering::length(const Operand &Container) {
@@ -107,13 +127,6 @@ Value *Lowering::mid(ArrayRef<Operand> Arguments) {
   checkRange(Arguments[2], Counts, Service::trapArgument, "MID");
   return B.runtime(Service::stringPart,
                    {Arguments[0].V, Start, Arguments[2].V});
-}
-
-/// The number that a BIT or a number stands for on a pin.
-Operand Lowering::pinLevel(const Operand &O) {
-  return dispatch(O, {Numbers, Bits}, Numbers, [&](const Operand &Known) {
-    return number(B.convert(Known.V, core::Type::integer()));
-  });
 }
 
 } // namespace lilac::basic

@@ -23,8 +23,8 @@ static void settle(core::Variable &Var, const Cell &Home, bool IsKnown) {
 
 /// Calls `F` with arguments that may be anything, and keeps its result.
 static void callWithAnything(Builder &B, core::Function *F) {
-  auto Unknown = [&] {
-    core::Variable *Var = B.module().addGlobal("", core::Type::any(), F->Loc);
+  auto Unknown = [&](core::Type Ty) {
+    core::Variable *Var = B.module().addGlobal("", Ty, F->Loc);
     // Such code is never run, so any address of its own will do.
     Var->Address = B.module().Globals.size() * sizeof(Cell);
     Var->InitialRange = Range::all();
@@ -32,22 +32,24 @@ static void callWithAnything(Builder &B, core::Function *F) {
     return Var;
   };
   core::Values Arguments;
-  while (Arguments.size() != F->Parameters.size())
-    Arguments.push_back(B.get(Unknown()));
+  for (const core::Value *Parameter : F->Parameters)
+    Arguments.push_back(B.get(Unknown(Parameter->Ty)));
   if (core::Value *Result = B.call(F, Arguments))
-    B.set(Unknown(), Result);
+    B.set(Unknown(Result->Ty), Result);
 }
 
-std::unique_ptr<core::Module> lower(const Entry &E, core::Overflow Mode) {
+std::unique_ptr<core::Module> lower(const Entry &E,
+                                    const LanguageOptions &Options) {
   auto M = std::make_unique<core::Module>();
   M->IsResident = true;
-  GlobalTable Globals(*M, Mode, E.Loc);
-  for (const Function *F : E.Functions)
-    Globals.declare(*M, *F);
+  GlobalTable Globals(*M, Options, E.Loc);
   for (auto [Sym, Home] : E.Globals)
     settle(*Globals.declare(*M, *Sym), *Home, !E.IsForReading);
   M->Entry = M->addFunction("entry", core::Type::integer(), E.Loc);
   core::define(*M, *M->Entry, [&](Builder &B) {
+    Globals.findImports(B, E.Functions, E.Statements);
+    for (const Function *F : E.Functions)
+      Globals.declare(*M, *F);
     if (E.StartsClock)
       B.runtime(core::Service::startClock);
     for (const Stmt *S : E.Statements)

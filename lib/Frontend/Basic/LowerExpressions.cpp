@@ -27,10 +27,28 @@ Operand Lowering::number(Value *V) {
           V->IsConstant ? core::Range::exactly(V->Bits) : core::Range::word()};
 }
 
-Operand Lowering::expression(const Expr &E) {
-  SmallVector<Operand, 2> Operands;
-  for (const Expr *Each : E.Operands)
+Operand Lowering::result(Value *Exact) {
+  if (!Globals.IsHopper3)
+    return number(Exact);
+  if (Exact->IsConstant)
+    return number(B.integer(SignExtend64<32>(Exact->Bits)));
+  return {wrap(Exact, Type::Long), Numbers, rangeOf(Type::Long)};
+}
+
+/// An array is passed by reference, so it is as the later operands leave it.
+SmallVector<Operand, 3> Lowering::expressions(ArrayRef<const Expr *> List) {
+  SmallVector<Operand, 3> Operands;
+  for (const Expr *Each : List)
     Operands.push_back(expression(*Each));
+  if (Globals.HasImport)
+    for (auto [Each, Held] : zip(List, Operands))
+      if (Each->Is == Expr::Form::Name && (Held.Kinds & DataArrays))
+        Held = load(*Each->Sym);
+  return Operands;
+}
+
+Operand Lowering::expression(const Expr &E) {
+  SmallVector<Operand, 3> Operands = expressions(E.Operands);
   B.at(E.Loc);
   switch (E.Is) {
   case Expr::Form::Literal:
@@ -41,7 +59,7 @@ Operand Lowering::expression(const Expr &E) {
   case Expr::Form::Name:
     return load(*E.Sym);
   case Expr::Form::Call:
-    return E.Intrinsic ? builtin(*E.Intrinsic, Operands) : call(E, Operands);
+    return E.Intrinsic ? builtin(E, Operands) : call(E, Operands);
   case Expr::Form::Index:
     return element(Operands[0], Operands[1]);
   case Expr::Form::Unary:
@@ -57,7 +75,7 @@ Operand Lowering::expression(const Expr &E) {
 Operand Lowering::load(const Symbol &Sym) {
   if (Value *Known = Globals.Constants.lookup(&Sym))
     return {Known, Sym.kinds(), core::Range::exactly(Known->Bits)};
-  return {B.get(slot(Sym)), Sym.kinds(), rangeOf(Sym.Ty)};
+  return {B.get(slot(Sym)), Sym.kinds(), Globals.numbersOf(Sym.Ty)};
 }
 
 /// The kinds of the elements of these strings and arrays.
@@ -92,16 +110,25 @@ Operand Lowering::call(const Expr &E, ArrayRef<Operand> Arguments) {
   core::Values Boxed;
   for (const Operand &Argument : Arguments)
     Boxed.push_back(widen(Argument, Anything));
-  return {B.call(Globals.Functions.lookup(E.Sym), Boxed), Scalars};
+  return {Globals.Importers.contains(E.Sym)
+              ? callImporter(E, Boxed)
+              : B.call(Globals.Functions.lookup(E.Sym), Boxed),
+          Scalars};
 }
 
 Operand Lowering::unary(Tok Operator, const Operand &O) {
   const KindSet Wanted = Operator == Tok::Not ? Bits : Numbers;
-  Value *V = require(O, Wanted, "the operand of " + describe(Operator)).V;
+  const bool MayBeCured = Operator == Tok::Not && !Globals.IsHopper3;
+  Value *V =
+      require(O, Wanted, "the operand of " + describe(Operator),
+              MayBeCured ? "; with --std=hopper3, NOT takes a whole comparison"
+                         : "")
+          .V;
   if (Operator != Tok::Minus)
     return {B.invert(V), Wanted};
-  return number(V->IsConstant && !V->is(INT64_MIN) ? B.integer(-V->Bits)
-                                                   : B.negate(V, Globals.Mode));
+  return result(V->IsConstant && !V->is(INT64_MIN)
+                    ? B.integer(-V->Bits)
+                    : B.negate(V, arithmeticMode()));
 }
 
 Operand Lowering::binary(Tok Operator, Operand Left, Operand Right) {
@@ -171,9 +198,12 @@ Operand Lowering::apply(Tok Operator, const Operand &Left,
 /// Constants are folded, so that a `CONST` or a `STEP` made of them is one too.
 Operand Lowering::arithmetic(Tok Operator, Value *Left, Value *Right) {
   auto Emit = [&](Opcode Code, std::optional<int64_t> Folded) {
-    return number(Left->IsConstant && Right->IsConstant && Folded
-                      ? B.integer(*Folded)
-                      : B.arithmetic(Code, Left, Right, Globals.Mode));
+    if (Left->IsConstant && Right->IsConstant && Folded)
+      return result(B.integer(*Folded));
+    Value *Exact = B.arithmetic(Code, Left, Right, arithmeticMode());
+    if (Code == Opcode::Mul && Exact->Def->mayTrap())
+      Exact->Def->Advice = "with --std=hopper3, numbers wrap in 32 bits";
+    return result(Exact);
   };
   const int64_t L = Left->Bits;
   const int64_t R = Right->Bits;

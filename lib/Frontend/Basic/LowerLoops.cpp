@@ -97,7 +97,7 @@ Value *Lowering::passes(const Counting &C, Value *Count) {
 Value *Lowering::isLastThatFits(const Counting &C, Value *Count) {
   auto Test = [&](const Operand &Start) -> Operand {
     const core::Range Held =
-        rangeOf(Start.Kinds == Chars ? Type::Char : C.Counter->Ty);
+        Globals.numbersOf(Start.Kinds == Chars ? Type::Char : C.Counter->Ty);
     const int64_t Step = C.Step->Bits;
     if (C.Step->IsConstant && Step != INT64_MIN) {
       const core::Wide Last = (Step > 0 ? Held.High : Held.Low) - Step;

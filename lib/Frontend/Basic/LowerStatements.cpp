@@ -20,9 +20,12 @@ static bool declaresArray(Block Body) {
 
 void Lowering::function(const Function &F) {
   GivesResult = F.Sym.Func != nullptr;
-  for (const auto &[Parameter, Argument] :
-       zip(F.Parameters, Globals.Functions.lookup(&F.Sym)->Parameters))
+  const ArrayRef<Value *> Given = Globals.Functions.lookup(&F.Sym)->Parameters;
+  for (const auto &[Parameter, Argument] : zip(F.Parameters, Given))
     B.set(slot(*Parameter), Argument);
+  for (const auto &[Parameter, Cell] :
+       zip(F.Parameters, Given.drop_front(F.Parameters.size())))
+    ParameterCells[Parameter] = Cell;
   auto Body = [&](Op *Whole) {
     Exit = Whole;
     block(F.Body);
@@ -151,7 +154,8 @@ void Lowering::arrayDeclaration(const Stmt &S) {
 Value *Lowering::fit(const Operand &O, Type Ty, const Twine &What) {
   const KindSet Held = kindsOf(Ty);
   const Operand Checked = require(O, Held, What);
-  if (Held != Numbers || Checked.Bounds.within(rangeOf(Ty)))
+  if (Held != Numbers ||
+      Checked.Bounds.meet(Globals.numbersOf(Type::Number)).within(rangeOf(Ty)))
     return widen(Checked, Held);
   if (Globals.Mode == core::Overflow::Wrap)
     return wrap(Checked.V, Ty);
@@ -190,12 +194,12 @@ void Lowering::assignment(const Stmt &S) {
     store(*Target.Sym, Stored);
     return;
   }
-  const Operand Container = expression(Target.operand(0));
-  const Operand Position = expression(Target.operand(1));
-  const Operand Stored = expression(S.expr(1));
+  const SmallVector<Operand, 3> Operands =
+      expressions({&Target.operand(0), &Target.operand(1), &S.expr(1)});
+  const Operand &Stored = Operands[2];
   B.at(Target.Loc);
-  Operand Array = require(Container, Arrays, "what has its element assigned");
-  Value *Index = require(Position, Numbers, "an index").V;
+  Operand Array = require(Operands[0], Arrays, "what has its element assigned");
+  Value *Index = require(Operands[1], Numbers, "an index").V;
   if (const KindSet Suitable = arraysFor(Stored);
       !Array.isPlain() && Suitable != Arrays) {
     mismatchIf(B.invert(has(Array, Suitable)),
@@ -215,8 +219,10 @@ void Lowering::input(const Stmt &S) {
     store(*Target.Sym, ask(Prompt, Target.Sym->Ty));
     return;
   }
-  const Operand Array = expect(Target.operand(0), Arrays, "what INPUT indexes");
+  Operand Array = expect(Target.operand(0), Arrays, "what INPUT indexes");
   Value *Index = expect(Target.operand(1), Numbers, "an index").V;
+  if (Globals.HasImport && Target.operand(0).Is == Expr::Form::Name)
+    Array = narrow(load(*Target.operand(0).Sym), Arrays);
   dispatch(Array, each(Arrays), [&](const Operand &Known) {
     B.at(S.Loc);
     const Operand Answer = ask(Prompt, elementOf(firstOf(Known.Kinds)));
@@ -249,8 +255,16 @@ Operand Lowering::ask(StringRef Prompt, Type Ty) {
       return widen(number(B.runtime(Service::parseInt, Line)), Scalars);
     };
     auto AsString = [&] { return widen({Line, Strings}, Scalars); };
-    return {B.choose(B.runtime(Service::spellsInt, Line), AsNumber, AsString),
-            Numbers | Strings};
+    Value *IsNumber = B.runtime(Service::spellsInt, Line);
+    if (Globals.IsHopper3)
+      IsNumber = B.choose(
+          IsNumber,
+          [&] {
+            return B.invert(isOutside(B.runtime(Service::parseInt, Line),
+                                      rangeOf(Type::Long)));
+          },
+          [&] { return IsNumber; });
+    return {B.choose(IsNumber, AsNumber, AsString), Numbers | Strings};
   }
   const Op *Asking = B.loop([&](Op *Loop) {
     Value *Line = ReadLine();

@@ -7,6 +7,8 @@
 #include "lilac/Frontend/Basic/Ast.h"
 #include "lilac/Source/LanguageOptions.h"
 
+#include "llvm/ADT/MapVector.h"
+
 namespace lilac::basic {
 
 core::DebugView lookOf(Type Ty);
@@ -14,14 +16,25 @@ core::DebugView lookOf(Type Ty);
 /// What the symbols of the top level are in Core. A function knows the rest of
 /// its program through this alone.
 struct GlobalTable {
-  GlobalTable(core::Module &M, core::Overflow Mode, Location Start)
-      : Mode(Mode), KindNamer(addKinds(M, Start)) {}
+  GlobalTable(core::Module &M, const LanguageOptions &Options, Location Start)
+      : Mode(Options.WrapOverflow ? core::Overflow::Wrap
+                                  : core::Overflow::Trap),
+        IsHopper3(Options.Std == Standard::Hopper3),
+        KindNamer(addKinds(M, Start)) {}
 
   core::Variable *declare(core::Module &M, const Symbol &Sym);
   void declare(core::Module &M, const Function &F);
   void define(core::Module &M, const Function &F);
+  /// Comes before any function is declared. See LowerImports.cpp.
+  void findImports(core::Builder &Entry, llvm::ArrayRef<const Function *> All,
+                   llvm::ArrayRef<const Stmt *> TopLevel);
+  /// The numbers that a variable of this type can hold.
+  core::Range numbersOf(Type Ty) const {
+    return IsHopper3 ? rangeOf(Ty).meet(rangeOf(Type::Long)) : rangeOf(Ty);
+  }
 
   core::Overflow Mode;
+  bool IsHopper3;
   core::Function *KindNamer;
   llvm::DenseMap<const Symbol *, core::Function *> Functions;
   llvm::DenseMap<const Symbol *, core::Variable *> Variables;
@@ -29,6 +42,11 @@ struct GlobalTable {
   llvm::DenseMap<const Symbol *, core::Value *> Constants;
   /// A function may have run, and read a global ahead of its declaration.
   bool HasCalled = false;
+  bool HasImport = false;
+  /// The functions that may run an `IMPORT`, perhaps through others.
+  llvm::DenseSet<const Symbol *> Importers;
+  /// The cell of each global array that is passed to one of them.
+  llvm::MapVector<const Symbol *, core::Variable *> Cells;
 };
 
 /// Translates one function, or one item of the top level.
@@ -86,6 +104,7 @@ private:
 
   // LowerExpressions.cpp
   Operand expression(const Expr &E);
+  llvm::SmallVector<Operand, 3> expressions(llvm::ArrayRef<const Expr *> List);
   Operand expect(const Expr &E, KindSet Kinds, const llvm::Twine &What);
   core::Value *condition(const Expr &E);
   static Operand number(core::Value *V);
@@ -93,6 +112,11 @@ private:
   Operand element(const Operand &Container, const Operand &Position);
   Operand call(const Expr &E, llvm::ArrayRef<Operand> Arguments);
   Operand unary(Tok Operator, const Operand &O);
+  /// The result of arithmetic, which version 3 cuts to 32 bits.
+  Operand result(core::Value *Exact);
+  core::Overflow arithmeticMode() const {
+    return Globals.IsHopper3 ? core::Overflow::Wrap : Globals.Mode;
+  }
   Operand binary(Tok Operator, Operand Left, Operand Right);
   void checkOperands(Tok Operator, llvm::ArrayRef<KindSet> Groups,
                      const Operand &Left, const Operand &Right);
@@ -102,17 +126,37 @@ private:
   Operand join(const Operand &Left, const Operand &Right);
 
   // LowerBuiltins.cpp
-  Operand builtin(const BuiltinInfo &Info,
-                  llvm::MutableArrayRef<Operand> Arguments);
-  core::Value *builtinValue(const BuiltinInfo &Info,
+  Operand builtin(const Expr &Call, llvm::MutableArrayRef<Operand> Arguments);
+  core::Value *builtinValue(const Expr &Call,
                             llvm::ArrayRef<Operand> Arguments);
+  core::Value *within(const BuiltinInfo &Info, const Operand &Argument,
+                      core::Range Allowed);
+  core::Value *parseNumber(core::Value *Spelt);
   core::Value *length(const Operand &Container);
   core::Value *mid(llvm::ArrayRef<Operand> Arguments);
+
+  // LowerBoard.cpp
+  core::Value *boardCall(const BuiltinInfo &Info,
+                         llvm::ArrayRef<Operand> Arguments);
+  core::Value *peek(core::Value *Address);
+  void pollKeys();
   Operand pinLevel(const Operand &O);
+
+  // LowerDataFiles.cpp
+  void exportArray(const Operand &Array, core::Value *Name);
+  core::Value *importArray(const Symbol &Sym, const Operand &Array,
+                           core::Value *Name);
+
+  // LowerImports.cpp
+  void replaceArray(const Symbol &Sym, const Operand &Array);
+  void reloadParameters();
+  core::Value *callImporter(const Expr &E, core::Values Arguments);
 
   GlobalTable &Globals;
   llvm::DenseMap<const Symbol *, core::Variable *> Locals;
   llvm::SmallVector<core::Variable *> LocalArrays;
+  /// The cell of each parameter, in a function that may import.
+  llvm::SmallMapVector<const Symbol *, core::Value *, 4> ParameterCells;
   /// What `RETURN` leaves, if arrays must be freed first.
   core::Op *Exit = nullptr;
   core::Op *BreakTarget = nullptr;

@@ -31,7 +31,7 @@ unsigned Nesting::addLine(StringRef Line) {
   size_t Least = Closers.size();
   const SourceFile &File = Scratch.add("", Line);
   StringRef Before;
-  for (const Token &T : lex(File, Unseen)) {
+  for (const Token &T : lex(File, Std, Unseen)) {
     const CommandInfo *Order =
         findCommand(std::exchange(Before, File.text(T.Loc)));
     if (T.Kind == Tok::Begin && Order &&

@@ -72,17 +72,18 @@ Operand OperandBuilder::pinAsBit(const Operand &O) {
 }
 
 Operand OperandBuilder::require(const Operand &O, KindSet Kinds,
-                                const Twine &What) {
+                                const Twine &What, StringRef Advice) {
   if (O.IsPin && Kinds == Bits)
     return pinAsBit(O);
   if (O.Kinds & ~Kinds)
     mismatchIf(B.invert(has(O, Kinds)),
-               What + " must be " + describe(Kinds) + ", but this is ", O);
+               What + " must be " + describe(Kinds) + ", but this is ", O,
+               Advice);
   return narrow(O, Kinds);
 }
 
 void OperandBuilder::mismatchIf(Value *Failed, const Twine &Message,
-                                ArrayRef<Operand> Found) {
+                                ArrayRef<Operand> Found, StringRef Advice) {
   B.trapIf(Failed, "type mismatch", [&] {
     B.runtime(Service::beginTrap);
     print("type mismatch: " + Message);
@@ -95,6 +96,8 @@ void OperandBuilder::mismatchIf(Value *Failed, const Twine &Message,
             B.call(KindNamer, O.V);
         },
         [&] { print(" and "); });
+    if (!Advice.empty())
+      print(Advice);
     B.runtime(Service::endTrap);
   });
 }
@@ -152,13 +155,10 @@ void OperandBuilder::trapRange(Value *Number, core::Range Allowed, Service Trap,
 
 Value *OperandBuilder::wrap(Value *Number, Type Ty) {
   const core::Range Held = rangeOf(Ty);
-  Value *Mask = B.integer(static_cast<int64_t>(Held.High - Held.Low));
-  if (Held.Low == 0)
-    return B.binary(Opcode::And, Number, Mask);
-  Value *Low = B.integer(static_cast<int64_t>(Held.Low));
-  Value *Offset =
-      B.binary(Opcode::And, B.wrapping(Opcode::Sub, Number, Low), Mask);
-  return B.arithmetic(Opcode::Add, Offset, Low, core::Overflow::Never);
+  if (Held.isNatural())
+    return B.binary(Opcode::And, Number,
+                    B.integer(static_cast<int64_t>(Held.High)));
+  return B.binary(Opcode::SignExtend, Number, B.integer(Held.signedBits()));
 }
 
 void OperandBuilder::print(const Twine &Text) {

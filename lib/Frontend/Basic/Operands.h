@@ -42,10 +42,11 @@ public:
   /// `O`, as it is held where any of these kinds may be.
   core::Value *widen(const Operand &O, KindSet Kinds);
   /// Traps unless `O` has one of these kinds. `What` names it in the message.
-  Operand require(const Operand &O, KindSet Kinds, const llvm::Twine &What);
-  /// Traps if `Failed`, with `Message` and then the kinds of `Found`.
+  Operand require(const Operand &O, KindSet Kinds, const llvm::Twine &What,
+                  llvm::StringRef Advice = {});
+  /// Traps if `Failed`, with `Message`, the kinds of `Found` and `Advice`.
   void mismatchIf(core::Value *Failed, const llvm::Twine &Message,
-                  llvm::ArrayRef<Operand> Found);
+                  llvm::ArrayRef<Operand> Found, llvm::StringRef Advice = {});
   /// The BIT that a call of `READ` stands for.
   Operand pinAsBit(const Operand &O);
 

@@ -28,9 +28,9 @@ static SmallDenseMap<Tok, int, 8> countSurplus(ArrayRef<Token> Tokens) {
   return Surplus;
 }
 
-Parser::Parser(const SourceFile &File, ArrayRef<Token> Tokens, Tree &Into,
-               Diagnostics &Diags)
-    : ParserBase(File, Tokens, Diags), Out(Into),
+Parser::Parser(const SourceFile &File, ArrayRef<Token> Tokens, Standard Std,
+               Tree &Into, Diagnostics &Diags)
+    : ParserBase(File, Tokens, Diags), Std(Std), Out(Into),
       Surplus(countSurplus(Tokens)) {}
 
 // file := { item }

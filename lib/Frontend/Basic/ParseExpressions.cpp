@@ -8,26 +8,29 @@ namespace lilac::basic {
 
 using Form = Expr::Form;
 
+/// How tightly the comparisons bind.
+constexpr unsigned Comparing = 3;
+
 /// How tightly a binary operator binds; 0 for any other token.
-static unsigned bindingOf(Tok Kind) {
+static unsigned bindingOf(Tok Kind, Standard Std) {
   switch (Kind) {
   case Tok::Or:
     return 1;
   case Tok::And:
     return 2;
   case Tok::Bar:
-    return 4;
-  case Tok::Amp:
     return 5;
+  case Tok::Amp:
+    return 6;
   case Tok::Plus:
   case Tok::Minus:
-    return 6;
+    return Std == Standard::Hopper3 ? 4 : 7;
   case Tok::Star:
   case Tok::Slash:
   case Tok::Mod:
-    return 7;
+    return 8;
   default:
-    return isComparison(Kind) ? 3 : 0;
+    return isComparison(Kind) ? Comparing : 0;
   }
 }
 
@@ -46,6 +49,10 @@ Expr *Parser::makeExpr(Form Is, const Token &At, Location Start,
   return E;
 }
 
+StringRef Parser::unquoted(const Token &Literal) {
+  return Out.Nodes.copy(stringValue(text(Literal), escapesOf(Std)));
+}
+
 Expr *Parser::stringLiteral(Location Loc, StringRef Bytes) {
   Expr *E = makeExpr(Form::Literal, {Tok::Text, Loc}, Loc);
   E->Text = Bytes;
@@ -54,20 +61,29 @@ Expr *Parser::stringLiteral(Location Loc, StringRef Bytes) {
 
 Expr *Parser::expression() { return binary(1); }
 
-// expression := unary { operator unary }
+// expression := ( negation | unary ) { operator ( negation | unary ) }
 Expr *Parser::binary(unsigned Weakest) {
   const Location Start = peek().Loc;
-  Expr *Left = unary();
-  for (size_t Links = 1; !isLost() && bindingOf(peek().Kind) >= Weakest;
+  Expr *Left = Std == Standard::Hopper3 && at(Tok::Not) && Weakest <= Comparing
+                   ? negation()
+                   : unary();
+  for (size_t Links = 1; !isLost() && bindingOf(peek().Kind, Std) >= Weakest;
        ++Links) {
     checkChain(Links);
     const Token Operator = take();
-    Expr *Right = binary(bindingOf(Operator.Kind) + 1);
+    Expr *Right = binary(bindingOf(Operator.Kind, Std) + 1);
     Left = makeExpr(Form::Binary, Operator, Start, {Left, Right});
     if (isComparison(Operator.Kind) && isComparison(peek().Kind))
       fail(peek().Loc, diag::ChainedComparison).note(diag::JoinWithAnd);
   }
   return Left;
+}
+
+// negation := "NOT" comparison, in version 3
+Expr *Parser::negation() {
+  const auto Level = nest();
+  const Token Operator = take();
+  return makeExpr(Form::Unary, Operator, Operator.Loc, binary(Comparing));
 }
 
 // unary := ( "-" | "NOT" | "~" ) unary | postfix
@@ -106,11 +122,11 @@ Expr *Parser::primary() {
   if (at(Tok::Name) || at(Tok::Builtin))
     return nameOrCall();
   if (accept(Tok::Text))
-    return stringLiteral(Start.Loc, text(Start).drop_front().drop_back());
+    return stringLiteral(Start.Loc, unquoted(Start));
   if (accept(Tok::Character) || accept(Tok::True) || accept(Tok::False)) {
     Expr *E = makeExpr(Form::Literal, Start, Start.Loc);
     E->Number = Start.Kind == Tok::Character
-                    ? static_cast<uint8_t>(E->Text[1])
+                    ? static_cast<uint8_t>(unquoted(Start).front())
                     : static_cast<uint8_t>(Start.Kind == Tok::True);
     return E;
   }
@@ -128,11 +144,15 @@ Expr *Parser::primary() {
 Expr *Parser::number(Location Start, bool IsNegative) {
   const Token Digits = take();
   Expr *E = makeExpr(Form::Literal, Digits, Start);
-  const uint64_t Largest = uint64_t(INT64_MAX) + (IsNegative ? 1 : 0);
+  const bool Wraps = Std == Standard::Hopper3;
+  const uint64_t Largest =
+      Wraps ? UINT32_MAX : uint64_t(INT64_MAX) + (IsNegative ? 1 : 0);
   const uint64_t Magnitude = numberValue(text(Digits)).value_or(UINT64_MAX);
   if (Magnitude > Largest)
-    Diags.report(E->Range, diag::NumberTooLarge);
+    Diags.report(E->Range, diag::NumberTooLarge, Wraps ? 32 : 64);
   E->Number = static_cast<int64_t>(IsNegative ? -Magnitude : Magnitude);
+  if (Wraps)
+    E->Number = SignExtend64<32>(E->Number);
   return E;
 }
 

@@ -15,8 +15,8 @@ namespace lilac::basic {
 
 class Parser : ParserBase<Tok> {
 public:
-  Parser(const SourceFile &File, llvm::ArrayRef<Token> Tokens, Tree &Into,
-         Diagnostics &Diags);
+  Parser(const SourceFile &File, llvm::ArrayRef<Token> Tokens, Standard Std,
+         Tree &Into, Diagnostics &Diags);
 
   /// Appends the items to the tree. Returns false if it is not fit to be
   /// checked, because its blocks are in doubt or a limit was passed.
@@ -77,15 +77,18 @@ private:
   // ParseExpressions.cpp
   Expr *expression();
   Expr *binary(unsigned Weakest);
+  Expr *negation();
   Expr *unary();
   Expr *postfix();
   Expr *primary();
   Expr *number(Location Start, bool IsNegative);
   Expr *nameOrCall();
+  llvm::StringRef unquoted(const Token &Literal);
   Expr *stringLiteral(Location Loc, llvm::StringRef Bytes);
   Expr *makeExpr(Expr::Form Is, const Token &At, Location Start,
                  llvm::ArrayRef<Expr *> Operands = {});
 
+  Standard Std;
   Tree &Out;
   llvm::SmallVector<OpenBlock> Open;
   /// For each closing word, how many more there are than blocks to close.

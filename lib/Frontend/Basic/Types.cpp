@@ -85,7 +85,8 @@ std::string describe(KindSet Kinds) {
     Names.push_back(isSingle(Some)
                         ? "an array of " +
                               spelling(elementOf(firstOf(Some))).str()
-                        : "an array");
+                    : Some == DataArrays ? "an array of numbers, BITs or CHARs"
+                                         : "an array");
   const std::string Last = Names.pop_back_val();
   return Names.empty() ? Last : join(Names, ", ") + " or " + Last;
 }

@@ -1,9 +1,10 @@
 // Warns where an array is defined in a loop with a size that may change, since
 // every later iteration keeps the first size.
 //
-// A size is steady if it reads no input, element or call, and no variable that
-// varies in the outermost loop. A variable varies if that loop assigns it, or
-// initialises it with a value that is not steady.
+// A size is steady if it reads no input or element, calls none of the program's
+// functions, and reads no variable that varies in the outermost loop. A
+// variable varies if that loop assigns it, or initialises it with a value that
+// is not steady.
 
 #include "Passes.h"
 
@@ -18,7 +19,9 @@ using VariableSet = DenseSet<const Variable *>;
 static bool mayDiffer(const Expr &E, const VariableSet &Varying) {
   if (const auto *Name = dyn_cast<NameExpr>(&E))
     return Name->Var && Varying.contains(Name->Var);
-  return isa<InputExpr, IndexExpr, CallExpr>(E) ||
+  const auto *Call = dyn_cast<CallExpr>(&E);
+  return isa<InputExpr, IndexExpr>(E) ||
+         (Call && (!Call->Intrinsic || Call->Operands.empty())) ||
          any_of(E.Operands, [&](const Expr *Operand) {
            return mayDiffer(*Operand, Varying);
          });

@@ -27,6 +27,21 @@ llvm::StringRef spelling(Type Ty);
 /// With its article, such as "an int".
 llvm::StringRef describe(Type Ty);
 
+enum class Builtin : uint8_t {
+#define BUILTIN(Name, ...) Name,
+#include "Builtins.def"
+};
+
+struct BuiltinInfo {
+  Builtin Id;
+  llvm::StringRef Name;
+  llvm::StringRef Parameters; ///< Their names, with a space between.
+  Type Result;
+  llvm::StringRef PublishedWay;
+};
+
+llvm::ArrayRef<BuiltinInfo> builtins();
+
 struct Variable {
   llvm::StringRef Name;
   Location Loc;
@@ -71,9 +86,14 @@ struct Expr {
 struct InvalidExpr : Node<Expr, Expr::Kind::Invalid> {};
 
 struct IntegerExpr : Node<Expr, Expr::Kind::Integer> {
+  /// As written, but for a sign: digits, or a character in quotes.
   llvm::StringRef Digits;
   bool Negative = false;
 
+  bool isCharacter() const { return Digits.starts_with("'"); }
+  bool isHexadecimal() const { return Digits.starts_with_insensitive("0x"); }
+  /// With its sign, and without any `_`. A character is in decimal.
+  std::string numeral() const;
   /// Nothing if it does not fit.
   std::optional<int64_t> value() const;
 };
@@ -100,7 +120,11 @@ struct IndexExpr : Node<Expr, Expr::Kind::Index> {
 struct CallExpr : Node<Expr, Expr::Kind::Call> {
   llvm::StringRef Name;
   Location NameLoc;
+  /// The checker sets one of these two.
   const Function *Callee = nullptr;
+  const BuiltinInfo *Intrinsic = nullptr;
+
+  bool calls(Builtin Id) const { return Intrinsic && Intrinsic->Id == Id; }
 };
 
 struct SizeOfExpr : Node<Expr, Expr::Kind::SizeOf> {
@@ -116,6 +140,8 @@ struct UnaryExpr : Node<Expr, Expr::Kind::Unary> {
 
 struct BinaryExpr : Node<Expr, Expr::Kind::Binary> {
   Tok Op = Tok::Invalid;
+  /// Of a product: the way out of an overflow, unless that is `--int=big`.
+  llvm::StringRef Advice;
   Expr &left() const { return *Operands[0]; }
   Expr &right() const { return *Operands[1]; }
   bool isShortCircuit() const { return Op == Tok::AmpAmp || Op == Tok::BarBar; }
@@ -136,6 +162,7 @@ enum class Binding : uint8_t {
   BitOr,
   BitAnd,
   Comparison,
+  Shift,
   Sum,
   Product
 };
@@ -212,7 +239,12 @@ struct ReturnStmt : Node<Stmt, Stmt::Kind::Return> {
   Expr *value() const { return Exprs.empty() ? nullptr : Exprs[0]; }
 };
 
+enum class LoopJump : uint8_t { None, Break, Continue };
+
 struct EvaluateStmt : Node<Stmt, Stmt::Kind::Evaluate> {
+  /// `break` and `continue` parse as names, and are jumps if no variable has
+  /// one.
+  LoopJump Jump = LoopJump::None;
   Expr &value() const { return *Exprs[0]; }
 };
 
@@ -246,6 +278,9 @@ struct Program {
 
 /// Visits `Root` and every statement in it, in source order.
 void walk(const Stmt &Root, llvm::function_ref<void(const Stmt &)> Visit);
+
+/// Whether a loop's body holds this jump, outside any inner loop.
+bool holdsJump(const Stmt &Body, LoopJump Jump);
 
 /// Whether control may pass from `S` to the statement after it.
 bool canComplete(const Stmt &S);

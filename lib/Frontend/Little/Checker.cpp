@@ -6,6 +6,7 @@
 #include "lilac/Source/LanguageOptions.h"
 
 #include "llvm/ADT/STLExtras.h"
+#include "llvm/ADT/StringExtras.h"
 
 using namespace llvm;
 
@@ -43,6 +44,8 @@ private:
   void declaration(DeclareStmt &S);
   void assignment(AssignStmt &S);
   void forLoop(ForStmt &S);
+  void loopBody(Stmt &Loop);
+  void evaluation(EvaluateStmt &S);
   void item(Expr &E);
   void returnStatement(ReturnStmt &S);
 
@@ -54,7 +57,9 @@ private:
   void require(Expr &E, Type Wanted, const Twine &Role);
   Type infer(Expr &E);
   Type name(NameExpr &E);
+  Type integer(const IntegerExpr &E);
   Type call(CallExpr &E);
+  Type builtinCall(CallExpr &E, const BuiltinInfo &Info);
   Type unary(UnaryExpr &E);
   Type binary(BinaryExpr &E);
   Type choice(ChoiceExpr &E);
@@ -65,6 +70,7 @@ private:
   Diagnostics &Diags;
   Names Scope;
   const Function *Current = nullptr;
+  bool InLoop = false;
 };
 
 void Checker::program() {
@@ -127,7 +133,7 @@ void Checker::statement(Stmt &S) {
   case Stmt::Kind::While:
     for (Expr *Condition : S.Exprs)
       require(*Condition, Type::Bool, "a condition");
-    return children(S);
+    return isa<WhileStmt>(S) ? loopBody(S) : children(S);
   case Stmt::Kind::For:
     return Scope.inScope([&] { forLoop(cast<ForStmt>(S)); });
   case Stmt::Kind::Print:
@@ -138,8 +144,7 @@ void Checker::statement(Stmt &S) {
   case Stmt::Kind::Return:
     return returnStatement(cast<ReturnStmt>(S));
   case Stmt::Kind::Evaluate:
-    expression(cast<EvaluateStmt>(S).value());
-    return;
+    return evaluation(cast<EvaluateStmt>(S));
   }
 }
 
@@ -173,7 +178,26 @@ void Checker::forLoop(ForStmt &S) {
     S.Var = &S.Own;
     declare(S.Own);
   }
-  children(S);
+  loopBody(S);
+}
+
+void Checker::loopBody(Stmt &Loop) {
+  const SaveAndRestore Inside(InLoop, true);
+  children(Loop);
+}
+
+void Checker::evaluation(EvaluateStmt &S) {
+  const auto *Word = dyn_cast<NameExpr>(&S.value());
+  if (Word && !Word->Parenthesized && !Scope.findVariable(Word->Name))
+    S.Jump = jumpNamed(Word->Name);
+  if (S.Jump == LoopJump::None)
+    expression(S.value());
+  else if (Options.Strict)
+    Diags.report(S.Loc, diag::StrictForbids, "'" + File.text(S.Loc).str() + "'")
+        .note(diag::InsteadOfLoopJump);
+  // After a syntax error, the loop may be what was dropped.
+  else if (!InLoop && Current->Damaged == Damage::None)
+    Diags.report(S.Loc, diag::OutsideLoop, "'" + File.text(S.Loc).str() + "'");
 }
 
 void Checker::item(Expr &E) {
@@ -225,9 +249,7 @@ Type Checker::infer(Expr &E) {
   case Expr::Kind::String: // An item, not a value: it needs no type.
     return Type::Invalid;
   case Expr::Kind::Integer:
-    if (!Options.BigInts && !cast<IntegerExpr>(E).value())
-      Diags.report(E.Loc, diag::IntegerTooLarge).note(diag::UseBigInts);
-    return Type::Int;
+    return integer(cast<IntegerExpr>(E));
   case Expr::Kind::Boolean:
     return Type::Bool;
   case Expr::Kind::Name:
@@ -259,7 +281,43 @@ Type Checker::name(NameExpr &E) {
   return E.Var ? typeOf(*E.Var) : Type::Invalid;
 }
 
+Type Checker::integer(const IntegerExpr &E) {
+  if (Options.BigInts || E.value())
+    return Type::Int;
+  Diagnostic &D = Diags.report(E.Loc, diag::IntegerTooLarge);
+  if (uint64_t Bits = 0;
+      E.isHexadecimal() &&
+      !StringRef(E.numeral()).getAsInteger(/*Radix=*/0, Bits))
+    D.note(diag::NoBitPattern, "-0x" + utohexstr(0 - Bits));
+  D.note(diag::UseBigInts);
+  return Type::Int;
+}
+
+Type Checker::builtinCall(CallExpr &E, const BuiltinInfo &Info) {
+  if (Options.Strict)
+    Diags
+        .report(E.NameLoc, diag::StrictForbids,
+                "the built-in function '" + E.Name.str() + "'")
+        .note(diag::PublishedWay, Info.PublishedWay);
+  SmallVector<StringRef> Parameters;
+  SplitString(Info.Parameters, Parameters);
+  if (Parameters.size() != E.Operands.size()) {
+    Diags.report(E.Loc, diag::ArgumentCount, E.Name, Parameters.size(),
+                 Parameters.size() == 1 ? "" : "s", E.Operands.size());
+    for (Expr *Argument : E.Operands)
+      value(*Argument);
+    return Type::Invalid;
+  }
+  E.Intrinsic = &Info;
+  for (const auto &[Argument, Name] : zip(E.Operands, Parameters))
+    require(*Argument, Type::Int,
+            "the argument '" + Name + "' of '" + E.Name + "'");
+  return Info.Result;
+}
+
 Type Checker::call(CallExpr &E) {
+  if (const BuiltinInfo *Info = Scope.findBuiltin(E.Name))
+    return builtinCall(E, *Info);
   const Function *Callee = Scope.resolve(E);
   const bool Known = Callee && Callee->Damaged != Damage::Signature;
   if (Known && Callee->Parameters.size() == E.Operands.size()) {

@@ -43,8 +43,11 @@ private:
   void ifStatement(const IfStmt &S);
   void whileLoop(const WhileStmt &S);
   void forLoop(const ForStmt &S);
-  void loopBody(const Stmt &S);
+  void loopBody(const Stmt &S, core::Op *Loop);
+  void evaluation(const EvaluateStmt &S);
   void print(core::Value *Item);
+  /// Ends the program, with these items as its message.
+  void trap(llvm::ArrayRef<core::Value *> Items);
   void abort(const AbortStmt &S);
   /// `Result` is null in a void function.
   void returnValue(core::Value *Result);
@@ -55,13 +58,30 @@ private:
   core::Values expressions(llvm::ArrayRef<Expr *> List);
   core::Value *literal(const IntegerExpr &E);
   core::Value *length(core::Value *Array);
-  core::Value *binary(Tok Operator, core::Value *Left, core::Value *Right);
+  core::Value *unary(Tok Operator, core::Value *Operand);
+  core::Value *binary(const BinaryExpr &E, core::Value *Left,
+                      core::Value *Right);
   core::Value *shortCircuit(const BinaryExpr &E);
   core::Value *choice(const ChoiceExpr &E);
   /// Runs `Then` or `Else`, either of which may be empty.
   void branch(const Expr &Condition, Body Then, Body Else);
   /// Leaves `Target` if `Condition` has the value `When`.
   void leaveWhen(const Expr &Condition, bool When, core::Op *Target);
+
+  // LowerBuiltins.cpp
+  core::Value *builtin(const BuiltinInfo &Info,
+                       llvm::ArrayRef<core::Value *> In);
+  core::Value *extreme(core::Opcode Code, core::Value *Left,
+                       core::Value *Right);
+  core::Value *productModulo(llvm::ArrayRef<core::Value *> In);
+  core::Value *within(const BuiltinInfo &Info, core::Value *Argument,
+                      std::optional<int64_t> Highest = {});
+
+  // LowerShifts.cpp
+  core::Value *shift(Tok Operator, core::Value *Left, core::Value *Count);
+  core::Value *checkedShift(core::Value *Left, core::Value *Count);
+  core::Value *unboundedShift(core::Value *Left, core::Value *Count);
+  core::Value *powerOfTwo(core::Value *Count);
 
   core::Builder &B;
   ProgramLowering &Whole;
@@ -72,7 +92,9 @@ private:
   core::Op *Exit = nullptr;
   /// The end of the innermost block.
   Location ScopeEnd;
-  bool InLoop = false;
+  /// What `break` and `continue` leave. The first is null outside any loop.
+  core::Op *BreakTarget = nullptr;
+  core::Op *ContinueTarget = nullptr;
 };
 
 } // namespace lilac::little

@@ -8,6 +8,7 @@
 
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/StringSwitch.h"
+#include "llvm/Support/ConvertUTF.h"
 
 #include <array>
 
@@ -107,6 +108,8 @@ private:
       return integer();
     if (First == '"')
       return scanString(Escapes::Yes) ? Tok::String : Tok::Invalid;
+    if (First == '\'')
+      return character();
     if (First == '\\')
       return strayBackslash();
     if (accept("\n"))
@@ -118,12 +121,43 @@ private:
 
   Tok integer() {
     skipWhile([](char C) { return isAlnum(C) || C == '_' || C == '.'; });
-    if (all_of(tokenText(), isDigit))
-      return Tok::Integer;
+    StringRef Digits = tokenText();
+    const auto IsOfRadix =
+        Digits.consume_front_insensitive("0x") ? isHexDigit : isDigit;
+    if (!Digits.empty() &&
+        all_of(Digits, [&](char C) { return C == '_' || IsOfRadix(C); })) {
+      if (Digits.front() != '_' && Digits.back() != '_' &&
+          !Digits.contains("__"))
+        return Tok::Integer;
+      Diags.report(tokenLocation(), diag::MisplacedUnderscore);
+      return Tok::Invalid;
+    }
     Diagnostic &D =
         Diags.report(tokenLocation(), diag::BadInteger, tokenText());
     if (int64_t Value = 0; !tokenText().getAsInteger(/*Radix=*/0, Value))
       D.fix(tokenLocation(), std::to_string(Value));
+    return Tok::Invalid;
+  }
+
+  /// Longer text in single quotes is taken for a string.
+  Tok character() {
+    if (isASCII(peek(1)) && peek(1) != '\'' &&
+        acceptCharacter(Escapes::Character))
+      return Tok::Character;
+    const unsigned Size = getNumBytesForUTF8(peek(1));
+    if (accept("'''")) {
+      Diags.report(tokenLocation(), diag::CharacterNotAscii)
+          .fix(tokenLocation(), "'\\''");
+    } else if (accept("'\\'")) {
+      Diags.report(tokenLocation(), diag::CharacterNotAscii)
+          .fix(tokenLocation(), "'\\\\'");
+    } else if (Size > 1 && peek(Size + 1) == '\'') {
+      advance(Size + 2);
+      Diags.report(tokenLocation(), diag::CharacterNotAscii)
+          .note(diag::UseItsBytes, Size);
+    } else {
+      skipStray();
+    }
     return Tok::Invalid;
   }
 
@@ -152,6 +186,8 @@ private:
       advance(2);
       return Tok::CompoundAssign;
     }
+    if (accept("<<=") || accept(">>="))
+      return Tok::CompoundAssign;
     if (accept("++") || (atDecrement() && accept("--")))
       return Tok::Step;
     for (const Symbol &S : Symbols)

@@ -32,7 +32,11 @@ std::unique_ptr<core::Module> compile(const SourceFile &File,
   check(File, Options, Tree, Diags);
   checkEscapes(Tree, Diags);
   checkArraySizes(Tree, Diags);
-  return Diags.errorCount() == ErrorsBefore ? lower(Tree, Options) : nullptr;
+  if (Diags.errorCount() != ErrorsBefore)
+    return nullptr;
+  if (!Options.Strict && !Options.BigInts && !Options.WrapOverflow)
+    adviseOnProducts(Tree);
+  return lower(Tree, Options);
 }
 
 void dumpTokens(const SourceFile &File, const LanguageOptions & /*Options*/,

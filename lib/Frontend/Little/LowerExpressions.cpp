@@ -85,6 +85,8 @@ Value *FunctionLowering::expression(const Expr &E) {
   case Expr::Kind::Index:
     return B.load(Operands[0], Operands[1]);
   case Expr::Kind::Call:
+    if (const BuiltinInfo *Info = cast<CallExpr>(E).Intrinsic)
+      return builtin(*Info, Operands);
     return B.call(Whole.Functions.lookup(cast<CallExpr>(E).Callee), Operands);
   case Expr::Kind::SizeOf:
     return length(Operands[0]);
@@ -92,11 +94,9 @@ Value *FunctionLowering::expression(const Expr &E) {
     return B.runtime(B.module().HasBigs ? core::Service::readBig
                                         : core::Service::readInt);
   case Expr::Kind::Unary:
-    return cast<UnaryExpr>(E).Op == Tok::Bang
-               ? B.invert(Operands[0])
-               : B.negate(Operands[0], Whole.Mode);
+    return unary(cast<UnaryExpr>(E).Op, Operands[0]);
   case Expr::Kind::Binary:
-    return binary(cast<BinaryExpr>(E).Op, Operands[0], Operands[1]);
+    return binary(cast<BinaryExpr>(E), Operands[0], Operands[1]);
   case Expr::Kind::Choice:
   case Expr::Kind::Invalid:
     break;
@@ -108,8 +108,7 @@ Value *FunctionLowering::literal(const IntegerExpr &E) {
   if (std::optional<int64_t> Word = E.value())
     return B.convert(B.integer(*Word), Whole.Int);
   core::Module &M = B.module();
-  core::Variable *&Home =
-      Whole.Literals[M.save(Twine(E.Negative ? "-" : "") + E.Digits)];
+  core::Variable *&Home = Whole.Literals[M.save(E.numeral())];
   if (!Home)
     Home = M.addGlobal("literal", Whole.Int, E.Loc);
   Value *Held = B.get(Home);
@@ -124,21 +123,35 @@ Value *FunctionLowering::length(Value *Array) {
   return B.convert(Length, Whole.Int);
 }
 
-Value *FunctionLowering::binary(Tok Operator, Value *Left, Value *Right) {
-  switch (binding(Operator)) {
+Value *FunctionLowering::unary(Tok Operator, Value *Operand) {
+  if (Operator == Tok::Minus)
+    return B.negate(Operand, Whole.Mode);
+  if (Operand->Ty != core::Type::big())
+    return B.invert(Operand);
+  return B.arithmetic(Opcode::Sub, B.whole(Whole.Int, -1), Operand, Whole.Mode);
+}
+
+Value *FunctionLowering::binary(const BinaryExpr &E, Value *Left,
+                                Value *Right) {
+  switch (binding(E.Op)) {
   case Binding::Comparison:
-    return B.compare(comparisonFor(Operator), Left, Right);
+    return B.compare(comparisonFor(E.Op), Left, Right);
+  case Binding::Shift:
+    return shift(E.Op, Left, Right);
   case Binding::BitAnd:
     return B.binary(Opcode::And, Left, Right);
   case Binding::BitOr:
     return B.binary(Opcode::Or, Left, Right);
   default:
-    // Even an unbounded power may trap.
-    return B.arithmetic(arithmeticFor(Operator), Left, Right,
-                        Operator == Tok::Caret && B.module().HasBigs
-                            ? core::Overflow::Trap
-                            : Whole.Mode);
+    break;
   }
+  // Even an unbounded power may trap.
+  Value *Result = B.arithmetic(arithmeticFor(E.Op), Left, Right,
+                               E.Op == Tok::Caret && B.module().HasBigs
+                                   ? core::Overflow::Trap
+                                   : Whole.Mode);
+  Result->Def->Advice = E.Advice;
+  return Result;
 }
 
 Value *FunctionLowering::shortCircuit(const BinaryExpr &E) {

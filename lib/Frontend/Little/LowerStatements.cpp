@@ -93,9 +93,15 @@ void FunctionLowering::statement(const Stmt &S) {
   case Stmt::Kind::Return:
     return returnValue(S.Exprs.empty() ? nullptr : expression(*S.Exprs[0]));
   case Stmt::Kind::Evaluate:
-    expression(cast<EvaluateStmt>(S).value());
-    return;
+    return evaluation(cast<EvaluateStmt>(S));
   }
+}
+
+void FunctionLowering::evaluation(const EvaluateStmt &S) {
+  if (S.Jump == LoopJump::None)
+    expression(S.value());
+  else
+    B.leave(S.Jump == LoopJump::Break ? BreakTarget : ContinueTarget);
 }
 
 void FunctionLowering::declare(const Variable &Var, Value *Initial) {
@@ -124,7 +130,7 @@ Value *FunctionLowering::defineArray(const DeclareStmt &S) {
                                             Whole.lowerType(Type::Array));
   Storage.push_back(Slot);
   auto Allocate = [&] { B.set(Slot, B.newArray(Size, Slot->type().Of)); };
-  if (!InLoop) {
+  if (!BreakTarget) {
     Allocate();
     return B.get(Slot);
   }
@@ -173,15 +179,22 @@ void FunctionLowering::ifStatement(const IfStmt &S) {
   });
 }
 
-void FunctionLowering::loopBody(const Stmt &S) {
-  const SaveAndRestore Inside(InLoop, true);
-  statement(S);
+void FunctionLowering::loopBody(const Stmt &S, Op *Loop) {
+  const SaveAndRestore Inside(BreakTarget, Loop);
+  if (!holdsJump(S, LoopJump::Continue)) {
+    statement(S);
+    return;
+  }
+  B.block([&](Op *Iteration) {
+    const SaveAndRestore InIteration(ContinueTarget, Iteration);
+    statement(S);
+  });
 }
 
 void FunctionLowering::whileLoop(const WhileStmt &S) {
   B.loop([&](Op *Loop) {
     leaveWhen(S.condition(), false, Loop);
-    loopBody(S.body());
+    loopBody(S.body(), Loop);
   });
 }
 
@@ -199,7 +212,7 @@ void FunctionLowering::forLoop(const ForStmt &S) {
       declare(S.Own, Item);
     else
       B.set(Variables.lookup(S.Var), Item);
-    loopBody(S.body());
+    loopBody(S.body(), Loop);
     B.repeat(Loop, B.at(S.Loc).arithmetic(core::Opcode::Add, Counter,
                                           B.whole(Count->Ty, 1),
                                           core::Overflow::Never));
@@ -218,14 +231,19 @@ void FunctionLowering::print(Value *Item) {
     B.runtime(Service::printText, Item);
 }
 
-void FunctionLowering::abort(const AbortStmt &S) {
-  // An item may print or trap, which must come before the message starts.
-  const core::Values Items = expressions(S.Exprs);
-  B.at(S.Loc).runtime(Service::beginTrap);
-  print(B.text("abort: "));
+void FunctionLowering::trap(ArrayRef<Value *> Items) {
+  B.runtime(Service::beginTrap);
   for (Value *Item : Items)
     print(Item);
   B.runtime(Service::endTrap);
+}
+
+void FunctionLowering::abort(const AbortStmt &S) {
+  // An item may print or trap, which must come before the message starts.
+  core::Values Items = expressions(S.Exprs);
+  Items.insert(Items.begin(), B.text("abort: "));
+  B.at(S.Loc);
+  trap(Items);
 }
 
 } // namespace lilac::little

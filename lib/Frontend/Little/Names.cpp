@@ -10,18 +10,32 @@ using namespace llvm;
 
 namespace lilac::little {
 
-/// The key of `Table` or the keyword that `Written` is closest to, or empty.
+/// The key of `Table` or the word that `Written` is closest to, or empty.
 template <typename Map>
 static StringRef closest(StringRef Written, const Map &Table,
-                         ArrayRef<Tok> Keywords, const Diagnostics &Diags) {
+                         ArrayRef<StringRef> Words, const Diagnostics &Diags) {
   if (!Speller::isWorthwhile(Diags))
     return "";
   Speller Guess(Written);
   for (const auto &Entry : Table)
     Guess.consider(Entry.first);
-  for (const Tok Keyword : Keywords)
-    Guess.consider(spelling(Keyword));
+  for (const StringRef Word : Words)
+    Guess.consider(Word);
   return Guess.best();
+}
+
+LoopJump jumpNamed(StringRef Name) {
+  if (Name == "break")
+    return LoopJump::Break;
+  return Name == "continue" ? LoopJump::Continue : LoopJump::None;
+}
+
+const BuiltinInfo *Names::findBuiltin(StringRef Name) const {
+  const BuiltinInfo *Found = find_if(
+      builtins(), [&](const BuiltinInfo &Info) { return Info.Name == Name; });
+  const bool IsOwn =
+      findFunction(Name) || Tree.SkippedNames.contains({nullptr, Name});
+  return Found == builtins().end() || IsOwn ? nullptr : Found;
 }
 
 Names::Names(const Program &Tree, Diagnostics &Diags)
@@ -73,19 +87,19 @@ bool Names::isNews(StringRef Missing) {
 const Variable *Names::resolve(const NameExpr &Use) {
   if (const Variable *Var = findVariable(Use.Name))
     return Var;
-  if (Use.Name == "break" || Use.Name == "continue") {
-    Diags.report(Use.Loc, diag::NoLoopJump, Use.Name)
-        .note(diag::InsteadOfLoopJump);
+  if (jumpNamed(Use.Name) != LoopJump::None) {
+    Diags.report(Use.Loc, diag::LoopJumpAsValue, Use.Name);
     return nullptr;
   }
   if (!isNews(Use.Name))
     return nullptr;
-  if (findFunction(Use.Name))
+  if (findFunction(Use.Name) || findBuiltin(Use.Name))
     Diags.report(Use.Loc, diag::FunctionAsVariable, Use.Name);
   else
     Diags.report(Use.Loc, diag::Undeclared, Use.Name)
         .suggest(closest(Use.Name, Variables,
-                         {Tok::True, Tok::False, Tok::Return}, Diags));
+                         {"true", "false", "return", "break", "continue"},
+                         Diags));
   return nullptr;
 }
 
@@ -94,13 +108,14 @@ const Function *Names::resolve(const CallExpr &Call) {
     return F;
   if (!isNews(Call.Name))
     return nullptr;
+  SmallVector<StringRef> Words = {"print", "abort", "input", "sizeof"};
+  for (const BuiltinInfo &Info : builtins())
+    Words.push_back(Info.Name);
   if (findVariable(Call.Name))
     Diags.report(Call.NameLoc, diag::VariableAsFunction, Call.Name);
   else
     Diags.report(Call.NameLoc, diag::UndefinedFunction, Call.Name)
-        .suggest(closest(Call.Name, Functions,
-                         {Tok::Print, Tok::Abort, Tok::Input, Tok::SizeOf},
-                         Diags));
+        .suggest(closest(Call.Name, Functions, Words, Diags));
   return nullptr;
 }
 

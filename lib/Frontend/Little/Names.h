@@ -10,6 +10,8 @@
 
 namespace lilac::little {
 
+LoopJump jumpNamed(llvm::StringRef Name);
+
 class Names {
 public:
   /// Declares all functions, since one may be called before it is defined.
@@ -20,13 +22,15 @@ public:
   void inScope(llvm::function_ref<void()> Contents);
   void declare(const Variable &Var);
 
-  /// These two give null if there is none.
+  /// These three give null if there is none.
   const Variable *findVariable(llvm::StringRef Name) const {
     return Variables.lookup(Name).Var;
   }
   const Function *findFunction(llvm::StringRef Name) const {
     return Functions.lookup(Name);
   }
+  /// The program's own function hides a built-in one.
+  const BuiltinInfo *findBuiltin(llvm::StringRef Name) const;
 
   /// These two also report that there is none: once for each name in a
   /// function, and not if a syntax error may hide the declaration.

@@ -73,9 +73,13 @@ Expr *Parser::binary(Binding Looser) {
   return Left;
 }
 
-// unary := ("-" | "!") unary | power
+bool Parser::atUnaryOperator() const {
+  return at(Tok::Minus) || at(Tok::Bang) || at(Tok::Tilde);
+}
+
+// unary := ("-" | "!" | "~") unary | power
 Expr *Parser::unary() {
-  if (!at(Tok::Minus) && !at(Tok::Bang))
+  if (!atUnaryOperator())
     return power();
   if (at(Tok::Minus) && peek(1).Kind == Tok::Integer &&
       peek(2).Kind != Tok::Caret)
@@ -95,7 +99,7 @@ Expr *Parser::power() {
   while (at(Tok::Caret)) {
     checkChain(Bases.size() + 1);
     Bases.emplace_back(Last, take());
-    Last = at(Tok::Minus) || at(Tok::Bang) ? unary() : primary();
+    Last = atUnaryOperator() ? unary() : primary();
   }
   for (const auto &[Base, Op] : reverse(Bases))
     Last = makeBinary(Op, Base, Last);
@@ -106,7 +110,7 @@ Expr *Parser::power() {
 //          | "input" "(" ")" | "(" expr ")"
 Expr *Parser::primary() {
   const Token First = peek();
-  if (at(Tok::Integer))
+  if (at(Tok::Integer) || at(Tok::Character))
     return integer();
   if (at(Tok::Name))
     return peek(1).Kind == Tok::LeftParen ? call() : nameOrAccess();
@@ -132,7 +136,7 @@ Expr *Parser::primary() {
   return invalid();
 }
 
-// integer := ["-"] digits
+// integer := ["-"] digits | character
 Expr *Parser::integer() {
   const Location Start = peek().Loc;
   const bool Negative = accept(Tok::Minus);
@@ -151,13 +155,23 @@ Expr *Parser::name() {
   return Name;
 }
 
-// name-or-access := name ["[" expr "]"]
+// name-or-access := name [bracketed]
 Expr *Parser::nameOrAccess() {
   Expr *Name = name();
   if (!at(Tok::LeftBracket))
     return Name;
-  Expr *Index = nestedExpression(Tok::LeftBracket, Tok::RightBracket);
-  return makeExpr<IndexExpr>(Name->Loc, {Name, Index});
+  return makeExpr<IndexExpr>(Name->Loc,
+                             {Name, bracketed(Name->Loc, /*IsSize=*/false)});
+}
+
+// bracketed := "[" expr "]"
+Expr *Parser::bracketed(Location Array, bool IsSize) {
+  const auto Level = nest();
+  expect(Tok::LeftBracket);
+  Expr *Inner = expression();
+  if (at(Tok::Comma) || (close(Tok::RightBracket) && at(Tok::LeftBracket)))
+    furtherDimensions(Array, *Inner, IsSize);
+  return Inner;
 }
 
 // call := name "(" [expr {"," expr}] ")"

@@ -252,7 +252,7 @@ void Parser::declaration(StmtList &Into) {
     SmallVector<Expr *, 1> Value;
     if (Ty == Type::Array) {
       if (at(Tok::LeftBracket))
-        Value.push_back(nestedExpression(Tok::LeftBracket, Tok::RightBracket));
+        Value.push_back(bracketed(Var.Loc, /*IsSize=*/true));
       if (at(Tok::Assign) || at(Tok::Equal))
         fail(peek().Loc, diag::ArrayInitialiser);
     } else if (at(Tok::LeftBracket)) {

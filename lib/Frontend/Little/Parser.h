@@ -47,12 +47,14 @@ private:
   Expr *condition();
   Expr *expression();
   Expr *binary(Binding Looser);
+  bool atUnaryOperator() const;
   Expr *unary();
   Expr *power();
   Expr *primary();
   Expr *integer();
   Expr *name();
   Expr *nameOrAccess();
+  Expr *bracketed(Location Array, bool IsSize);
   Expr *call();
   Expr *sizeOf();
   Expr *nestedExpression(Tok Open, Tok Close);
@@ -71,6 +73,8 @@ private:
   void missingExpression();
   void foreignAssignment(const Expr &Target);
   void foreignOperator();
+  void furtherDimensions(Location Array, const Expr &First, bool IsSize);
+  std::string asOperand(const Expr &E) const;
   void unknownStatement();
   void unexpectedInExpression(llvm::StringRef What);
   bool close(Tok Kind);

@@ -23,6 +23,9 @@ void checkEscapes(const Program &Tree, Diagnostics &Diags);
 /// Warns of array definitions whose size may differ between iterations.
 void checkArraySizes(const Program &Tree, Diagnostics &Diags);
 
+/// Chooses what the overflow of each product advises.
+void adviseOnProducts(const Program &Tree);
+
 /// Translates a program that has no errors.
 std::unique_ptr<core::Module> lower(const Program &Tree,
                                     const LanguageOptions &Options);

@@ -158,24 +158,47 @@ void Parser::foreignOperator() {
     fail(Pair, diag::NoSuchOperator, Written).fix(Pair, "^");
   else if (Written == "<>")
     fail(Pair, diag::NoSuchOperator, Written).fix(Pair, "!=");
-  else if (Written == "<<" || Written == ">>")
-    fail(Pair, diag::NoSuchOperator, Written);
+}
+
+/// The text of `E`, in parentheses unless it binds tighter than any operator.
+std::string Parser::asOperand(const Expr &E) const {
+  const std::string Text = File.text(E.Range).str();
+  return isa<BinaryExpr, ChoiceExpr>(E) && !E.Parenthesized ? "(" + Text + ")"
+                                                            : Text;
+}
+
+/// Shows `g[r][c]` or `g[r, c]` as a flat array has it, from its `[` or `,` on.
+void Parser::furtherDimensions(Location Array, const Expr &First, bool IsSize) {
+  const Location Second = peek().Loc;
+  std::string Flat = asOperand(First);
+  for (size_t Links = 1; accept(Tok::Comma) || accept(Tok::LeftBracket);
+       ++Links) {
+    checkChain(Links);
+    const Expr *Next = expression();
+    if (!at(Tok::Comma))
+      close(Tok::RightBracket);
+    const bool IsLast = !at(Tok::Comma) && !at(Tok::LeftBracket);
+    if (IsSize)
+      Flat += " * " + asOperand(*Next);
+    else if (IsLast)
+      Flat += " * width + " + asOperand(*Next);
+    else
+      (Flat.insert(0, "(") += " * height + " + asOperand(*Next)) += ")";
+  }
+  fail(since(Second), diag::SecondDimension)
+      .note(IsSize ? diag::FlatSize : diag::FlatIndex,
+            File.text(Array).str() + "[" + Flat + "]");
 }
 
 /// Spells out `x += e` or `x++`, from its operator on.
 void Parser::foreignAssignment(const Expr &Target) {
   const Token Op = take();
-  std::string Amount = "1";
-  if (Op.Kind == Tok::CompoundAssign) {
-    const Expr *Value = expression();
-    Amount = File.text(Value->Range);
-    if (isa<BinaryExpr, ChoiceExpr>(Value) && !Value->Parenthesized)
-      Amount = "(" + Amount + ")";
-  }
+  const std::string Amount =
+      Op.Kind == Tok::Step ? "1" : asOperand(*expression());
   fail(Op.Loc, diag::NoSuchOperator, text(Op))
       .fix(since(Target.Range),
            formatv("{0} := {0} {1} {2}", File.text(Target.Range),
-                   text(Op).front(), Amount)
+                   text(Op).drop_back(), Amount)
                .str());
 }
 

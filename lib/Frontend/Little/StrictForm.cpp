@@ -4,12 +4,45 @@
 
 #include "Passes.h"
 
+#include "llvm/ADT/APInt.h"
 #include "llvm/ADT/STLExtras.h"
+#include "llvm/ADT/StringExtras.h"
 
 using namespace llvm;
 
 namespace lilac::little {
 namespace {
+
+/// Names the literal or operator `E` if it is an everyday addition.
+std::string additionIn(const Expr &E) {
+  if (const auto *Integer = dyn_cast<IntegerExpr>(&E)) {
+    if (Integer->isCharacter())
+      return "a character literal";
+    if (Integer->isHexadecimal())
+      return "a hexadecimal literal";
+    return Integer->Digits.contains('_') ? "'_' in a number" : "";
+  }
+  if (const auto *Unary = dyn_cast<UnaryExpr>(&E);
+      Unary && Unary->Op == Tok::Tilde)
+    return describe(Unary->Op).str();
+  const auto *Binary = dyn_cast<BinaryExpr>(&E);
+  return Binary && binding(Binary->Op) == Binding::Shift
+             ? describe(Binary->Op).str()
+             : "";
+}
+
+std::string decimal(const IntegerExpr &E) {
+  // A longer one would take long to convert, and be of no help.
+  constexpr size_t MostDigits = 200;
+  std::string Text = E.numeral();
+  APInt Magnitude;
+  if (!E.isHexadecimal() || Text.size() > MostDigits ||
+      StringRef(Text)
+          .drop_front(E.Negative)
+          .getAsInteger(/*Radix=*/0, Magnitude))
+    return Text;
+  return (E.Negative ? "-" : "") + toString(Magnitude, 10, /*Signed=*/false);
+}
 
 class StrictForm {
 public:
@@ -37,7 +70,10 @@ public:
 private:
   void check(const Expr &E) {
     const auto *Binary = dyn_cast<BinaryExpr>(&E);
-    if (Binary && Binary->isShortCircuit())
+    if (const std::string Addition = additionIn(E); !Addition.empty())
+      Diags.report(E.Loc, diag::StrictForbids, Addition)
+          .fix(E.Range, published(E));
+    else if (Binary && Binary->isShortCircuit())
       Diags.report(E.Loc, diag::StrictForbids, describe(Binary->Op))
           .fix(E.Range, published(E))
           .note(diag::BothSidesEvaluated, spelling(Binary->Op).front());
@@ -54,8 +90,31 @@ private:
     return Text;
   }
 
+  /// `/` rounds toward zero, so `>>` first drops the bits that it shifts out.
+  std::string withoutAddition(const Expr &E) const {
+    if (const auto *Integer = dyn_cast<IntegerExpr>(&E))
+      return E.Parenthesized ? "(" + decimal(*Integer) + ")"
+                             : decimal(*Integer);
+    const std::string First = published(*E.Operands.front());
+    const auto *Shift = dyn_cast<BinaryExpr>(&E);
+    if (!Shift)
+      return "(-1 - " + First + ")";
+    const std::string Power = "(2 ^ " + published(Shift->right()) + ")";
+    if (Shift->Op == Tok::LessLess)
+      return "(" + First + " * " + Power + ")";
+    // A longer count is not repeated, since it may have effects.
+    if (Shift->right().Operands.empty() &&
+        !isa<CallExpr, InputExpr>(Shift->right()))
+      return "((" + First + " & -" + Power + ") / " + Power + ")";
+    return "(" + First + " / " + Power + ")";
+  }
+
   /// Appends the user's own text, with only the changes that are needed.
   void respell(const Expr &E, std::string &Text) const {
+    if (!additionIn(E).empty()) {
+      Text += withoutAddition(E);
+      return;
+    }
     uint32_t Copied = E.Range.Begin;
     auto CopyUpTo = [&](Location Skipped) {
       Text += File.text({Copied, Skipped.Begin});

@@ -4,7 +4,7 @@
 //
 // Most calls of a recursion hit its base case, and inlined, those cost only a
 // test. This is ordinary inlining, of a copy of the original body. A function
-// with a loop is skipped: it gains nothing, and runs out of registers.
+// with a loop soon runs out of registers, so it gets one level at most.
 
 #include "lilac/Analysis/BudgetScale.h"
 #include "lilac/Core/Cloner.h"
@@ -26,11 +26,12 @@ bool inlineRecursion(Context &C) {
       // The loop that tail calls became is part of the recursion.
       Loops |= O.is(Opcode::Loop) && !O.IsFromTailCalls;
     });
-    if (Loops || 2 * Size > thresholds::LargestInlinedRecursion)
+    if (Size > (Loops ? thresholds::LargestLoopingRecursion
+                      : thresholds::LargestInlinedRecursion / 2))
       continue;
     Original.Body = Cloner(C.M).clone(F->Body);
-    for (unsigned Level = 0; Level != thresholds::MostRecursionLevels;
-         ++Level) {
+    for (unsigned Level = 0;
+         Level != (Loops ? 1 : thresholds::MostRecursionLevels); ++Level) {
       SmallVector<Op *> Calls;
       walk(F->Body, [&](Op &O) {
         if (O.Callee == F)

@@ -67,8 +67,8 @@ struct Survey {
 
 /// What is done on the way to a trap does not count.
 static void survey(const Op &O, Survey &Found) {
-  Found.Reads |= O.is(Opcode::Runtime) && !O.Results.empty() &&
-                 infoOf(O.Routine).Effect == ServiceEffect::Acts;
+  Found.Reads |=
+      O.is(Opcode::Runtime) && !O.Results.empty() && infoOf(O.Routine).acts();
   Found.Works |=
       O.is(Opcode::NewArray) || O.is(Opcode::Store) || O.is(Opcode::Call);
   Found.Loops |= O.is(Opcode::Loop);

@@ -95,7 +95,21 @@ static Value *simplifyShape(Module &M, Op &O) {
   case Opcode::And:
     return besideIdentity(O, O.result()->Ty.is(TypeKind::Bool) ? 1 : -1, true);
   case Opcode::Or:
+  case Opcode::Xor:
     return besideIdentity(O, 0, true);
+  case Opcode::ShiftLeft:
+  case Opcode::ShiftRight:
+    return besideIdentity(O, 0, false);
+  case Opcode::SignExtend:
+    return O.result()->Ty == Type::integer() &&
+                   O.operand(0)->Known.within(
+                       Range::ofSignedBits(O.operand(1)->Bits))
+               ? O.operand(0)
+               : nullptr;
+  case Opcode::Convert:
+    if (Op *Promote = O.operand(0)->definedBy(Opcode::Promote))
+      return Promote->operand(0);
+    return O.operand(0)->Ty == O.result()->Ty ? O.operand(0) : nullptr;
   case Opcode::Not:
     return simplifyNot(O);
   case Opcode::Select:

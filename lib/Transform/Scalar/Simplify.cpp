@@ -31,7 +31,7 @@ namespace {
 struct SameComputation : DenseMapInfo<Op *> {
   static bool commutes(const Op *O) {
     return is_contained({Opcode::Add, Opcode::Mul, Opcode::And, Opcode::Or,
-                         Opcode::Equal, Opcode::NotEqual},
+                         Opcode::Xor, Opcode::Equal, Opcode::NotEqual},
                         O->Code);
   }
   static unsigned getHashValue(const Op *O) {

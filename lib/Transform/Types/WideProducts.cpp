@@ -4,8 +4,7 @@
 //     =>   if (all four fit words) mul-add-rem a, b, c, m else <the original>
 //
 // The product and the sum have no other use and cannot trap, so they may move
-// down to the remainder. Where the dividend fits a word too, plain arithmetic
-// is used, which later passes can vectorise or strength-reduce.
+// down to the remainder.
 
 #include "lilac/Core/Builder.h"
 #include "lilac/Transform/Pass.h"
@@ -36,24 +35,6 @@ private:
 
 } // namespace
 
-/// `In` are the factors, the term and the modulus.
-static Value *remainderOfWords(Builder &B, ArrayRef<Value *> In) {
-  Op *Both = B.block([&](Op *Done) {
-    auto Tested = [&](Opcode Test, Opcode Code, Value *Left, Value *Right) {
-      B.ifThen(B.test(Test, Left, Right), [&] {
-         B.leave(Done,
-                 B.emit(Opcode::MulAddRem, Type::integer(), In)->result());
-       })->IsRare = true;
-      return B.arithmetic(Code, Left, Right, Overflow::Tested);
-    };
-    Value *Dividend = Tested(Opcode::MulOverflows, Opcode::Mul, In[0], In[1]);
-    if (!In[2]->is(0))
-      Dividend = Tested(Opcode::AddOverflows, Opcode::Add, Dividend, In[2]);
-    B.leave(Done, B.wrapping(Opcode::Rem, Dividend, In[3]));
-  });
-  return Both->result();
-}
-
 /// `Rem` becomes a block with both ways.
 void Fuser::fuse(Op &Rem, Op &Product, Op *Sum) {
   C.Remarks.noteAs("remainder", Rem,
@@ -71,7 +52,7 @@ void Fuser::fuse(Op &Rem, Op &Product, Op *Sum) {
       B.leaveIf(B.invert(Fits), Large)->IsRare = true;
       Words.push_back(B.convert(V, Type::integer()));
     }
-    B.leave(&Rem, B.convert(remainderOfWords(B, Words), Type::big()));
+    B.leave(&Rem, B.convert(B.wideRemainder(Words), Type::big()));
   });
   B.append(&Product);
   if (Sum)

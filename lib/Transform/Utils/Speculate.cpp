@@ -37,9 +37,6 @@ static Value *violation(Builder &B, const Op &O, ArrayRef<Value *> In) {
     return B.test(Opcode::LessEqual, In[1], B.integer(0));
   case Opcode::CheckDivisor:
     return B.test(Opcode::Equal, In[0], B.integer(0));
-  case Opcode::ShiftLeft:
-  case Opcode::ShiftRight:
-    return IsOutside(In[1], B.integer(64));
   case Opcode::Demote:
     return B.invert(B.isSmall(In[0]));
   case Opcode::CheckIndex:

@@ -91,14 +91,19 @@ void Vectorizer::guard(const Hazard &H) {
   Guards.require(Ahead.invert(Collide));
 }
 
-/// Makes the initial vector of each reduction. A sum's lanes start at 0.
+/// Whether a reduction must take in its initial value once, not in each lane.
+static bool startsFromZero(const Role &R) {
+  return R.Combine == Opcode::Add || R.Combine == Opcode::Xor;
+}
+
+/// Makes the initial vector of each reduction.
 Values Vectorizer::splatReductions(const Tier &T, ArrayRef<Value *> Scalars) {
   Values State(Scalars);
   for (auto [Slot, V] : enumerate(drop_end(State))) {
     if (!T.hasPartials(Slot))
       continue;
     Type Ty = T.partialType(Slot);
-    V = Plan.roleOf(Slot).Combine == Opcode::Add
+    V = startsFromZero(Plan.roleOf(Slot))
             ? B.zero(Ty)
             : B.emit(Opcode::Splat, Ty, V)->result();
   }
@@ -115,6 +120,8 @@ static Opcode reductionBy(Opcode Combine) {
     return Opcode::ReduceAnd;
   case Opcode::Or:
     return Opcode::ReduceOr;
+  case Opcode::Xor:
+    return Opcode::ReduceXor;
   default:
     return Opcode::ReduceAdd;
   }
@@ -131,6 +138,8 @@ Values Vectorizer::reduceLanes(const Tier &T, ArrayRef<Value *> State,
     V = B.emit(reductionBy(R.Combine), Scalars[Slot]->Ty, V)->result();
     if (R.Combine == Opcode::Add)
       V = B.wrapping(Opcode::Add, Scalars[Slot], V);
+    else if (startsFromZero(R))
+      V = B.binary(R.Combine, Scalars[Slot], V);
     if (R.Modulus)
       V = B.wrapping(Opcode::Rem, V, Guards.first(R.Modulus));
   }

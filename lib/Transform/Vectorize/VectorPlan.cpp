@@ -159,9 +159,9 @@ std::optional<unsigned> VectorPlan::reductionOf(const Value *V) const {
 /// Whether `O` combines a partial result, its operand `Side`, with a term.
 static bool combines(const Op &O, unsigned Side, Role &Found) {
   Opcode Combine = O.is(Opcode::Sub) && Side == 0 ? Opcode::Add : O.Code;
-  if (!is_contained(
-          {Opcode::Add, Opcode::Min, Opcode::Max, Opcode::And, Opcode::Or},
-          Combine) ||
+  if (!is_contained({Opcode::Add, Opcode::Min, Opcode::Max, Opcode::And,
+                     Opcode::Or, Opcode::Xor},
+                    Combine) ||
       (Found.Terms++ && Found.Combine != Combine))
     return false;
   Found.Combine = Combine;
@@ -359,10 +359,14 @@ std::optional<VectorPlan> VectorPlan::narrowed() const {
       return true;
     if (O->is(Opcode::Rem) && isSum(O->result()))
       return false;
+    // The others give a narrow result for narrow operands, or test that they
+    // do.
+    bool NeedsAllBits =
+        O->is(OpClass::Arithmetic)
+            ? !O->is(Opcode::Add) && !O->is(Opcode::Sub)
+            : O->is(Opcode::ShiftLeft) || O->is(Opcode::SignExtend);
     return all_of(O->Operands, IsComputed) &&
-           (!O->is(OpClass::Arithmetic) || O->is(Opcode::Add) ||
-            O->is(Opcode::Sub) ||
-            (Fits(O->result()) && all_of(O->Operands, Fits)));
+           (!NeedsAllBits || (Fits(O->result()) && all_of(O->Operands, Fits)));
   };
   bool CarriesWideValue = any_of(Shape.loop().Carried, [&](Value *V) {
     return !Shape.isInvariantOrAffine(V) && !IsComputed(V);

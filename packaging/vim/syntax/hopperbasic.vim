@@ -15,13 +15,16 @@ syntax keyword hopperbasicType BIT BYTE CHAR CONST INT LONG STRING VAR WORD
 syntax keyword hopperbasicBoolean FALSE TRUE
 syntax keyword hopperbasicFunction ABS ASC CHR DELAY INSTR LEN MID MILLIS PEEK
 syntax keyword hopperbasicFunction PINMODE POKE READ RND SECONDS STR VAL WRITE
+syntax keyword hopperbasicFunction EXPORT IMPORT I2CBEGIN I2CEND I2CFIND I2CGET
+syntax keyword hopperbasicFunction I2CNEXT I2CPUT
 syntax keyword hopperbasicPreProc BUFFERS BYE CLEAR DASM DEL DIR DUMP EDIT FORGET
 syntax keyword hopperbasicPreProc FUNCS HEAP HELP LIST LOAD MEM NEW RUN SAVE
 syntax keyword hopperbasicPreProc VARS
 
 syntax match hopperbasicNumber "\<\%(0x\x\+\|\d\+\)\>"
-syntax region hopperbasicString start=+"+ end=+"\|$+
-syntax match hopperbasicCharacter "'.'"
+" Only version 3 has escapes, so \" counts as one only if a quote follows on the line.
+syntax region hopperbasicString start=+"+ skip=+\\\\\|\\"\ze.*"+ end=+"\|$+
+syntax match hopperbasicCharacter "'\\\=.'"
 syntax match hopperbasicComment "\%(!\|\<REM\>\).*"
 syntax match hopperbasicComment "\%^#!.*"
 

@@ -2,6 +2,7 @@
 
 #include "../Executable.h"
 #include "../../Process.h"
+#include "../Terminal.h"
 #include "Assembly.h"
 
 #include <signal.h>
@@ -34,6 +35,7 @@ static void stopDebugger() {
 }
 
 void stop(int Status) {
+  platform::restoreTerminal();
   if (Status == TrapStatus || Status == AuditStatus)
     stopDebugger();
   _exit(Status);

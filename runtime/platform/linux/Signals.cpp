@@ -5,6 +5,7 @@
 
 #include "../Signals.h"
 #include "../../Output.h"
+#include "../Terminal.h"
 #include "Timer.h"
 
 #include <errno.h>
@@ -73,6 +74,7 @@ void endIfSignalled() {
   const int Signal = Ending;
   if (!Signal)
     return;
+  restoreTerminal();
   struct sigaction Action = {};
   Action.sa_handler = SIG_DFL;
   handleOwnSignal(Signal, Action);

@@ -3,6 +3,7 @@
 #include "../Streams.h"
 #include "../../Process.h"
 #include "../Signals.h"
+#include "../Terminal.h"
 
 #include <errno.h>
 #include <poll.h>
@@ -51,6 +52,7 @@ int writeAll(Stream To, Text &Data) {
 void exitIfPipeClosed(int Error) {
   if (Error != EPIPE)
     return;
+  restoreTerminal();
   signal(SIGPIPE, SIG_DFL);
   raise(SIGPIPE);
   _exit(128 + SIGPIPE); // The signal is blocked.

@@ -18,7 +18,7 @@ def words(pattern, *tables):
 
 
 LANGUAGES = {
-    ".lil": (";", words("", ROOT / "lib/Frontend/Little/Tokens.def")),
+    ".lil": (";", words("", *ROOT.glob("lib/Frontend/Little/*.def"))),
     ".bas": ("!", words("", *ROOT.glob("include/lilac/Frontend/Basic/*.def"))),
     ".elang": ("#", words(", (?!Absent)", *ROOT.glob("lib/Frontend/Script/*.def"))),
     ".aln": (

@@ -7,6 +7,7 @@ from .loops import loop
 from .scope import TYPES, Scope
 
 INPUTS = 6
+HOPPER3 = "--std=hopper3"
 
 
 def make_input(dice: Dice) -> Input:
@@ -30,6 +31,8 @@ def work(s: Scope) -> Lines:
 
 def generate(dice: Dice, flags: list[str]) -> Program:
     s = Scope(dice, numbers=["k", "k", "n", "s", "t"], arrays=["a", "b"])
+    if HOPPER3 in flags:
+        s.literals = (-2**31, 2**32 - 1)
     body = work(s)
 
     def uses(array: str) -> bool:

@@ -26,6 +26,8 @@ class Scope:
     letters: str = "letters"
     words: str = "words"
     serials: Iterator[int] = field(default_factory=count)
+    # The literals that the program's version of the language takes.
+    literals: tuple[int, int] = (-2**62, 2**63 - 1)
 
     def fresh(self, stem: str) -> str:
         return f"{stem}{next(self.serials)}"
@@ -56,7 +58,7 @@ class Scope:
             return dice.weighted(
                 (5, self.element),
                 (4, lambda: dice.choice(self.numbers + self.positions)),
-                (2, lambda: f"({max(dice.number(0.08), -2**62)})"),
+                (2, lambda: f"({sorted([dice.number(0.08), *self.literals])[1]})"),
                 (0.3, lambda: f"ASC({self.letter()})"),
             )
         x, y = self.number(depth - 1), self.number(0)

@@ -132,9 +132,10 @@ def shape(s: Scope) -> Lines:
 def generate(
     dice: Dice,
     write: Callable[[Dice, str, list[str], little.Shape], Program] = little.generate,
+    shapes: little.Shape = shape,
 ) -> Program:
     while True:
-        program = write(BigDice(dice.random()), "big", ["--int=big"], shape)
+        program = write(BigDice(dice.random()), "big", ["--int=big"], shapes)
         outcomes = {
             given: little.reference(program.source, "big", given, REFERENCE_STEPS)
             for given in program.inputs

@@ -126,6 +126,8 @@ def make_input(s: Scope, given: list[str], by_arguments: bool, source: str) -> I
     words = [] if by_arguments else list(values.values())
     for _ in s.arrays:
         words += dice.data(size, edges)
+    if "read_byte" in source:
+        words += dice.data(size, edges)
     arguments = tuple(values.values()) if by_arguments else ()
     return Input(" ".join(map(str, words)) + "\n", arguments)
 

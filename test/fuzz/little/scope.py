@@ -1,6 +1,6 @@
 """Expressions, and what they may mention at one place in a program."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
 from itertools import count
 
@@ -35,6 +35,8 @@ class Scope:
     # The program's other functions, which all of its scopes share.
     functions: Lines = field(default_factory=list)
     serials: Iterator[int] = field(default_factory=count)
+    # Writes a value with one of the everyday additions, if the program has them.
+    addition: Callable[["Scope", int], str] | None = None
 
     def fresh(self, stem: str) -> str:
         return f"{stem}{next(self.serials)}"
@@ -97,6 +99,8 @@ class Scope:
         dice = self.dice
         if depth == 0 or dice.chance(0.2):
             return self.leaf()
+        if self.addition and dice.chance(0.5):
+            return self.addition(self, depth)
 
         def part() -> str:
             return self.value(dice.randrange(depth))

@@ -115,8 +115,7 @@ struct Expr {
   const BuiltinInfo *Intrinsic = nullptr; ///< Of any other call.
 
   Expr &operand(size_t Index) const { return *Operands[Index]; }
-  /// Whether it is a call of `READ`, which may stand for a BIT.
-  bool readsPin() const { return Intrinsic && Intrinsic->Id == Builtin::Read; }
+  bool calls(Builtin Id) const { return Intrinsic && Intrinsic->Id == Id; }
   /// The kind of a literal.
   Kind literalKind() const;
 };
@@ -155,6 +154,10 @@ struct Stmt {
   Expr &expr(size_t Index) const { return *Exprs[Index]; }
 };
 
+/// Visits each expression in these statements, and those nested in it.
+void forEachExpr(llvm::ArrayRef<const Stmt *> Body,
+                 llvm::function_ref<void(const Expr &)> Visit);
+
 /// A `FUNC`, or a `BEGIN` block.
 struct Function {
   Symbol Sym;
@@ -190,7 +193,8 @@ struct Tree {
 };
 
 /// Returns false if the tree is not fit to be checked.
-bool parse(const SourceFile &File, Diagnostics &Diags, Tree &Into);
+bool parse(const SourceFile &File, Standard Std, Diagnostics &Diags,
+           Tree &Into);
 
 void printAst(const SourceFile &File, const Tree &Parsed,
               llvm::raw_ostream &OS);

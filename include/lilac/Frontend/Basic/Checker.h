@@ -30,8 +30,9 @@ private:
 /// the program through `Globals` alone.
 class Checker {
 public:
-  Checker(Scope &Globals, const llvm::StringSet<> &Doubtful, Diagnostics &Diags)
-      : Globals(Globals), Doubtful(Doubtful), Diags(Diags) {}
+  Checker(Standard Std, Scope &Globals, const llvm::StringSet<> &Doubtful,
+          Diagnostics &Diags)
+      : Std(Std), Globals(Globals), Doubtful(Doubtful), Diags(Diags) {}
 
   /// Adds the symbols of a declaration to the globals.
   void globalDeclarations(const Stmt &S);
@@ -71,8 +72,13 @@ private:
   KindSet binary(Expr &E);
   const Symbol *find(llvm::StringRef Name);
   const BuiltinInfo *builtin(llvm::StringRef Name) const;
+  /// Whether it is a call of version 2's `READ`, which may stand for a BIT.
+  bool readsPin(const Expr &E) const {
+    return Std == Standard::Hopper2 && E.calls(Builtin::Read);
+  }
   void unknown(const Expr &E, bool IsAssigned = false);
 
+  Standard Std;
   Scope &Globals;
   const llvm::StringSet<> &Doubtful;
   Diagnostics &Diags;
@@ -90,7 +96,12 @@ private:
 };
 
 /// Checks each program of a file.
-void check(const Tree &Parsed, Diagnostics &Diags);
+void check(const Tree &Parsed, Standard Std, Diagnostics &Diags);
+
+/// Adds a note to each error in `File` that is on a line where `Retry`, which
+/// checks it as version 3, finds none.
+void adviseHopper3(const SourceFile &File, Diagnostics &Diags,
+                   llvm::function_ref<void(Diagnostics &)> Retry);
 
 } // namespace lilac::basic
 

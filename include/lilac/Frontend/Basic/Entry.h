@@ -27,7 +27,12 @@ struct Entry {
 
 /// The module is right only for as long as the cells keep their values. It
 /// leaves it to the console to free an array that a declaration replaces.
-std::unique_ptr<core::Module> lower(const Entry &E, core::Overflow Mode);
+std::unique_ptr<core::Module> lower(const Entry &E,
+                                    const LanguageOptions &Options);
+
+/// The bytes of the `PEEK` memory that do not start as 0, each with its
+/// address.
+llvm::ArrayRef<std::pair<uint16_t, uint8_t>> initialMemory(Standard Std);
 
 } // namespace lilac::basic
 

@@ -3,7 +3,9 @@
 #ifndef LILAC_FRONTEND_BASIC_LEXER_H
 #define LILAC_FRONTEND_BASIC_LEXER_H
 
+#include "lilac/Source/LanguageOptions.h"
 #include "lilac/Source/ParserBase.h"
+#include "lilac/Source/Scanner.h"
 
 #include <optional>
 #include <vector>
@@ -28,7 +30,12 @@ std::optional<uint64_t> numberValue(llvm::StringRef Text);
 
 /// The tokens of `File`. The last is `EndOfFile`, and a `Newline` is never the
 /// first nor follows another.
-std::vector<Token> lex(const SourceFile &File, Diagnostics &Diags);
+std::vector<Token> lex(const SourceFile &File, Standard Std,
+                       Diagnostics &Diags);
+
+inline Escapes escapesOf(Standard Std) {
+  return Std == Standard::Hopper3 ? Escapes::All : Escapes::No;
+}
 
 void printTokens(const SourceFile &File, llvm::ArrayRef<Token> Tokens,
                  llvm::raw_ostream &OS);

@@ -23,16 +23,20 @@ constexpr std::array<std::pair<Tok, Tok>, 6> Brackets{{
 
 class Nesting {
 public:
+  explicit Nesting(Standard Std) : Std(Std) {}
+
   /// Gives the number of blocks that the whole line stands in.
   unsigned addLine(llvm::StringRef Line);
   /// Whether the lines end inside a block, so that a console asks for more.
   bool isOpen() const { return !Closers.empty(); }
+  void clear() { Closers.clear(); }
   /// Lines that would close all the blocks that are open.
   std::string closingLines() const;
 
 private:
   void close(Tok Closer);
 
+  Standard Std;
   llvm::SmallVector<Tok> Closers;
 };
 

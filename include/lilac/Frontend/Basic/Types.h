@@ -50,6 +50,8 @@ constexpr KindSet Texts = Chars | Strings;
 constexpr KindSet Scalars = Numbers | Bits | Texts;
 constexpr KindSet Anything = core::kindBit(KindCount) - 1;
 constexpr KindSet Arrays = Anything & ~Scalars;
+/// Those that a data file can hold.
+constexpr KindSet DataArrays = Arrays & ~only(Kind::StringArray);
 
 /// The first kind of a set that is not empty.
 Kind firstOf(KindSet Kinds);
