@@ -183,7 +183,7 @@ Parser::Parser() {
   Run.add_flag("--profile", Result.Profile,
                "Afterwards, list the lines that took the most time");
   addCommand(Command::Check, "Report the errors and warnings of each FILE");
-  addLevel(addCommand(Command::Repl, "Start the BASIC console, and load FILE"));
+  addLevel(addCommand(Command::Repl, "Start a console, and load FILE"));
   Opt = &addCommand(Command::Opt, "Print FILE as Core, after the passes named");
   addList(*Opt, "--passes", Passes, transform::passNames(),
           "The passes to run, in order (default: none)");
@@ -213,15 +213,21 @@ CLI::App &Parser::addCommand(Command Action, const std::string &Help) {
             "When to colour messages (default: auto)");
   addChoice(Sub, "--diagnostics", Messages, {"text", "json"},
             "The form of messages (default: text)");
+  std::vector<StringRef> Languages;
+  for (const pipeline::Language &Each : pipeline::languages())
+    if (Action != Command::Repl || Each.HasConsole)
+      Languages.push_back(Each.Name);
+  if (Action != Command::Repl)
+    for (const pipeline::Language *Stage : emittedLanguages())
+      Languages.push_back(Stage->Name);
+  addChoice(Sub, "--lang", Lang, Languages,
+            Action == Command::Repl
+                ? "The language (default: as FILE's extension says, or basic)"
+                : "The language (default: as FILE's extension says)");
+  addChoice(Sub, "--int", Ints, {"64", "big"},
+            "Unbounded integers, for Little and EasyLang (default: 64)");
   if (Action == Command::Repl)
     return Sub;
-  std::vector<StringRef> Languages = namesOf(pipeline::languages());
-  for (const pipeline::Language *Stage : emittedLanguages())
-    Languages.push_back(Stage->Name);
-  addChoice(Sub, "--lang", Lang, Languages,
-            "The language (default: as FILE's extension says)");
-  addChoice(Sub, "--int", Ints, {"64", "big"},
-            "Little's ints: 64 bits (default) or unbounded");
   Sub.add_flag("--strict", Result.Settings.Dialect.Strict,
                "Accept only the published form of the language");
   Sub.add_flag("--time", Result.Time, "Show how long each stage takes");
@@ -345,7 +351,9 @@ void Parser::resolveInputs() {
     Result.Inputs.push_back({"", nullptr});
     return;
   }
-  if (Paths.empty() && Result.Action != Command::Repl)
+  if (Paths.empty() && Result.Action == Command::Repl)
+    Paths.emplace_back();
+  if (Paths.empty())
     refuse("no source file was given");
   if (Paths.size() > 1 && Result.Action != Command::Check)
     refuse("a program is one file, but '" + Paths[1] + "' follows '" +
@@ -355,16 +363,16 @@ void Parser::resolveInputs() {
 }
 
 const pipeline::Language *Parser::languageOf(const std::string &Path) const {
-  if (Result.Action == Command::Repl) {
-    const pipeline::Language *Found = pipeline::languageOfPath(Path);
-    if (Found && Found->Name != "basic")
-      refuse("the console is for BASIC, but '" + Path + "' is in " +
-             Found->Name);
-    return Found;
-  }
   for (const pipeline::Language &Candidate : pipeline::languages())
     if (Candidate.Name == Lang)
       return &Candidate;
+  if (Result.Action == Command::Repl) {
+    const pipeline::Language *Found = pipeline::languageOfPath(Path);
+    if (Found && !Found->HasConsole)
+      refuse("the console is for BASIC, EasyLang and alien, but '" + Path +
+             "' is in " + Found->Name);
+    return Found ? Found : pipeline::languageOfPath(".bas");
+  }
   for (const pipeline::Language *Stage : emittedLanguages())
     if (Lang.empty() ? StringRef(Path).ends_with_insensitive(Stage->Extension)
                      : Lang == Stage->Name)
@@ -396,7 +404,8 @@ void Parser::resolveSettings() {
   for (const auto &[Path, Language] : Result.Inputs)
     if (Settings.Dialect.BigInts && Language && !Language->HasBigInts &&
         !llvm::is_contained(emittedLanguages(), Language))
-      refuse("--int=big is for Little, but '" + Path + "' is in " +
+      refuse("--int=big is for Little and EasyLang, but " +
+             (Path.empty() ? "the console" : "'" + Path + "'") + " is in " +
              Language->Name);
   Settings.Messages.WarningsAreErrors = Warnings == "error";
   Settings.Messages.Json = Messages == "json";

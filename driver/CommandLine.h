@@ -17,7 +17,7 @@ enum class Command : uint8_t { Build, Run, Check, Repl, Opt };
 
 struct Input {
   std::string Path;
-  /// Null only for the console and the runtime, or if `Path` is missing or a
+  /// Null only for the runtime, or if `Path` is missing or a
   /// folder, which reading it reports.
   const pipeline::Language *Lang;
 

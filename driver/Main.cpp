@@ -117,8 +117,8 @@ Status runCommand(std::vector<std::string> Arguments) {
     return finishAnswer(*std::get_if<Status>(&Parsed));
 
   if (Call->Action == Command::Repl)
-    return console::run(Call->Settings,
-                        Call->Inputs.empty() ? "" : Call->Inputs.front().Path)
+    return console::run(Call->Settings, *Call->Inputs.front().Lang,
+                        Call->Inputs.front().Path)
                ? Status::Success
                : Status::Failure;
 

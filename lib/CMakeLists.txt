@@ -20,4 +20,5 @@ foreach(name edit tinfo bsd md)
   find_library(LILAC_LIB_${name} lib${name}.a REQUIRED)
   list(APPEND line_editor "${LILAC_LIB_${name}}")
 endforeach()
-lilac_library(Console lilacBasic lilacPipeline lilacHostRuntime ${line_editor})
+lilac_library(Console lilacBasic lilacScript lilacPipeline lilacHostRuntime
+              ${line_editor})

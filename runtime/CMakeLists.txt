@@ -56,8 +56,10 @@ configure_file("${LILAC_GMP_HEADER}" gmp/gmp.h COPYONLY)
 # debugger.
 set(frames -fno-omit-frame-pointer -momit-leaf-frame-pointer
            -fasynchronous-unwind-tables)
-lilac_runtime_objects(lilacRuntime "*.cpp;${system}/*.cpp;${processor}/*.cpp"
-                      ${frames})
+lilac_runtime_objects(lilacRuntime
+  "*.cpp;collections/*.cpp;${system}/*.cpp;${processor}/*.cpp" ${frames})
+lilac_runtime_objects(lilacLibcRuntime libc/*.cpp ${frames} -fPIE)
+lilac_runtime_objects(lilacMuslHeap host/musl/*.cpp -fPIE -fno-builtin)
 lilac_runtime_objects(lilacBigRuntime big/*.cpp ${frames}
                       "-isystem${CMAKE_CURRENT_BINARY_DIR}/gmp")
 lilac_runtime_objects(lilacInlineRuntime inline/*.cpp -emit-llvm -fno-ident
@@ -90,12 +92,28 @@ function(lilac_prelink file)
 endfunction()
 
 set(prelinked "${CMAKE_CURRENT_BINARY_DIR}/runtime.rel")
-lilac_prelink("${prelinked}" OBJECTS lilacRuntime)
+lilac_prelink("${prelinked}" OBJECTS lilacRuntime lilacLibcRuntime)
 
 # GMP's sections all have one name. Kept apart, the unused ones can be dropped.
 set(prelinked_big "${CMAKE_CURRENT_BINARY_DIR}/big-runtime.rel")
-lilac_prelink("${prelinked_big}" OBJECTS lilacRuntime lilacBigRuntime
+lilac_prelink("${prelinked_big}"
+              OBJECTS lilacRuntime lilacLibcRuntime lilacBigRuntime
               ARCHIVES "${LILAC_GMP_ARCHIVE}" OPTIONS --unique)
+
+# The folder libc with its share of musl, for the console. Only lilac's own symbols
+# stay global, so the compiler's C library and musl never meet.
+set(private_musl "${CMAKE_CURRENT_BINARY_DIR}/private-musl.o")
+set(users $<TARGET_OBJECTS:lilacLibcRuntime> $<TARGET_OBJECTS:lilacMuslHeap>)
+add_custom_command(OUTPUT "${private_musl}"
+  COMMAND "${LILAC_LLD}" --relocatable -o "${private_musl}" ${users}
+          "${LILAC_MUSL_LIB}/libc.a"
+  COMMAND "${LLVM_TOOLS_BINARY_DIR}/llvm-objcopy" --strip-debug --wildcard
+          "--keep-global-symbol=lilac_*" "${private_musl}"
+  DEPENDS lilacLibcRuntime lilacMuslHeap ${users}
+  COMMENT "Linking the console's share of musl"
+  COMMAND_EXPAND_LISTS VERBATIM)
+add_custom_target(lilacPrivateMusl DEPENDS "${private_musl}")
+set_target_properties(lilacPrivateMusl PROPERTIES OBJECT "${private_musl}")
 
 # The fast paths, as one bitcode file and the names that it defines. They are
 # linked into each program that calls them: see lib/Native/InlineRuntime.cpp.

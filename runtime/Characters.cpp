@@ -21,30 +21,8 @@ struct Cursor {
 
 } // namespace
 
-constexpr Int LongestCharacter = 4;
 /// A string up to this size is quicker to walk than to give landmarks.
 constexpr Int LongestWalk = 32;
-
-static bool isContinuation(uint8_t Byte) { return (Byte & 0xc0) == 0x80; }
-
-/// The size of the valid sequence at an offset within the text, or else 1.
-static Int characterSize(Text In, Int Offset) {
-  const auto *Bytes = reinterpret_cast<const uint8_t *>(In.Bytes + Offset);
-  uint8_t Lead = Bytes[0];
-  if (Lead < 0xc2 || Lead > 0xf4)
-    return 1;
-  Int Size = 2 + (Lead >= 0xe0) + (Lead >= 0xf0);
-  if (Size > In.Size - Offset)
-    return 1;
-  for (Int I = 1; I < Size; ++I)
-    if (!isContinuation(Bytes[I]))
-      return 1;
-  bool IsOverlong =
-      (Lead == 0xe0 && Bytes[1] < 0xa0) || (Lead == 0xf0 && Bytes[1] < 0x90);
-  bool IsSurrogate = Lead == 0xed && Bytes[1] >= 0xa0;
-  bool IsPastUnicode = Lead == 0xf4 && Bytes[1] >= 0x90;
-  return IsOverlong || IsSurrogate || IsPastUnicode ? 1 : Size;
-}
 
 /// Goes on to a character, or to the end if that comes first.
 static Cursor walkToIndex(Text In, Cursor At, Int Index) {
@@ -62,14 +40,54 @@ static Int skipAscii(Text In, Int From, Int To) {
   return From;
 }
 
-/// Goes on to the first character that starts at or after an offset.
-static Cursor walkToOffset(Text In, Cursor At, Int Offset) {
-  while (At.Offset < Offset) {
-    Int Ascii = skipAscii(In, At.Offset, Offset) - At.Offset;
-    At = Ascii > 0 ? Cursor{At.Index + Ascii, At.Offset + Ascii}
-                   : walkToIndex(In, At, At.Index + 1);
+/// The bytes after the first, of the valid sequences that start in
+/// `From`..`To`. No two of those overlap, so each offset can be tested by
+/// itself, many at a time.
+static Int countTrailing(Text In, Int From, Int To) {
+  constexpr Int Lanes = 16;
+  // A lane gains at most 3 in a step, and holds 255.
+  constexpr Int StepsPerSum = 85;
+  using Bytes =
+      int8_t __attribute__((vector_size(Lanes), aligned(1), may_alias));
+  using Counts = uint8_t __attribute__((vector_size(Lanes)));
+  using Sums = uint16_t __attribute__((vector_size(2 * Lanes)));
+  Int Total = 0;
+  const Int Last =
+      (To < In.Size - LongestCharacter ? To : In.Size - LongestCharacter) -
+      Lanes;
+  while (From <= Last) {
+    Counts Found = {};
+    for (Int Step = 0; Step < StepsPerSum && From <= Last;
+         ++Step, From += Lanes) {
+      auto At = [&](Int Offset) {
+        return *reinterpret_cast<const Bytes *>(In.Bytes + From + Offset);
+      };
+      auto Byte = [](int Value) { return static_cast<int8_t>(Value); };
+      const Bytes Lead = At(0);
+      const Bytes Second = At(1);
+      const Bytes Leads =
+          (Lead >= Byte(0xc2)) & (Lead <= Byte(0xf4)) & (Second < Byte(0xc0));
+      const Bytes Long = Leads & (Lead >= Byte(0xe0));
+      Found -= reinterpret_cast<Counts>(Leads & ~Long);
+      if (!__builtin_reduce_or(Long))
+        continue;
+      const Bytes IsLow = Second < Byte(0xa0);
+      const Bytes IsLowest = Second < Byte(0x90);
+      const Bytes Faulty = ((Lead == Byte(0xe0)) & IsLow) |
+                           ((Lead == Byte(0xed)) & ~IsLow) |
+                           ((Lead == Byte(0xf0)) & IsLowest) |
+                           ((Lead == Byte(0xf4)) & ~IsLowest);
+      const Bytes Three = Long & ~Faulty & (At(2) < Byte(0xc0));
+      const Bytes HasFour = Lead >= Byte(0xf0);
+      Found += reinterpret_cast<Counts>(
+          (Three & ~HasFour & 2) |
+          (Three & HasFour & (At(3) < Byte(0xc0)) & 3));
+    }
+    Total += __builtin_reduce_add(__builtin_convertvector(Found, Sums));
   }
-  return At;
+  for (; From < To; ++From)
+    Total += characterSize(In, From) - 1;
+  return Total;
 }
 
 /// Adds a landmark, unless memory cannot hold it. They only save time.
@@ -84,6 +102,8 @@ static bool addLandmark(StringHeader *Header, Int Offset) {
     if (!Block.Start)
       return false;
     Marks = static_cast<Landmarks *>(Block.Start);
+    if (Count == 0)
+      *Marks = {0, Header->Notes, 0, 0};
     Marks->BlockSize = Block.Size;
     Header->Notes = -reinterpret_cast<Int>(Marks);
   }
@@ -126,9 +146,26 @@ static Cursor seek(String S, Text In, Int Index) {
   return walkToIndex(In, landmarkBefore(Header, In, Index), Index);
 }
 
+/// It needs no landmarks, but notes how far it got where they would be.
 Int lilac_countCharacters(String S) {
-  StringView View(S);
-  return seek(S, View.text(), View.Size).Index;
+  const StringView View(S);
+  const Text In = View.text();
+  if (isShort(S))
+    return In.Size - countTrailing(In, 0, In.Size);
+  StringHeader *Header = headerOf(S);
+  if (!landmarksOf(Header)) {
+    const Int Ascii = Header->Notes = skipAscii(In, Header->Notes, In.Size);
+    if (Ascii == In.Size || In.Size <= LongestWalk || !addLandmark(Header, 0))
+      return In.Size - countTrailing(In, Ascii, In.Size);
+  }
+  // An append may complete a sequence among the last bytes.
+  Landmarks &Marks = *landmarksOf(Header);
+  if (const Int Settled = In.Size - LongestCharacter + 1;
+      Settled > Marks.Counted) {
+    Marks.Trailing += countTrailing(In, Marks.Counted, Settled);
+    Marks.Counted = Settled;
+  }
+  return In.Size - Marks.Trailing - countTrailing(In, Marks.Counted, In.Size);
 }
 
 String lilac_decodeCharacter(String S, Int Index) {
@@ -145,27 +182,31 @@ String lilac_decodeCharacter(String S, Int Index) {
 ByteRange lilac_locateCharacters(String S, Int Start, Int Count) {
   StringView View(S);
   Cursor First = seek(S, View.text(), clamp(Start, View.Size));
+  if (Count >= View.Size - First.Offset)
+    return {First.Offset, View.Size - First.Offset};
   Cursor End = seek(S, View.text(), First.Index + clamp(Count, View.Size));
   return {First.Offset, End.Offset - First.Offset};
 }
 
-Int lilac_findCharacters(String Whole, String Part) {
-  StringView In(Whole);
-  StringView Sought(Part);
-  Cursor At = {};
-  while (const void *Found = memmem(In.Bytes + At.Offset, In.Size - At.Offset,
+Int findWhole(Text In, Int From, Text Sought) {
+  while (const void *Found = memmem(In.Bytes + From, In.Size - From,
                                     Sought.Bytes, Sought.Size)) {
     // Stray bytes may match a piece of a character, which does not count.
-    Int Start = static_cast<const char *>(Found) - In.Bytes;
-    At = walkToOffset(In.text(), At, Start);
-    if (At.Offset != Start)
-      continue;
-    Int End = Start + Sought.Size;
-    if (walkToOffset(In.text(), At, End).Offset == End)
-      return At.Index;
-    At = walkToIndex(In.text(), At, At.Index + 1);
+    From = static_cast<const char *>(Found) - In.Bytes;
+    if (startsCharacter(In, From) && startsCharacter(In, From + Sought.Size))
+      return From;
+    ++From;
   }
   return -1;
+}
+
+Int lilac_findCharacters(String Whole, String Part) {
+  const StringView In(Whole);
+  const Int Offset = findWhole(In.text(), 0, StringView(Part).text());
+  if (Offset < 0)
+    return -1;
+  return Offset -
+         countTrailing(In.text(), skipAscii(In.text(), 0, Offset), Offset);
 }
 
 Bool lilac_startsWith(String Whole, String Start) {
@@ -175,8 +216,7 @@ Bool lilac_startsWith(String Whole, String Start) {
   if (End > In.Size || memcmp(In.Bytes, Sought.Bytes, End) != 0)
     return false;
   // As in a search, a piece of a character does not count.
-  return End == In.Size || !isContinuation(In.Bytes[End]) ||
-         walkToOffset(In.text(), {}, End).Offset == End;
+  return startsCharacter(In.text(), End);
 }
 
 } // namespace lilac::runtime

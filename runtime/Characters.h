@@ -8,6 +8,7 @@
 #define LILAC_RUNTIME_CHARACTERS_H
 
 #include "Strings.h"
+#include "Utf8.h"
 
 namespace lilac::runtime {
 
@@ -20,6 +21,9 @@ struct Landmarks {
   static constexpr Int Stride = 8;
 
   uint64_t BlockSize;
+  /// Of the sequences that start before `Counted`, the bytes after their first.
+  Int Counted;
+  Int Trailing;
   Int Count;
 
   Int *offsets() { return reinterpret_cast<Int *>(this + 1); }
@@ -29,6 +33,10 @@ inline Landmarks *landmarksOf(const StringHeader *Header) {
   return Header->Notes < 0 ? reinterpret_cast<Landmarks *>(-Header->Notes)
                            : nullptr;
 }
+
+/// The first offset from `From` on where `Sought` occurs as whole characters,
+/// or -1.
+Int findWhole(Text In, Int From, Text Sought);
 
 struct ByteRange {
   Int Start;

@@ -14,6 +14,12 @@ Int lilac_readClock() {
          platform::NanosecondsPerMillisecond;
 }
 
+double lilac_readSeconds() {
+  constexpr double NanosecondsPerSecond = 1e9;
+  return static_cast<double>(platform::nanoseconds() - StartTime) /
+         NanosecondsPerSecond;
+}
+
 void lilac_delay(Site Where, Int Milliseconds) {
   flushOutput();
   trapIfInterrupted(Where);

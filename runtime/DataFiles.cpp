@@ -43,7 +43,7 @@ static bool check(Site Where, const char *Verb, StringView &Name) {
     trapFile(Where, Verb, Name.text(),
              Sort == FileSort::Folder ? "it is a folder"
                                       : "it is not a plain file");
-  return Sort == FileSort::Regular;
+  return Sort != FileSort::Missing;
 }
 
 bool lilac_hasDataFile(Site Where, String Name) {

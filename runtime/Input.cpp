@@ -213,6 +213,8 @@ Int lilac_readKey(Site Where) {
   return Key;
 }
 
+bool lilac_hasInputEnded(Site Where) { return !hasInput(Where); }
+
 String lilac_readLine(Site Where) {
   if (!hasInput(Where))
     trap(Where, "bad input: the input ended where a line was expected");

@@ -181,24 +181,29 @@ void put(Int Value) {
   publish<Int>(Used, formatDecimal(Value, Buffer + Used) - Buffer);
 }
 
-void put(Quoted Piece) {
-  auto [Bytes, Size] = Piece.Content;
-  Int Shown = Size < Quoted::MaxSize ? Size : Quoted::MaxSize;
+Text Quoted::format(Room &Into) const {
+  auto [Bytes, Size] = Content;
+  Int Shown = Size < MaxSize ? Size : MaxSize;
   while (Shown > 0 && Shown < Size && (Bytes[Shown] & 0xc0) == 0x80)
     --Shown; // Do not cut a UTF-8 character in two.
-  putByte('\'');
+  char *End = stpcpy(Into, "'");
   for (Int I = 0; I < Shown; ++I) {
     auto Byte = static_cast<unsigned char>(Bytes[I]);
     if (Byte >= ' ' && Byte != 0x7f && Byte < 0xf8) {
-      putByte(Bytes[I]);
+      *End++ = Bytes[I];
       continue;
     }
     const char *Digits = "0123456789abcdef";
-    put("\\x");
-    putByte(Digits[Byte / 16]);
-    putByte(Digits[Byte % 16]);
+    End = stpcpy(End, "\\x");
+    *End++ = Digits[Byte / 16];
+    *End++ = Digits[Byte % 16];
   }
-  put(Shown < Size ? "...'" : "'");
+  return {Into, stpcpy(End, Shown < Size ? "...'" : "'") - Into};
+}
+
+void put(Quoted Piece) {
+  Quoted::Room Room;
+  put(Piece.format(Room));
 }
 
 void lilac_printText(Site Where, Text Piece) {

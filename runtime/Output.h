@@ -50,6 +50,9 @@ void put(Int Value);
 /// bytes, with control characters escaped.
 struct Quoted {
   static constexpr Int MaxSize = 40;
+  /// Enough for an escape in place of each byte.
+  using Room = char[(4 * MaxSize) + sizeof "'...'"];
+  Text format(Room &Into) const;
   Text Content;
 };
 void put(Quoted Piece);

@@ -1,6 +1,7 @@
 // Starts and ends an executable.
 
 #include "Process.h"
+#include "Leaks.h"
 #include "Output.h"
 #include "Stack.h"
 #include "lilac/Runtime/Cpu.h"
@@ -35,8 +36,7 @@ void lilac_endProgram() {
 [[noreturn]] static void runProgram() {
   Int Status = lilac_main();
   flushOutput();
-  if (checkForLeaks)
-    checkForLeaks();
+  checkForLeaks();
   stop(static_cast<int>(Status & 0xff));
 }
 

@@ -35,9 +35,6 @@ void putSourceLine(const Place &Where);
 /// sets `Count` as `platform::readSome` would give it.
 bool editInput(char *Into, Int Room, Int &Count);
 
-/// Runs at a normal end. Only the runtime with unbounded ints defines it.
-[[gnu::weak]] void checkForLeaks();
-
 /// Whether the user has asked to stop the program.
 bool isInterrupted();
 

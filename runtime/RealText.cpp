@@ -13,8 +13,9 @@
 
 namespace lilac::runtime {
 
-/// Holds a sign, the digits of the largest real, three decimals and padding.
-constexpr Int BufferSize = 2 + DBL_MAX_10_EXP + 4 + StringPadding;
+/// Holds a sign, the digits of the largest real, the decimals and padding.
+constexpr Int BufferSize =
+    2 + DBL_MAX_10_EXP + 1 + DBL_DECIMAL_DIG + StringPadding;
 
 static bool isExactInt(Real X) {
   return isBelow(X, ExactLimit) && static_cast<Real>(static_cast<Int>(X)) == X;
@@ -44,6 +45,15 @@ String lilac_stringOfFixed(Site Where, Real X) {
   }
   Int Size = snprintf(Bytes, sizeof Bytes, "%.3f", withoutSignOfNan(X));
   return copyString(Where, {Bytes, Size});
+}
+
+String lilac_stringOfDecimals(Site Where, Real X, Int Count) {
+  char Bytes[BufferSize];
+  const Int Size = snprintf(Bytes, sizeof Bytes, "%.*f",
+                            static_cast<int>(Count), withoutSignOfNan(X));
+  const bool IsMinusZero =
+      Bytes[0] == '-' && Bytes[1 + strspn(Bytes + 1, "0.")] == 0;
+  return copyString(Where, dropFront({Bytes, Size}, IsMinusZero));
 }
 
 /// Removes the first byte if it is one of two.
@@ -78,6 +88,13 @@ static bool isReal(Text Piece) {
 }
 
 Bool lilac_spellsReal(String S) { return isReal(trim(StringView(S).text())); }
+
+Bool lilac_spellsBig(String S) {
+  const StringView View(S);
+  Text Piece = trim(View.text());
+  skipEither(Piece, '+', '-');
+  return skipDigits(Piece) && Piece.Size == 0;
+}
 
 Real lilac_parseReal(Site Where, String S) {
   StringView View(S);

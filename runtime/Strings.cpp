@@ -8,6 +8,7 @@
 #include "Allocator.h"
 #include "Characters.h"
 #include "Decimal.h"
+#include "Leaks.h"
 #include "Trap.h"
 
 #include <string.h>
@@ -31,6 +32,7 @@ static StringHeader *newString(Site Where, Int Size) {
     trapNoRoom(Where, Size);
   auto *Header = static_cast<StringHeader *>(Block.Start);
   *Header = {1, Size, static_cast<Int>(Block.Size) - Overhead, 0};
+  ++LiveObjects.Strings;
   return Header;
 }
 
@@ -55,6 +57,7 @@ void lilac_freeString(StringHeader *Header) {
   if (Landmarks *Marks = landmarksOf(Header))
     freeBuffer({Marks, Marks->BlockSize});
   freeBuffer(bufferOf(Header));
+  --LiveObjects.Strings;
 }
 
 /// Makes room for `Size` bytes in a string with one reference. It may move.

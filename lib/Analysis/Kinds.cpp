@@ -10,12 +10,17 @@
 //
 // `f` gets two instances. Each reaches just one of the returns, and both return
 // only numbers.
+//
+// Collections are told apart by where they are made, as in a points-to
+// analysis. Each such place has one set for all that its elements may be, and
+// one for its keys.
 
 #include "lilac/Analysis/Kinds.h"
 
 #include "lilac/Analysis/BudgetScale.h"
 #include "lilac/Analysis/Effects.h"
 #include "lilac/Core/Flows.h"
+#include "lilac/Runtime/Interface.h"
 #include "lilac/Transform/Thresholds.h"
 
 #include "llvm/ADT/STLExtras.h"
@@ -30,6 +35,16 @@ namespace {
 
 using Signature = SmallVector<KindSet, 4>;
 
+constexpr unsigned FirstPlace = 32;
+constexpr unsigned PlaceCount = 32;
+constexpr Possibilities AllPlaces = ~Possibilities(0) << FirstPlace;
+/// Stands for the collections that a resident module finds in its globals.
+constexpr Possibilities Elsewhere = Possibilities(1)
+                                    << (FirstPlace + PlaceCount - 1);
+
+/// What the collections from each place may hold.
+using Contents = std::array<Possibilities, PlaceCount>;
+
 /// The state that all instances share.
 struct Inference {
   explicit Inference(const Module &M)
@@ -38,12 +53,18 @@ struct Inference {
                                    budgetScale(M))),
         Reserve(Budget / 2) {}
 
-  void grow(KindSet &Cell, KindSet Given);
+  void grow(Possibilities &Cell, Possibilities Given);
+  void put(Contents &Held, Possibilities Into, Possibilities Given);
+  Possibilities placeOf(const Op &Maker);
   Instance &instanceFor(const Function &F, const Signature &Arguments);
   void run(Instance &I);
 
   KindSet AllKinds;
   KindFacts Facts;
+  Contents Elements = {};
+  Contents Keys = {};
+  /// By their locations, which the copies of an operation share.
+  DenseMap<uint32_t, unsigned> Places;
   DenseMap<const Function *, std::map<Signature, Instance *>> Specific;
   DenseMap<const Function *, Instance *> General;
   DenseSet<const Instance *> Visited;
@@ -63,11 +84,12 @@ public:
   void region(const Region &R);
 
 private:
-  KindSet kindsOf(const Value *V) const;
+  Possibilities kindsOf(const Value *V) const;
   void assume(const Value *Condition, bool Holds, unsigned Depth = 0);
   void forgetSince(size_t Mark);
   void give(ArrayRef<Value *> Cells, ArrayRef<Value *> Given);
-  KindSet compute(const Op &O) const;
+  Possibilities compute(const Op &O) const;
+  Possibilities service(const Op &O);
   // Each of these tells whether control can go on after it.
   bool operation(const Op &O);
   bool structure(const Op &O);
@@ -84,13 +106,33 @@ private:
 } // namespace
 
 static bool isTracked(const Value *V) {
-  return V->Ty == Type::any() || V->Ty == Type::boolean();
+  return V->Ty == Type::any() || V->Ty == Type::boolean() ||
+         V->Ty == Type::collection();
 }
 
-void Inference::grow(KindSet &Cell, KindSet Given) {
+static Possibilities heldBy(const Contents &Held, Possibilities Collection) {
+  Possibilities All = 0;
+  for (uint64_t Left = Collection >> FirstPlace; Left; Left &= Left - 1)
+    All |= Held[countr_zero(Left)];
+  return All;
+}
+
+void Inference::put(Contents &Held, Possibilities Into, Possibilities Given) {
+  for (uint64_t Left = Into >> FirstPlace; Left; Left &= Left - 1)
+    grow(Held[countr_zero(Left)], Given);
+}
+
+Possibilities Inference::placeOf(const Op &Maker) {
+  const unsigned Number =
+      Places.try_emplace(Maker.Loc.Begin, Places.size()).first->second;
+  return Possibilities(1) << (FirstPlace + (Number % (PlaceCount - 1)));
+}
+
+void Inference::grow(Possibilities &Cell, Possibilities Given) {
   if (!(Given & ~Cell))
     return;
-  Cell |= Given | (Round > thresholds::KindWideningDelay ? AllKinds : 0);
+  Cell |= Given |
+          (Round > thresholds::KindWideningDelay ? AllKinds | AllPlaces : 0);
   Changed = true;
 }
 
@@ -114,11 +156,6 @@ Instance &Inference::instanceFor(const Function &F,
       General[&F] = Chosen;
   }
   Known[Arguments] = Chosen;
-  for (auto [Parameter, Kinds] : zip(F.Parameters, Arguments))
-    if (Kinds & ~Chosen->Kinds[Parameter]) {
-      Chosen->Kinds[Parameter] |= Kinds;
-      Changed = true;
-    }
   return *Chosen;
 }
 
@@ -130,10 +167,10 @@ void Inference::run(Instance &I) {
   Walker(*this, I).region(I.F->Body);
 }
 
-KindSet Walker::kindsOf(const Value *V) const {
+Possibilities Walker::kindsOf(const Value *V) const {
   if (V->IsConstant)
-    return kindBit(V->Bits & 1);
-  return I.Kinds.lookup(V) & ~Excluded.lookup(V);
+    return isTracked(V) ? kindBit(V->Bits & 1) : 0;
+  return I.Known.lookup(V) & ~Possibilities(Excluded.lookup(V));
 }
 
 void Walker::assume(const Value *Condition, bool Holds, unsigned Depth) {
@@ -161,8 +198,8 @@ void Walker::give(ArrayRef<Value *> Cells, ArrayRef<Value *> Given) {
   for (auto [Cell, V] : zip(Cells, Given)) {
     if (!isTracked(Cell))
       continue;
-    KindSet Kinds = kindsOf(V);
-    Shared.grow(I.Kinds[Cell], Kinds);
+    Possibilities Kinds = kindsOf(V);
+    Shared.grow(I.Known[Cell], Kinds);
   }
 }
 
@@ -170,13 +207,19 @@ static KindSet truth(bool CanBeFalse, bool CanBeTrue) {
   return (CanBeFalse ? OnlyFalse : 0) | (CanBeTrue ? OnlyTrue : 0);
 }
 
-KindSet Walker::compute(const Op &O) const {
+Possibilities Walker::compute(const Op &O) const {
   auto Of = [&](unsigned Index) { return kindsOf(O.operand(Index)); };
   switch (O.Code) {
   case Opcode::Box:
-    return kindBit(O.operand(1)->Bits);
+    return kindBit(O.operand(1)->Bits) | (Of(0) & AllPlaces);
+  case Opcode::Unbox:
+    return O.result()->Ty == Type::boolean() ? OnlyFalse | OnlyTrue
+                                             : Of(0) & AllPlaces;
+  case Opcode::LoadElement:
+    return heldBy(Shared.Elements, Of(0));
   case Opcode::HasKind:
-    return truth(Of(0) & ~O.operand(1)->Bits, Of(0) & O.operand(1)->Bits);
+    return truth(Of(0) & ~AllPlaces & ~O.operand(1)->Bits,
+                 Of(0) & O.operand(1)->Bits);
   case Opcode::Not:
     return truth(Of(0) & OnlyTrue, Of(0) & OnlyFalse);
   case Opcode::And:
@@ -192,17 +235,60 @@ KindSet Walker::compute(const Op &O) const {
   }
 }
 
+/// Follows values into collections. Gives the places of a result that is one.
+Possibilities Walker::service(const Op &O) {
+  auto Of = [&](unsigned Index) { return kindsOf(O.operand(Index)); };
+  auto Made = [&](Possibilities Elements) {
+    const Possibilities Place = Shared.placeOf(O);
+    Shared.put(Shared.Elements, Place, Elements);
+    return Place;
+  };
+  switch (O.Routine) {
+  case Service::setKey:
+    Shared.put(Shared.Keys, Of(0), Of(1));
+    [[fallthrough]];
+  case Service::pushElement:
+  case Service::insertElement:
+    Shared.put(Shared.Elements, Of(0), kindsOf(O.Operands.back()));
+    return 0;
+  case Service::newList:
+  case Service::newMap:
+    return Made(0);
+  case Service::filledList:
+    return Made(Of(1));
+  case Service::listKeys:
+    return Made(heldBy(Shared.Keys, Of(0)));
+  // A copy counts as made where its original was.
+  case Service::copyCollection:
+  case Service::sortedList:
+    return Of(0);
+  case Service::joinLists:
+    return Made(heldBy(Shared.Elements, Of(0) | Of(1)));
+  default:
+    return infoOf(O.Routine).Result == Type::collection()
+               ? Made(kindBit(runtime::StringKind))
+               : OnlyFalse | OnlyTrue;
+  }
+}
+
 bool Walker::call(const Op &O) {
   Signature Arguments;
   for (const Value *V : O.Operands)
-    Arguments.push_back(V->Ty == Type::any() ? kindsOf(V)
+    Arguments.push_back(V->Ty == Type::any() ? static_cast<KindSet>(kindsOf(V))
                                              : OnlyFalse | OnlyTrue);
   Instance &Callee = Shared.instanceFor(*O.Callee, Arguments);
+  for (auto [Parameter, V, Kinds] :
+       zip(O.Callee->Parameters, O.Operands, Arguments)) {
+    const Possibilities Given = Kinds | (kindsOf(V) & AllPlaces);
+    Possibilities &Cell = Callee.Known[Parameter];
+    Shared.Changed |= (Given & ~Cell) != 0;
+    Cell |= Given;
+  }
   I.Callees[&O] = &Callee;
   Shared.run(Callee);
   if (!O.Results.empty()) {
-    KindSet Returned = Callee.Kinds.lookup(O.Callee->Returned);
-    I.Kinds[O.result()] = Returned;
+    Possibilities Returned = Callee.Known.lookup(O.Callee->Returned);
+    I.Known[O.result()] = Returned;
   }
   return Shared.Returns.contains(&Callee);
 }
@@ -237,11 +323,20 @@ bool Walker::operation(const Op &O) {
     Left.insert(O.Target);
   if (O.is(Opcode::Return))
     Shared.Changed |= Shared.Returns.insert(&I).second;
-  if (O.is(Opcode::Set) && O.Var->type() == Type::any())
+  if (O.is(Opcode::Set) && isTracked(O.operand(0)))
     Shared.grow(Shared.Facts.OfGlobals[O.Var->Held], kindsOf(O.operand(0)));
+  if (O.is(Opcode::StoreElement)) {
+    // A bare payload has the kind that all the elements have already.
+    const Possibilities Stored = kindsOf(O.operand(2));
+    Shared.put(Shared.Elements, kindsOf(O.operand(0)),
+               O.operand(2)->Ty == Type::any() ? Stored : Stored & AllPlaces);
+    I.OfElements[&O] =
+        static_cast<KindSet>(heldBy(Shared.Elements, kindsOf(O.operand(0))));
+  }
+  const Possibilities Made = O.is(Opcode::Runtime) ? service(O) : 0;
   if (!O.Results.empty() && isTracked(O.result())) {
-    KindSet Kinds = compute(O);
-    I.Kinds[O.result()] = Kinds;
+    Possibilities Kinds = O.is(Opcode::Runtime) ? Made : compute(O);
+    I.Known[O.result()] = Kinds;
   }
   return true;
 }
@@ -268,7 +363,10 @@ KindFacts findKinds(const Module &M) {
   Effects Effect(M);
   for (const Variable *Global : M.Globals)
     if (Global->type() == Type::any() && Effect.isReadUnset(Global))
-      Shared.Facts.OfGlobals[Global->Held] = Global->InitialKinds;
+      Shared.Facts.OfGlobals[Global->Held] =
+          Global->InitialKinds | (Global->Address ? Elsewhere : 0);
+  Shared.put(Shared.Elements, Elsewhere, Shared.AllKinds | Elsewhere);
+  Shared.put(Shared.Keys, Elsewhere, Shared.AllKinds);
   Instance &Entry = Shared.instanceFor(*M.Entry, {});
   do {
     ++Shared.Round;

@@ -97,7 +97,7 @@ static DenseSet<const Op *> failingChecks(const Module &M) {
   KindFacts Facts = findKinds(M);
   for (const Instance *I : Facts.Instances)
     for (const Op *O : I->Reached)
-      if (!O->TrapMessage.empty() && I->Kinds.lookup(O->operand(0)) == OnlyTrue)
+      if (!O->TrapMessage.empty() && I->kindsOf(O->operand(0)) == OnlyTrue)
         Failing.insert(O);
   return Failing;
 }

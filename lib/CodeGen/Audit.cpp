@@ -180,6 +180,22 @@ void FunctionEmitter::auditAccess(const Op &O) {
     auditStored(O, Mask);
 }
 
+void FunctionEmitter::auditElement(const Op &O) {
+  Parts Place = {operand(O, 0), operand(O, 1)};
+  auditIndex(Place[1], callService(Service::countElements, O.Loc, Place[0]),
+             nullptr, O.Loc);
+  const core::Type Ty = (O.Results.empty() ? O.operand(2) : O.result())->Ty;
+  if (Ty.is(TypeKind::Any))
+    return;
+  core::KindSet Fitting = 0;
+  for (auto [Index, K] : enumerate(Shared.kinds()))
+    Fitting |= K.Payload == Ty ? core::kindBit(Index) : 0;
+  require(hasKind(B.CreateExtractValue(
+                      callService(Service::taggedElement, O.Loc, Place), 1),
+                  Fitting),
+          O.Loc, "the element is of the type " + Ty.spelling());
+}
+
 /// Asserts all that `O` takes for granted.
 void FunctionEmitter::auditOperands(const Op &O) {
   if (!audits())
@@ -208,6 +224,10 @@ void FunctionEmitter::auditOperands(const Op &O) {
   case Opcode::LoadStrided:
   case Opcode::StoreLanes:
     auditAccess(O);
+    break;
+  case Opcode::LoadElement:
+  case Opcode::StoreElement:
+    auditElement(O);
     break;
   case Opcode::NewArray:
     auditRange(O.operand(0), Range::atLeast(0), O.Loc);

@@ -59,6 +59,16 @@ void FunctionEmitter::start(BasicBlock *Block) {
   B.SetInsertPoint(Block);
 }
 
+/// Whether all the counted storage that a service touches is that of unbounded
+/// ints.
+static bool isOnlyOnBigs(const core::ServiceInfo &Info) {
+  SmallVector<core::Type, 4> Counted = Info.Parameters;
+  Counted.push_back(Info.Result);
+  erase_if(Counted, [](core::Type T) { return !T.isCounted(); });
+  return !Counted.empty() &&
+         all_of(Counted, [](core::Type T) { return T == core::Type::big(); });
+}
+
 CallInst *FunctionEmitter::callService(core::Service S, Location Loc,
                                        ArrayRef<Value *> Arguments) {
   SmallVector<Value *> All;
@@ -72,8 +82,7 @@ CallInst *FunctionEmitter::callService(core::Service S, Location Loc,
   if (Info.Effect == core::ServiceEffect::Scans) {
     if (!Info.Result.isCounted() && !Shared.isResident())
       Call->setMetadata(LLVMContext::MD_tbaa, Shared.runtimeTag());
-  } else if (Info.Result == core::Type::big() ||
-             is_contained(Info.Parameters, core::Type::big()))
+  } else if (isOnlyOnBigs(Info))
     Call->setMetadata(LLVMContext::MD_tbaa, Shared.aliasTag("bigs"));
   return Call;
 }
@@ -202,7 +211,7 @@ void FunctionEmitter::runtime(const Op &O) {
 static bool involvesBigs(const Op &O) {
   return O.is(Opcode::Promote) || O.is(Opcode::IsSmall) ||
          ((O.is(OpClass::Arithmetic) || O.is(OpClass::Pure)) && O.takesBig() &&
-          !O.is(Opcode::Select));
+          !O.is(Opcode::Select) && !O.is(Opcode::Box));
 }
 
 void FunctionEmitter::operation(const Op &O) {
@@ -216,6 +225,11 @@ void FunctionEmitter::operation(const Op &O) {
   case Opcode::Retain:
   case Opcode::Release:
     count(O);
+    break;
+  case Opcode::CountElements:
+  case Opcode::LoadElement:
+  case Opcode::StoreElement:
+    element(O);
     break;
   case Opcode::Leave:
     jump(Exits[O.Target], O.Operands);

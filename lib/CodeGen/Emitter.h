@@ -48,6 +48,7 @@ public:
   Parts global(const core::Variable *Var);
   DebugInfo &debugInfo() { return Debug; }
   bool keepsVariables() const { return KeepsVariables; }
+  bool hasCollections() const { return HasCollections; }
   bool isResident() const { return IsResident; }
   llvm::ArrayRef<core::Kind> kinds() const { return Kinds; }
   llvm::Function *service(core::Service S);
@@ -76,6 +77,7 @@ private:
   llvm::DenseMap<uint32_t, llvm::Constant *> Sites;
   bool KeepsVariables = false;
   llvm::ArrayRef<core::Kind> Kinds;
+  bool HasCollections = false;
   bool IsResident = false;
   llvm::StringMap<llvm::Constant *> Texts;
   llvm::StringMap<llvm::Constant *> Strings;
@@ -163,6 +165,7 @@ private:
   void auditAliasClass(const core::Op &O);
   void auditStored(const core::Op &O, llvm::Value *Mask);
   void auditAccess(const core::Op &O);
+  void auditElement(const core::Op &O);
   void auditOperands(const core::Op &O);
 
   // Bigs.cpp
@@ -184,6 +187,7 @@ private:
   llvm::Value *hasKind(llvm::Value *Tag, core::KindSet Kinds);
   llvm::Value *stringIn(const core::Value *V);
   void count(const core::Op &O);
+  void element(const core::Op &O);
 
   // Variables.cpp
   void allocateLocals();

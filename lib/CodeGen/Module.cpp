@@ -47,6 +47,7 @@ PartTypes ModuleEmitter::partTypes(core::Type T) const {
   case TypeKind::Real:
     return {Type::getDoubleTy(context())};
   case TypeKind::Big:
+  case TypeKind::Collection:
   case TypeKind::String:
     return {Type::getInt64Ty(context())};
   case TypeKind::Any:
@@ -217,6 +218,9 @@ MDNode *ModuleEmitter::aliasTag(unsigned AliasClass) {
 }
 
 MDNode *ModuleEmitter::aliasTag(StringRef Storage) {
+  // The runtime's inlined code counts the unbounded ints in tagged values.
+  if (HasCollections && Storage == "bigs")
+    return runtimeTag();
   MDBuilder Metadata(context());
   MDNode *Node = Metadata.createTBAAScalarTypeNode(
       Storage, Metadata.createTBAARoot("lilac"));
@@ -263,6 +267,7 @@ void ModuleEmitter::describeProgram(const core::Module &M) {
 
 void ModuleEmitter::emit(const core::Module &M) {
   Kinds = M.Kinds;
+  HasCollections = M.hasCollections();
   IsResident = M.IsResident;
   KeepsVariables = M.KeepsVariables;
   if (!IsResident)

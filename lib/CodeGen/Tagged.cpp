@@ -1,4 +1,4 @@
-// Emits tagged values and reference counts.
+// Emits tagged values, the elements of collections, and reference counts.
 //
 // A tagged value is two words: its payload, and a tag whose low byte is its
 // kind. An array keeps its length in the rest of the tag.
@@ -10,6 +10,7 @@ using namespace llvm;
 namespace lilac::codegen {
 
 using core::Op;
+using core::Service;
 using core::TypeKind;
 
 Parts FunctionEmitter::box(const Op &O) {
@@ -53,12 +54,32 @@ Value *FunctionEmitter::stringIn(const core::Value *V) {
 }
 
 void FunctionEmitter::count(const Op &O) {
+  auto Call = [&](Service Retain, Service Release, ArrayRef<Value *> Counted) {
+    callService(O.is(core::Opcode::Retain) ? Retain : Release, O.Loc, Counted);
+  };
+  const core::Value *V = O.operand(0);
   if (O.takesBig())
     countBig(O);
+  else if (V->Ty.is(TypeKind::Collection))
+    Call(Service::retainCollection, Service::releaseCollection, parts(V));
+  else if (V->Ty.is(TypeKind::Any) && Shared.hasCollections())
+    Call(Service::retainTagged, Service::releaseTagged, parts(V));
   else
-    callService(O.is(core::Opcode::Retain) ? core::Service::retainString
-                                           : core::Service::releaseString,
-                O.Loc, stringIn(O.operand(0)));
+    Call(Service::retainString, Service::releaseString, stringIn(V));
+}
+
+/// The runtime knows the layout, and its functions are inlined.
+void FunctionEmitter::element(const Op &O) {
+  const bool Stores = O.is(core::Opcode::StoreElement);
+  const core::Type Ty = (Stores ? O.operand(2) : O.result())->Ty;
+  Service Access = Stores ? Service::setWordElement : Service::wordElement;
+  if (O.is(core::Opcode::CountElements))
+    Access = Service::countElements;
+  else if (Ty.is(TypeKind::Real))
+    Access = Stores ? Service::setRealElement : Service::realElement;
+  else if (Ty.is(TypeKind::Any))
+    Access = Stores ? Service::setTaggedElement : Service::taggedElement;
+  bindReturned(O, callService(Access, O.Loc, allParts(O.Operands)));
 }
 
 } // namespace lilac::codegen

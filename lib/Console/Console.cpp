@@ -19,9 +19,9 @@ namespace host = runtime::host;
 
 static constexpr StringRef InputName = "<console>";
 
-/// Takes lines from the buffer that `INPUT` reads too.
+/// Takes lines from the buffer that the program reads too.
 static bool runScript(Session &Work) {
-  EntryReader Entries(InputName, Work.standard());
+  EntryReader Entries(InputName);
   bool AllWent = true;
   for (std::string Line; !Work.isOver();) {
     const bool HasLine = host::readLine(Line);
@@ -38,7 +38,8 @@ namespace {
 class Conversation {
 public:
   explicit Conversation(Session &Work)
-      : Work(Work), Editor([&Work] { return Work.words(); }) {}
+      : Work(Work),
+        Editor([&Work] { return Work.words(); }, Work.historyName()) {}
   void run();
 
 private:
@@ -48,7 +49,7 @@ private:
 
   Session &Work;
   LineEditor Editor;
-  EntryReader Entries{InputName, Work.standard()};
+  EntryReader Entries{InputName};
 };
 
 } // namespace
@@ -71,7 +72,7 @@ void Conversation::remember(StringRef Entry) {
 /// Pasted lines are not checked one by one: those that follow a mistake would
 /// make a function without it, or run by themselves.
 void Conversation::take(const std::string &Line) {
-  const bool Closes = !Entries.isOpenAfter(Line);
+  const bool Closes = !Work.blocksAfter(Entries, Line)->isOpen();
   const bool IsInBlock =
       Entries.isOpen() || !Closes || StringRef(Line).contains('\n');
   const bool IsRefused =
@@ -109,17 +110,21 @@ void Conversation::run() {
   host::setEditor({});
 }
 
-bool run(const pipeline::Options &Settings, StringRef Path) {
+bool run(const pipeline::Options &Settings, const pipeline::Language &Spoken,
+         StringRef Path) {
   bool AllWent = true;
   pipeline::runOnLargeStack([&] {
     host::open();
-    Session Work(Settings);
+    const std::unique_ptr<Session> Made =
+        Spoken.Name == "basic" ? makeBasicSession(Settings)
+                               : makeScriptSession(Settings, Spoken);
+    Session &Work = *Made;
     const bool IsTerminal = sys::Process::StandardInIsUserInput();
     if (!Path.empty())
       AllWent = Work.load(Path);
     if (IsTerminal) {
       host::endLine();
-      host::write("READY\n");
+      host::write(Work.greeting() + "\n");
       chooseLocale();
       Conversation(Work).run();
       AllWent = true;

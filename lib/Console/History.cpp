@@ -19,7 +19,7 @@ namespace lilac::console {
 static constexpr int HistorySize = 1000;
 
 /// Empty if there is no place for it.
-static std::string findHistory() {
+static std::string findHistory(StringRef Name) {
   SmallString<128> Path(sys::Process::GetEnv("XDG_STATE_HOME").value_or(""));
   if (Path.empty()) {
     if (!sys::path::home_directory(Path))
@@ -29,7 +29,7 @@ static std::string findHistory() {
   sys::path::append(Path, "lilac");
   if (sys::fs::create_directories(Path, true, sys::fs::owner_all))
     return "";
-  sys::path::append(Path, "history");
+  sys::path::append(Path, Name);
   SmallString<128> Linked;
   return (sys::fs::real_path(Path, Linked) ? Path : Linked).str().str();
 }
@@ -49,7 +49,8 @@ static HistoryList load(const std::string &Path) {
   return List;
 }
 
-EntryHistory::EntryHistory() : Path(findHistory()), Recalled(load(Path)) {}
+EntryHistory::EntryHistory(const std::string &Name)
+    : Path(findHistory(Name)), Recalled(load(Path)) {}
 
 void EntryHistory::addLine(const std::string &Line) {
   HistEvent Event;

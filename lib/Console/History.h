@@ -16,8 +16,8 @@ HistoryList makeHistoryList();
 
 class EntryHistory {
 public:
-  /// Starts with what is on the disk.
-  EntryHistory();
+  /// Starts with what is in the file of that name, in the user's state folder.
+  explicit EntryHistory(const std::string &Name);
   EntryHistory(const EntryHistory &) = delete;
   ~EntryHistory() { save(); }
 

@@ -68,9 +68,9 @@ LineEditor &LineEditor::of(EditLine *Editor) {
   return *Self;
 }
 
-LineEditor::LineEditor(Vocabulary Words)
+LineEditor::LineEditor(Vocabulary Words, const std::string &HistoryName)
     : Words(std::move(Words)), EndingSignals(findEndingSignals()),
-      Editor(el_init("lilac", stdin, stdout, stderr)) {
+      Entries(HistoryName), Editor(el_init("lilac", stdin, stdout, stderr)) {
   el_set(Editor, EL_CLIENTDATA, this);
   el_set(Editor, EL_EDITOR, "emacs");
   el_set(Editor, EL_SIGNAL, 1);
@@ -170,6 +170,7 @@ unsigned char LineEditor::complete() {
   if (Fits.empty())
     return CC_REFRESH_BEEP;
   sort(Fits);
+  Fits.erase(llvm::unique(Fits), Fits.end());
   StringRef Common(Fits.front().data(),
                    llvm::mismatch(Fits.front(), Fits.back()).first -
                        Fits.front().begin());
@@ -178,8 +179,9 @@ unsigned char LineEditor::complete() {
     std::printf("\n%s\n", join(Fits, "  ").c_str());
     return CC_REDISPLAY;
   }
-  el_insertstr(Editor,
-               (any_of(Typed, isLower) ? Rest.lower() : Rest.str()).c_str());
+  // Upper-case words belong to a language that ignores case.
+  const bool Lowers = any_of(Typed, isLower) && none_of(Common, isLower);
+  el_insertstr(Editor, (Lowers ? Rest.lower() : Rest.str()).c_str());
   return CC_REFRESH;
 }
 

@@ -18,10 +18,10 @@ void chooseLocale();
 
 class LineEditor {
 public:
-  /// Gives the words that can be completed, in upper case.
+  /// Gives the words that can be completed.
   using Vocabulary = std::function<std::vector<std::string>()>;
 
-  explicit LineEditor(Vocabulary Words);
+  LineEditor(Vocabulary Words, const std::string &HistoryName);
   LineEditor(const LineEditor &) = delete;
   ~LineEditor();
 

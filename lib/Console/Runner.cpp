@@ -6,8 +6,6 @@
 
 #include "Runner.h"
 
-#include "Values.h"
-
 #include "lilac/Analysis/CallGraph.h"
 #include "lilac/Runtime/Host.h"
 #include "lilac/Source/Encoding.h"
@@ -28,16 +26,6 @@ Runner::Runner(pipeline::Options Chosen, Sources &Files)
       Word = static_cast<uint64_t>(host::makeConstant(Bytes));
     return Word;
   };
-}
-
-std::unique_ptr<core::Module> Runner::lower(basic::Entry &E,
-                                            const Uses &Needs) const {
-  for (Definition *D : Needs.all())
-    if (D->Func)
-      E.Functions.push_back(D->Func);
-    else
-      E.Globals.emplace_back(D->Sym, &D->Value);
-  return basic::lower(E, Settings.Dialect);
 }
 
 std::optional<std::string> Runner::compile(core::Module &M,
@@ -62,41 +50,33 @@ static bool repeats(const core::Module &M) {
 }
 
 /// A place belongs to the last function or statement that starts before it.
-std::string Runner::sourceLine(const basic::Entry &E,
+std::string Runner::sourceLine(ArrayRef<Part> Parts,
                                const runtime::Place &Where) const {
   std::pair<unsigned, unsigned> Latest;
   std::string Shown;
-  auto Consider = [&](Location Start, const Twine &Owner) {
+  for (const auto &[Start, Owner] : Parts) {
     const Position At = Files.position(Start);
     const std::pair From(At.Line, At.Column);
     if (!Start.isValid() || At.File != Where.File || From < Latest ||
         From > std::pair(Where.Line, Where.Column))
-      return;
+      continue;
     const StringRef Line = Files.file(Start).line(Where.Line);
     if (Line.empty())
-      return;
+      continue;
     Latest = From;
-    Shown = ("    " + Owner + "| " + excerpt(Line) + "\n").str();
-  };
-  for (const basic::Stmt *S : E.Statements)
-    Consider(S->Loc, "");
-  for (const basic::Function *F : E.Functions)
-    Consider(F->Sym.Loc, (F->Sym.Func ? "FUNC " : "") + F->Sym.Name + " ");
+    Shown = "    " + Owner + "| " + excerpt(Line) + "\n";
+  }
   return Shown;
 }
 
-bool Runner::execute(StringRef Object, const basic::Entry &E) {
+bool Runner::execute(StringRef Object, ArrayRef<Part> Parts) {
   for (auto [Index, Name] : enumerate(Files.names()))
     // NOLINTNEXTLINE(bugprone-suspicious-stringview-data-usage): it ends in 0.
     host::nameFile(Index, Name.data());
-  std::vector<basic::Cell> Before;
-  for (const basic::Cell *Value : make_second_range(E.Globals))
-    Before.push_back(*Value);
-
   bool Ended = false;
   auto Run = [&](native::Jit::Main *Main, const runtime::CodeTable *Table) {
     Ended = host::run({Main, Table, [&](const runtime::Place &Where) {
-                         return sourceLine(E, Where);
+                         return sourceLine(Parts, Where);
                        }});
   };
   if (Error Failure = Loader.with(Object, Run)) {
@@ -104,34 +84,23 @@ bool Runner::execute(StringRef Object, const basic::Entry &E) {
     Diags.report({}, diag::CannotLink, toString(std::move(Failure)));
     Diags.print(errs());
   }
-
-  for (auto [Global, Old] : zip(E.Globals, Before)) {
-    auto [Sym, Value] = Global;
-    if (!Sym->IsArray || *Value == Old)
-      continue;
-    release(*Sym, Old);
-    host::keepArray(bit_cast<void *>(Value->front()));
-  }
-  host::freeOtherArrays();
   return Ended;
 }
 
-bool Runner::run(basic::Entry E, const Uses &Needs, bool Warns) {
-  core::Module &M = *Code.emplace_back(lower(E, Needs));
+bool Runner::run(core::Module &M, ArrayRef<Part> Parts, bool Warns) {
   pipeline::Options How = Settings;
   How.Emit = pipeline::Product::Object;
   How.Level = repeats(M) ? Settings.Level : 0;
   How.Messages.IgnoreWarnings |= !Warns;
   std::optional<std::string> Object = compile(M, How);
-  return Object && execute(*Object, E);
+  return Object && execute(*Object, Parts);
 }
 
-std::optional<std::string> Runner::assembly(basic::Entry E, const Uses &Needs) {
-  E.IsForReading = true;
+std::optional<std::string> Runner::assembly(core::Module &M) {
   pipeline::Options How = Settings;
   How.Emit = pipeline::Product::Assembly;
   How.Messages.IgnoreWarnings = true;
-  return compile(*lower(E, Needs), How);
+  return compile(M, How);
 }
 
 } // namespace lilac::console

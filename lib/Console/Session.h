@@ -1,33 +1,58 @@
-// The state of the console, and what each entry does to it.
+// What the consoles of all languages do alike: they gather lines into entries,
+// and report on them. A language adds its entries and its commands.
 
 #ifndef LILAC_LIB_CONSOLE_SESSION_H
 #define LILAC_LIB_CONSOLE_SESSION_H
 
 #include "Runner.h"
 
-#include "lilac/Frontend/Basic/Nesting.h"
-
 namespace lilac::console {
+
+/// Follows the blocks that the lines of an entry open and close.
+class Blocks {
+public:
+  virtual ~Blocks() = default;
+
+  virtual std::unique_ptr<Blocks> clone() const = 0;
+  virtual void addLine(llvm::StringRef Line) = 0;
+  virtual bool isOpen() const = 0;
+  /// Lines that would complete the entry, if any can be told.
+  virtual std::optional<std::string> closingLines() const = 0;
+};
+
+/// For a front end's `Nesting`.
+template <typename Nesting> class BlocksOf final : public Blocks {
+public:
+  explicit BlocksOf(Nesting Start) : State(std::move(Start)) {}
+
+  std::unique_ptr<Blocks> clone() const override {
+    return std::make_unique<BlocksOf>(*this);
+  }
+  void addLine(llvm::StringRef Line) override { State.addLine(Line); }
+  bool isOpen() const override { return State.isOpen(); }
+  std::optional<std::string> closingLines() const override {
+    return State.closingLines();
+  }
+
+private:
+  Nesting State;
+};
 
 /// Gathers the lines of one input until they make a whole entry.
 struct EntryReader {
-  EntryReader(llvm::StringRef Name, Standard Std) : Name(Name), Blocks(Std) {}
+  explicit EntryReader(llvm::StringRef Name) : Name(Name) {}
 
-  bool isOpen() const { return Blocks.isOpen(); }
-  /// The blocks as they would be after more lines.
-  basic::Nesting blocksAfter(llvm::StringRef Lines) const;
-  bool isOpenAfter(llvm::StringRef Lines) const {
-    return blocksAfter(Lines).isOpen();
-  }
+  bool isOpen() const { return Open && Open->isOpen(); }
   void drop() {
     Text.clear();
-    Blocks.clear();
+    Open.reset();
     FirstLine = NextLine;
   }
 
   llvm::StringRef Name;
   std::string Text;
-  basic::Nesting Blocks;
+  /// Null before the first line.
+  std::unique_ptr<Blocks> Open;
   unsigned FirstLine = 1;
   unsigned NextLine = 1;
 };
@@ -36,97 +61,53 @@ struct EntryReader {
 /// said why.
 class Session {
 public:
-  explicit Session(const pipeline::Options &Settings);
+  explicit Session(const pipeline::Options &Settings)
+      : Messages(Settings.Messages), Diags(Files, Messages),
+        Machine(Settings, Files) {}
+  virtual ~Session() = default;
 
-  Standard standard() const { return Current->Std; }
-
+  /// The blocks as they would be after more lines.
+  std::unique_ptr<Blocks> blocksAfter(const EntryReader &Reader,
+                                      llvm::StringRef Lines) const;
   /// Adds a line, and carries out the entry if that completes it.
   bool take(EntryReader &Reader, llvm::StringRef Line, bool Answers);
   /// Checks the entry with one more line, as if its blocks were closed then.
   bool admits(const EntryReader &Reader, llvm::StringRef Line);
   /// Carries out the lines that have been gathered.
   bool finish(EntryReader &Reader, bool Answers);
-  /// Replaces the program, or changes nothing.
-  bool load(llvm::StringRef Path);
-
   bool isOver() const { return IsOver; }
-  /// The keywords, and the program's names, in upper case.
-  std::vector<std::string> words() const;
 
-private:
-  using Item = basic::Item;
+  virtual bool load(llvm::StringRef Path) = 0;
+  /// The keywords and the program's names, for completion.
+  virtual std::vector<std::string> words() const = 0;
+  /// The first line that a user at a terminal sees.
+  virtual std::string greeting() const = 0;
+  /// The name of the file that keeps the typed entries.
+  virtual std::string historyName() const = 0;
 
-  /// An entry that has been parsed.
-  struct Parsed {
-    const SourceFile &File;
-    std::shared_ptr<basic::Tree> Syntax;
-  };
+protected:
+  /// Those of an entry that has no lines yet.
+  virtual std::unique_ptr<Blocks> blocks() const = 0;
+  virtual bool enter(const SourceFile &File, bool Answers) = 0;
+  /// Finds the mistakes of an entry, and changes nothing.
+  virtual void check(const SourceFile &File, Diagnostics &Found) = 0;
 
-  struct Draft {
-    std::string Base; ///< The listing that it was made from.
-    std::string Text;
-  };
-
-  // Session.cpp
-  bool enter(const SourceFile &File, bool Answers);
-  bool perform(const Parsed &Entry);
   bool compiles(const SourceFile &File, llvm::raw_ostream &Errors);
-  void checkText(const SourceFile &File, Diagnostics &Found);
-  void adviseOnStandard(const SourceFile &File, Diagnostics &Found);
-  void checkAhead(llvm::ArrayRef<Item> Items, Diagnostics &Found);
-  void checkSort(const basic::Symbol &Sym, Diagnostics &Found);
-  bool perform(const Parsed &Entry, const Item &I);
-  bool declare(const Parsed &Entry, const Item &I, size_t Index);
   bool report();
-
-  // Commands.cpp
-  bool command(const Item &I);
-  bool runProgram(const Item &I);
-  bool forget(const Item &I);
-  std::string list();
-  bool showListing(const Item &I);
-
-  // Edit.cpp
-  bool edit(const Item &I);
-  std::string sourceOf(llvm::StringRef Name);
-  bool takeEdited(llvm::StringRef Name, llvm::StringRef Text);
-
-  // Inspect.cpp
-  void showVariables() const;
-  void showFunctions() const;
-  void showHeap() const;
-  void showBuffers();
-  bool showMemory(const Item &I);
-  bool showCode(const Item &I);
-  static void showHelp();
-
-  // Files.cpp
-  /// Empty after an error.
-  std::string pathOf(const Item &I);
-  bool save(llvm::StringRef Path);
-  bool backUp(llvm::StringRef Path, llvm::StringRef Target, unsigned Mode);
-  bool takeLines(const SourceFile &File);
-  bool replaceProgram(const SourceFile &File);
-  bool remove(llvm::StringRef Path);
-  bool showFiles();
 
   Sources Files;
   DiagnosticOptions Messages;
   Diagnostics Diags;
   Runner Machine;
-  std::unique_ptr<Program> Current;
-  const SourceFile *LastEntry = nullptr;
-  std::vector<std::unique_ptr<core::Module>> LastCode;
-  /// The text of each file as this console last loaded or saved it.
-  llvm::StringMap<std::string> KnownFiles;
-  /// Edited texts that did not compile, by the function's name in upper case.
-  /// The whole program has none.
-  llvm::StringMap<Draft> Drafts;
-  std::string LastEdited;
-  unsigned ErrorsReported = 0;
-  unsigned OpenFiles = 0;
   bool IsOver = false;
+
+private:
+  unsigned ErrorsReported = 0;
 };
+
+std::unique_ptr<Session> makeBasicSession(const pipeline::Options &Settings);
+std::unique_ptr<Session> makeScriptSession(const pipeline::Options &Settings,
+                                           const pipeline::Language &Spoken);
 
 } // namespace lilac::console
 

@@ -43,6 +43,9 @@ constexpr Type Real = Type::real();
 constexpr Type Text = Type::text();
 constexpr Type String = Type::string();
 constexpr Parameter OwnedString = {String, true};
+constexpr Type Collection = Type::collection();
+constexpr Type Tagged = Type::any();
+constexpr Parameter OwnedTagged = {Tagged, true};
 constexpr Type Pointer = Type::array();
 constexpr Type ByteArray = Type::array(Element::U8);
 constexpr Type Site = Type::none();
@@ -154,7 +157,8 @@ void Op::forEachRead(function_ref<void(Value *)> Visit) const {
 
 void Op::forEachWritten(function_ref<void(Value *)> Visit) const {
   if (is(Opcode::Store) || is(Opcode::StoreLanes) || is(Opcode::ClearArray) ||
-      is(Opcode::FreeArray) || is(Opcode::StoreArray))
+      is(Opcode::FreeArray) || is(Opcode::StoreArray) ||
+      is(Opcode::StoreElement))
     Visit(operand(0));
   forEachPassed(*this, Effect::WritesArrays, Visit);
 }
@@ -164,6 +168,11 @@ bool Op::comesBackFrom(unsigned Index) const {
   if (!ComesBack)
     walk(Regions[Index], [&](Op &O) { ComesBack |= O.Target == this; });
   return ComesBack;
+}
+
+bool Module::hasCollections() const {
+  return any_of(Kinds,
+                [](const Kind &K) { return K.Payload == Type::collection(); });
 }
 
 Function *Module::addFunction(StringRef Name, Type Result, Location Loc) {

@@ -39,7 +39,8 @@ static StringMap<Type> allTypes() {
   StringMap<Type> Types;
   auto Add = [&](Type Ty) { Types[Ty.spelling()] = Ty; };
   for (Type Ty : {Type::none(), Type::boolean(), Type::integer(), Type::big(),
-                  Type::real(), Type::text(), Type::string(), Type::any()})
+                  Type::real(), Type::text(), Type::string(),
+                  Type::collection(), Type::any()})
     Add(Ty);
   for (unsigned Of = 0; Of <= to_underlying(Element::String); ++Of)
     Add(Type::array(static_cast<Element>(Of)));

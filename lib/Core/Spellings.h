@@ -59,7 +59,7 @@ constexpr Word<DebugView> DebugViews[] = {
 /// The type of a constant that is written without one.
 inline bool isImplied(Type Ty) {
   return !Ty.isVector() && !Ty.is(TypeKind::Big) && !Ty.is(TypeKind::String) &&
-         !Ty.is(TypeKind::Array);
+         !Ty.is(TypeKind::Collection) && !Ty.is(TypeKind::Array);
 }
 
 /// What `Op::OperandRange` is if it says nothing.

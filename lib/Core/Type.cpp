@@ -49,6 +49,8 @@ std::string Type::spelling() const {
     return "text";
   case TypeKind::String:
     return "string";
+  case TypeKind::Collection:
+    return "collection";
   case TypeKind::Any:
     return "any";
   case TypeKind::Array:

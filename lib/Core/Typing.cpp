@@ -69,6 +69,7 @@ bool isWellTyped(const Module &M, const Function &F, const Op &O) {
   auto IsBits = [](Type T) {
     return T.is(TypeKind::Int) || T.is(TypeKind::Bool);
   };
+  auto IsElement = [&](Type T) { return T == Real || T.isCounted(); };
   bool IsUnary = Is({First}, {First});
   bool IsBinary = Is({First, First}, {First});
   if (O.is(OpClass::Arithmetic))
@@ -188,6 +189,13 @@ bool isWellTyped(const Module &M, const Function &F, const Op &O) {
   case Opcode::LoadLanes:
   case Opcode::StoreLanes:
     return isWellTypedAccess(O, In, Out);
+  case Opcode::CountElements:
+    return Is({Type::collection()}, {Int});
+  case Opcode::LoadElement:
+    return Is({Type::collection(), Int}, {Result}) && IsElement(Result);
+  case Opcode::StoreElement:
+    return In.size() == 3 && Is({Type::collection(), Int, In[2]}, {}) &&
+           IsElement(In[2]);
   case Opcode::LoadArray:
     return Is({Type::array()}, {Type::array(Result.Of)});
   case Opcode::StoreArray:

@@ -13,11 +13,13 @@ llvm::ArrayRef<Language> languages() {
   using Alien = script::FrontEnd<script::Dialect::Alien>;
   static constexpr Language Table[] = {
       {"little", ".lil", little::compile, little::dumpTokens, little::dumpAst,
-       true},
-      {"basic", ".bas", basic::compile, basic::dumpTokens, basic::dumpAst},
+       /*HasBigInts=*/true},
+      {"basic", ".bas", basic::compile, basic::dumpTokens, basic::dumpAst,
+       /*HasBigInts=*/false, /*HasConsole=*/true},
       {"easylang", ".elang", EasyLang::compile, EasyLang::dumpTokens,
-       EasyLang::dumpAst},
-      {"alien", ".aln", Alien::compile, Alien::dumpTokens, Alien::dumpAst},
+       EasyLang::dumpAst, /*HasBigInts=*/true, /*HasConsole=*/true},
+      {"alien", ".aln", Alien::compile, Alien::dumpTokens, Alien::dumpAst,
+       /*HasBigInts=*/false, /*HasConsole=*/true},
   };
   return Table;
 }

@@ -5,13 +5,11 @@
 #include "Magnitude.h"
 #include "../Allocator.h"
 #include "../Callers.h"
+#include "../Leaks.h"
 #include "../Pages.h"
-#include "../Process.h"
 #include "../Stack.h"
 #include "../Trap.h"
 #include "../platform/Memory.h"
-
-#include <stdlib.h>
 
 namespace lilac::runtime {
 
@@ -26,7 +24,6 @@ constexpr Int LeastCapacity = 2;
 static size_t Budget;
 static size_t HeldBytes;
 
-static Int LiveCount;
 static Site GmpCaller;
 static const FrameRecord *GmpCallerFrame;
 
@@ -75,7 +72,7 @@ Magnitude *newMagnitude(Site Where, Int Capacity) {
     Object = occupy(Where, allocateBuffer(bytesFor(Capacity)));
   }
   Object->References = 1;
-  ++LiveCount;
+  ++LiveObjects.Bigs;
   return Object;
 }
 
@@ -86,7 +83,7 @@ Magnitude *growMagnitude(Site Where, Magnitude *Old, Int Capacity) {
 }
 
 void freeMagnitude(Magnitude *Object) {
-  --LiveCount;
+  --LiveObjects.Bigs;
   if (!Spare && Object->Capacity == LeastCapacity)
     Spare = Object;
   else
@@ -135,18 +132,6 @@ static void freeForGmp(void *Limbs, size_t /*Size*/) {
 [[gnu::constructor]] static void setUp() {
   Budget = platform::machineMemory();
   mp_set_memory_functions(allocateForGmp, reallocateForGmp, freeForGmp);
-}
-
-void checkForLeaks() {
-  constexpr int LeakStatus = 71;
-  const char *Setting = getenv("LILAC_CHECK_LEAKS");
-  if (LiveCount == 0 || !Setting || !*Setting)
-    return;
-  beginMessage();
-  put("leak: large ints still live: ");
-  put(LiveCount);
-  endMessage();
-  stop(LeakStatus);
 }
 
 } // namespace lilac::runtime

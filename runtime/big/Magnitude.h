@@ -8,6 +8,9 @@
 #include <limits.h>
 #include <stddef.h>
 
+#ifdef LILAC_HOSTED
+#include <gmp.h>
+#else
 // Its C++ part needs the C++ library's headers, so it is read as C.
 extern "C" {
 #pragma clang diagnostic push
@@ -18,6 +21,7 @@ extern "C" {
 #pragma pop_macro("__cplusplus")
 #pragma clang diagnostic pop
 }
+#endif
 
 namespace lilac::runtime {
 

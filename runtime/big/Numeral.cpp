@@ -6,6 +6,7 @@
 #include "../Decimal.h"
 #include "../Input.h"
 #include "../Spelling.h"
+#include "../Strings.h"
 #include "../Trap.h"
 #include "Number.h"
 
@@ -32,6 +33,15 @@ void lilac_printBig(Site Where, Big Value) {
     lilac_printInt(Where, wordOf(Value));
   else
     withDecimal(Where, Value, [&](Text All) { lilac_printText(Where, All); });
+}
+
+String lilac_stringOfBig(Site Where, Big Value) {
+  if (isSmall(Value))
+    return lilac_stringOfInt(Where, wordOf(Value));
+  String Made{};
+  withDecimal(Where, Value,
+              [&](Text All) { Made = appendText(Where, Made, All); });
+  return Made;
 }
 
 static unsigned char digitValue(char Digit) {

@@ -1,8 +1,9 @@
-// The console's view of arrays, strings and the board.
+// The console's view of arrays, values and the board.
 
 #include "../Board.h"
 #include "../Pages.h"
 #include "../Strings.h"
+#include "../collections/Collection.h"
 #include "lilac/Runtime/Host.h"
 
 #include <algorithm>
@@ -48,6 +49,14 @@ String host::makeConstant(std::string_view Bytes) {
 std::string host::bytesOf(String S) {
   const StringView View(S);
   return {View.Bytes, static_cast<size_t>(View.Size)};
+}
+
+std::string host::describe(Tagged Value) {
+  constexpr Int MostBytes = 200;
+  const String Spelt = describeValue(nullptr, Value, MostBytes);
+  const std::string Bytes = bytesOf(Spelt);
+  release(Spelt);
+  return Bytes;
 }
 
 void host::releaseString(String S) { release(S); }

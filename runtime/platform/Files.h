@@ -8,9 +8,9 @@
 
 namespace lilac::runtime::platform {
 
-enum class FileSort { Missing, Regular, Folder, Special };
+enum class FileSort { Missing, Hidden, Regular, Folder, Special };
 
-/// Follows links. A file that cannot be looked at counts as special.
+/// Follows links. A hidden file is one that cannot be looked at.
 FileSort sortOfFile(const char *Path);
 
 /// Whether a name in the current folder is a link that leads out of it.
@@ -24,6 +24,9 @@ int readFile(const char *Path, void (*Take)(void *Context, Text Piece),
 /// whole. A link is followed, and the permissions stay. A device is just
 /// written to.
 int replaceFile(const char *Path, Text Contents);
+
+/// Makes the file if there is none.
+int appendToFile(const char *Path, Text More);
 
 } // namespace lilac::runtime::platform
 

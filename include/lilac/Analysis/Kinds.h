@@ -11,12 +11,23 @@
 
 namespace lilac::analysis {
 
+/// A `KindSet` in the low half. The high half has a bit for each place that may
+/// have made a collection; past 31 places, some share a bit.
+using Possibilities = uint64_t;
+
 /// A function, analysed for one combination of its arguments' kinds.
 struct Instance {
   const core::Function *F = nullptr;
-  /// The kinds of each tagged value at its definition. Bools are tracked too,
-  /// with false and true as the kinds 0 and 1.
-  llvm::DenseMap<const core::Value *, core::KindSet> Kinds;
+  core::KindSet kindsOf(const core::Value *V) const {
+    return static_cast<core::KindSet>(Known.lookup(V));
+  }
+
+  /// Of each tagged value and collection, at its definition. Bools are tracked
+  /// too, with false and true as the kinds 0 and 1.
+  llvm::DenseMap<const core::Value *, Possibilities> Known;
+  /// For each `StoreElement`, the kinds of all that its collection may ever
+  /// hold.
+  llvm::DenseMap<const core::Op *, core::KindSet> OfElements;
   llvm::DenseMap<const core::Op *, Instance *> Callees;
   llvm::DenseSet<const core::Op *> Reached;
 };
@@ -28,7 +39,7 @@ struct KindFacts {
   /// The reachable instances. The first is the entry's.
   std::vector<Instance *> Instances;
   /// Of the `Held` value of each tagged global.
-  llvm::DenseMap<const core::Value *, core::KindSet> OfGlobals;
+  llvm::DenseMap<const core::Value *, Possibilities> OfGlobals;
   std::deque<Instance> Storage;
 };
 

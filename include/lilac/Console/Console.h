@@ -1,4 +1,4 @@
-// The BASIC console.
+// The console of BASIC, EasyLang and alien.
 
 #ifndef LILAC_CONSOLE_CONSOLE_H
 #define LILAC_CONSOLE_CONSOLE_H
@@ -7,9 +7,10 @@
 
 namespace lilac::console {
 
-/// Loads `Path` unless it is empty, and takes entries until `BYE` or the end of
-/// the input. Gives false if an entry failed and the input is no terminal.
-bool run(const pipeline::Options &Settings, llvm::StringRef Path);
+/// Loads `Path` unless it is empty, and takes entries until the user leaves or
+/// the input ends. Gives false if an entry failed and the input is no terminal.
+bool run(const pipeline::Options &Settings, const pipeline::Language &Spoken,
+         llvm::StringRef Path);
 
 } // namespace lilac::console
 

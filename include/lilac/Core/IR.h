@@ -69,7 +69,16 @@ enum class Service : uint8_t {
 #include "lilac/Runtime/Functions.def"
 };
 
-enum class ServiceEffect : uint8_t { Pure, Traps, Acts, Scans, Memory, Ends };
+enum class ServiceEffect : uint8_t {
+  Pure,
+  Traps,
+  Acts,
+  Scans,
+  Views,
+  Changes,
+  Memory,
+  Ends
+};
 
 struct ServiceInfo {
   llvm::StringRef Name;
@@ -226,7 +235,8 @@ struct Op {
   bool computesBig() const;
   /// Whether it may build its result in the storage of an operand that dies.
   bool mayReuseOperand() const {
-    return computesBig() || (is(Opcode::Runtime) && infoOf(Routine).Owns);
+    return computesBig() ||
+           (is(Opcode::Runtime) && infoOf(Routine).Owns && !Results.empty());
   }
   /// These two visit each array whose elements it may read, or change, even on
   /// its way to a trap. Null stands for any array.
@@ -321,6 +331,9 @@ public:
   bool MarksTailCalls = false;
   /// It has its `Retain`s and `Release`s, so no pass may change it any more.
   bool CountsReferences = false;
+
+  /// Whether its kinds are those of Runtime/Interface.h, past the strings.
+  bool hasCollections() const;
 
   Function *addFunction(llvm::StringRef Name, Type Result, Location Loc = {});
   Value *addParameter(Function &F, llvm::StringRef Name, Type Ty);

@@ -17,12 +17,13 @@ bool isSigned(Element E);
 enum class TypeKind : uint8_t {
   Void,
   Bool,
-  Int,    ///< A signed 64-bit word, or narrower lanes of a vector.
-  Big,    ///< An unbounded int, freed when nothing refers to it.
-  Real,   ///< An IEEE double.
-  Text,   ///< Constant bytes, for the runtime to write.
-  Array,  ///< A reference to storage, with its length.
-  String, ///< Immutable bytes, freed when nothing refers to them.
+  Int,        ///< A signed 64-bit word, or narrower lanes of a vector.
+  Big,        ///< An unbounded int, freed when nothing refers to it.
+  Real,       ///< An IEEE double.
+  Text,       ///< Constant bytes, for the runtime to write.
+  Array,      ///< A reference to storage, with its length.
+  String,     ///< Immutable bytes, freed when nothing refers to them.
+  Collection, ///< A list or a map, freed when nothing refers to it.
   Any, ///< A value of one of the module's kinds, with a tag that tells which.
 };
 
@@ -38,6 +39,7 @@ struct Type {
   static constexpr Type real() { return {TypeKind::Real}; }
   static constexpr Type text() { return {TypeKind::Text}; }
   static constexpr Type string() { return {TypeKind::String}; }
+  static constexpr Type collection() { return {TypeKind::Collection}; }
   static constexpr Type any() { return {TypeKind::Any}; }
   static constexpr Type array(Element Of = Element::I64) {
     return {TypeKind::Array, Of};
@@ -49,7 +51,8 @@ struct Type {
   bool mayBeArray() const { return is(TypeKind::Array) || is(TypeKind::Any); }
   /// Whether its values may refer to storage that has a reference count.
   bool isCounted() const {
-    return is(TypeKind::String) || is(TypeKind::Big) || is(TypeKind::Any);
+    return is(TypeKind::String) || is(TypeKind::Big) ||
+           is(TypeKind::Collection) || is(TypeKind::Any);
   }
   bool isVector() const { return Lanes > 1; }
   Type withLanes(unsigned Count) const {

@@ -18,6 +18,7 @@ struct Language {
   Dumper *DumpTokens;
   Dumper *DumpAst;
   bool HasBigInts = false; ///< Whether it takes `--int=big`.
+  bool HasConsole = false;
 };
 
 llvm::ArrayRef<Language> languages();

@@ -66,6 +66,8 @@ void freeOtherArrays();
 /// A string that is never freed.
 String makeConstant(std::string_view Bytes);
 std::string bytesOf(String S);
+/// A value as its source would spell it, cut short.
+std::string describe(Tagged Value);
 void releaseString(String S);
 size_t freeMemory();
 

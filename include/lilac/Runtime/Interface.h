@@ -32,6 +32,29 @@ using OwnedString = String;
 /// See Big.h. A function borrows one, and one that it gives is a new reference.
 enum class Big : int64_t {};
 
+/// A list or a map: the address of an object that counts its references.
+enum class Collection : uint64_t {};
+
+/// The kinds of a module that has collections, which the runtime must tell
+/// apart. A `Failure` holds the message of a trap that is on its way to a
+/// handler.
+enum Kind : Int {
+  UnsetKind,
+  RealKind,
+  StringKind,
+  ListKind,
+  MapKind,
+  BigKind,
+  FailureKind
+};
+
+/// A value of any of those kinds. It is borrowed or owned as a string is.
+struct Tagged {
+  uint64_t Payload;
+  Kind Is;
+};
+using OwnedTagged = Tagged;
+
 struct Place {
   uint32_t Line;
   uint32_t Column;
@@ -47,6 +70,8 @@ extern "C" {
 #define LILAC_ATTRIBUTES_Traps
 #define LILAC_ATTRIBUTES_Acts
 #define LILAC_ATTRIBUTES_Scans
+#define LILAC_ATTRIBUTES_Views
+#define LILAC_ATTRIBUTES_Changes
 #define LILAC_ATTRIBUTES_Memory
 #define LILAC_ATTRIBUTES_Ends [[noreturn]]
 #define LILAC_FUNCTION(Name, Effect, Result, ...)                              \

@@ -44,6 +44,35 @@ std::string decimal(const IntegerExpr &E) {
   return (E.Negative ? "-" : "") + toString(Magnitude, 10, /*Signed=*/false);
 }
 
+bool hasEffects(const Expr &E) {
+  return isa<CallExpr, InputExpr>(E) ||
+         any_of(E.Operands, [](const Expr *Part) { return hasEffects(*Part); });
+}
+
+/// How well a product or a quotient can stand for the shifts in an expression.
+enum class Fidelity : uint8_t { Exact, ForSmallCounts, None };
+
+Fidelity fidelityOf(const Expr &E) {
+  constexpr unsigned LargestCount = 62;
+  Fidelity Worst = Fidelity::Exact;
+  for (const Expr *Operand : E.Operands)
+    Worst = std::max(Worst, fidelityOf(*Operand));
+  const auto *Shift = dyn_cast<BinaryExpr>(&E);
+  if (!Shift || binding(Shift->Op) != Binding::Shift)
+    return Worst;
+  if (const auto *Count = dyn_cast<IntegerExpr>(&Shift->right())) {
+    unsigned Bits = 0;
+    return StringRef(decimal(*Count)).getAsInteger(10, Bits) ||
+                   Bits > LargestCount
+               ? Fidelity::None
+               : Worst;
+  }
+  // The count of `>>` is written twice.
+  return Shift->Op == Tok::GreaterGreater && hasEffects(Shift->right())
+             ? Fidelity::None
+             : std::max(Worst, Fidelity::ForSmallCounts);
+}
+
 class StrictForm {
 public:
   StrictForm(const SourceFile &File, Diagnostics &Diags)
@@ -56,11 +85,11 @@ public:
             .note(diag::NestTheIf);
     const auto *Declare = dyn_cast<DeclareStmt>(&S);
     if (Declare && Declare->value() && !Declare->definesArray()) {
-      Diags
-          .report(Declare->value()->Range, diag::StrictForbids,
-                  "an initialiser")
+      const Expr &Value = *Declare->value();
+      Diags.report(Value.Range, diag::StrictForbids, "an initialiser")
           .note(diag::AssignSeparately, Declare->Var.Name,
-                published(*Declare->value()));
+                fidelityOf(Value) == Fidelity::Exact ? published(Value)
+                                                     : "...");
       return;
     }
     for (const Expr *E : S.Exprs)
@@ -71,17 +100,22 @@ private:
   void check(const Expr &E) {
     const auto *Binary = dyn_cast<BinaryExpr>(&E);
     if (const std::string Addition = additionIn(E); !Addition.empty())
-      Diags.report(E.Loc, diag::StrictForbids, Addition)
-          .fix(E.Range, published(E));
+      mend(Diags.report(E.Loc, diag::StrictForbids, Addition), E);
     else if (Binary && Binary->isShortCircuit())
-      Diags.report(E.Loc, diag::StrictForbids, describe(Binary->Op))
-          .fix(E.Range, published(E))
+      mend(Diags.report(E.Loc, diag::StrictForbids, describe(Binary->Op)), E)
           .note(diag::BothSidesEvaluated, spelling(Binary->Op).front());
     else if (Binary && !E.Parenthesized)
-      Diags.report(E.Range, diag::StrictParentheses).fix(E.Range, published(E));
+      mend(Diags.report(E.Range, diag::StrictParentheses), E);
     else
       for (const Expr *Operand : E.Operands)
         check(*Operand);
+  }
+
+  Diagnostic &mend(Diagnostic &D, const Expr &E) const {
+    const Fidelity Kept = fidelityOf(E);
+    if (Kept != Fidelity::None)
+      D.fix(E.Range, published(E));
+    return Kept == Fidelity::Exact ? D : D.note(diag::ShiftsInLongHand);
   }
 
   std::string published(const Expr &E) const {
@@ -102,11 +136,7 @@ private:
     const std::string Power = "(2 ^ " + published(Shift->right()) + ")";
     if (Shift->Op == Tok::LessLess)
       return "(" + First + " * " + Power + ")";
-    // A longer count is not repeated, since it may have effects.
-    if (Shift->right().Operands.empty() &&
-        !isa<CallExpr, InputExpr>(Shift->right()))
-      return "((" + First + " & -" + Power + ") / " + Power + ")";
-    return "(" + First + " / " + Power + ")";
+    return "((" + First + " & -" + Power + ") / " + Power + ")";
   }
 
   /// Appends the user's own text, with only the changes that are needed.

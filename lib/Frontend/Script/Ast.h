@@ -3,7 +3,7 @@
 #ifndef LILAC_LIB_FRONTEND_SCRIPT_AST_H
 #define LILAC_LIB_FRONTEND_SCRIPT_AST_H
 
-#include "lilac/Frontend/Script/Script.h"
+#include "lilac/Frontend/Script/Nesting.h"
 #include "lilac/Source/Arena.h"
 #include "lilac/Source/Location.h"
 
@@ -44,6 +44,7 @@ struct Name {
   /// What tells names apart: in EasyLang, the spelling in lower case.
   llvm::StringRef Key;
   Location Loc;
+  llvm::StringRef Written = {};
 };
 
 struct Expr {
@@ -51,11 +52,13 @@ struct Expr {
     Number,
     String,
     Variable,
-    Index,  ///< The string, and the position.
+    Index,  ///< The string, list or map, and the position or key.
     Call,   ///< The arguments.
     Unary,  ///< One operand.
     Binary, ///< Two operands.
     Choice, ///< The condition, and the two arms of `?:`.
+    List,   ///< The elements.
+    Map,    ///< Each key, and then its value.
   };
 
   Form Is = Form::Number;
@@ -64,8 +67,11 @@ struct Expr {
   Location Loc;
   unsigned Height = 0;
   double Number = 0;
-  llvm::StringRef Bytes; ///< Of a string.
-  Name Named;            ///< Of a variable or a call.
+  /// Of a string, or the digits of a number that has no dot.
+  llvm::StringRef Bytes;
+  Name Named; ///< Of a variable or a call.
+  /// The name that a dot joins to `Named`, as the `x` of `x.push(1)`.
+  const Name *Receiver = nullptr;
   llvm::ArrayRef<Expr *> Operands;
 
   /// A call has one of these, once it is checked.
@@ -92,6 +98,11 @@ struct Stmt {
     For,    ///< `Target`; from, to, and perhaps step; `Body`.
     Return, ///< One value or none.
     Group,  ///< `Body`.
+    SetElement, ///< Two values: an `Index`, and what it gets.
+    ForIn,      ///< `Target`, one value, and `Body`.
+    Try,        ///< `Body`, perhaps `Target`, and `Handler`.
+    Break,
+    Continue,
   };
 
   Form Is = Form::Group;
@@ -103,9 +114,11 @@ struct Stmt {
   llvm::ArrayRef<Expr *> Values;
   llvm::ArrayRef<Branch> Branches;
   Block Body;
+  Block Handler;
 };
 
 struct Function {
+  Location Range;
   Name Named;
   llvm::ArrayRef<Name> Parameters;
   Block Body;
@@ -116,6 +129,7 @@ struct Function {
 struct Program {
   Dialect Spoken = Dialect::EasyLang;
   Arena Memory;
+  OwnWords Own;
   /// The top level, without its functions.
   Block Body;
   std::vector<Function *> Functions;

@@ -29,10 +29,13 @@ public:
 
 private:
   void statement(unsigned Depth, const Stmt &S) {
-    static constexpr std::array Labels = {"set ",     "print",  "read ",
-                                          "evaluate", "if",     "while",
-                                          "for ",     "return", "block"};
-    line(Depth, Labels[static_cast<size_t>(S.Is)] + S.Target.Key, S.Loc);
+    static constexpr std::array Labels = {
+        "set ",    "print", "read ",  "evaluate", "if",
+        "while",   "for ",  "return", "block",    "set-element",
+        "for-in ", "try",   "break",  "continue"};
+    const bool IsTry = S.Is == Stmt::Form::Try;
+    line(Depth, Labels[static_cast<size_t>(S.Is)] + (IsTry ? "" : S.Target.Key),
+         S.Loc);
     for (const Expr *Value : S.Values)
       expression(Depth + 1, *Value);
     for (const Branch &Arm : S.Branches) {
@@ -43,6 +46,12 @@ private:
     if (S.Is == Stmt::Form::If && !S.Body.empty())
       line(++Depth, "else", S.Body.front()->Loc);
     block(Depth + 1, S.Body);
+    if (IsTry) {
+      line(Depth + 1,
+           S.Target.Key.empty() ? "catch" : "catch " + S.Target.Key.str(),
+           S.Target.Loc);
+      block(Depth + 2, S.Handler);
+    }
   }
 
   std::string label(const Expr &E) const {
@@ -63,6 +72,10 @@ private:
       return ("binary " + spelling(E.Op)).str();
     case Expr::Form::Choice:
       return "choice";
+    case Expr::Form::List:
+      return "list";
+    case Expr::Form::Map:
+      return "map";
     }
     llvm_unreachable("unknown expression");
   }

@@ -22,7 +22,7 @@ Balance::Balance(ArrayRef<Token> Tokens, Dialect Spoken) {
     Braces += (T.Kind == Tok::LeftBrace) - (T.Kind == Tok::RightBrace);
     ElseIfs += T.Kind == Tok::If && Last == Tok::Else;
     // A `while` counts in place of its `do`, which may have been forgotten.
-    if (T.Kind == Tok::If || T.Kind == Tok::While ||
+    if (T.Kind == Tok::If || T.Kind == Tok::While || T.Kind == Tok::Try ||
         (T.Kind == Tok::Do && !InWhileHeader))
       ++Ends;
     else if (T.Kind == Tok::End)
@@ -54,6 +54,8 @@ static Tok foreignKeyword(StringRef Word, Dialect Spoken) {
     return Meant;
   return StringSwitch<Tok>(Word)
       .CasesLower({"let", "var", "const", "int"}, Tok::Set)
+      .CasesLower({"except", "rescue"}, Tok::Catch)
+      .CaseLower("foreach", Tok::For)
       .CasesLower({"def", "fn", "fun", "func"}, Tok::Function)
       .CasesLower({"endif", "endwhile", "endfor", "fi", "done", "wend", "next"},
                   Tok::End)
@@ -74,7 +76,8 @@ Tok meantKeyword(StringRef Word, Dialect Spoken) {
 
 static bool precedesStatement(Tok Kind) {
   return is_contained({Tok::Newline, Tok::Dot, Tok::Semicolon, Tok::Then,
-                       Tok::Do, Tok::Else, Tok::LeftBrace, Tok::RightBrace},
+                       Tok::Do, Tok::Else, Tok::Try, Tok::Catch, Tok::LeftBrace,
+                       Tok::RightBrace},
                       Kind);
 }
 
@@ -84,7 +87,7 @@ static bool cannotFollowName(Tok Next, Dialect Spoken) {
     return is_contained({Tok::LeftParen, Tok::LeftBrace, Tok::If, Tok::String},
                         Next);
   return Next == Tok::Number || Next == Tok::String ||
-         (isName(Next, Spoken) && Next != Tok::Or);
+         (isName(Next, Spoken) && Next != Tok::Or && Next != Tok::In);
 }
 
 bool isHeader(ArrayRef<Token> Rest, Tok Word) {
@@ -138,7 +141,7 @@ void mendKeywords(const SourceFile &File, Dialect Spoken,
   for (size_t I = 0; I + 2 < Tokens.size(); ++I) {
     Token &Next = Tokens[I + 1];
     if (Tokens[I].Kind == Tok::End && EndsLine(I + 2) &&
-        (Next.Kind == Tok::If || Next.Kind == Tok::While)) {
+        is_contained({Tok::If, Tok::While, Tok::Try}, Next.Kind)) {
       Diags.report(Next.Loc, diag::WordAfterEnd)
           .fix(Tokens[I].Loc.through(Next.Loc), "end");
       Next.Kind = Tok::Semicolon;

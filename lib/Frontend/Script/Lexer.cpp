@@ -16,7 +16,7 @@ using namespace llvm;
 namespace lilac::script {
 namespace {
 
-enum class Use : uint8_t { Absent, Soft, Reserved };
+enum class Use : uint8_t { Absent, Soft, Contextual, Reserved };
 
 struct KindInfo {
   StringRef Name;
@@ -192,6 +192,10 @@ Tok wordKind(StringRef Word, Dialect Spoken) {
 
 bool isName(Tok Kind, Dialect Spoken) {
   return Kind == Tok::Name || useOf(Kind, Spoken) == Use::Soft;
+}
+
+bool isContextual(Tok Kind) {
+  return useOf(Kind, Dialect::EasyLang) == Use::Contextual;
 }
 
 bool isReserved(Tok Kind, Dialect Spoken) {

@@ -3,7 +3,7 @@
 #ifndef LILAC_LIB_FRONTEND_SCRIPT_LEXER_H
 #define LILAC_LIB_FRONTEND_SCRIPT_LEXER_H
 
-#include "lilac/Frontend/Script/Script.h"
+#include "lilac/Frontend/Script/Nesting.h"
 #include "lilac/Source/ParserBase.h"
 
 #include <vector>
@@ -26,11 +26,30 @@ inline llvm::StringRef spelling(Tok Kind) { return describe(Kind).trim('\''); }
 Tok wordKind(llvm::StringRef Word, Dialect Spoken);
 /// Whether it can be a name, as a soft keyword can.
 bool isName(Tok Kind, Dialect Spoken);
+bool isContextual(Tok Kind);
 bool isReserved(Tok Kind, Dialect Spoken);
+bool isBinaryOperator(Tok Kind);
+
+/// These two are for EasyLang.
+inline bool isTerminator(Tok Kind) {
+  return Kind == Tok::Newline || Kind == Tok::Dot || Kind == Tok::Semicolon;
+}
+inline bool endsStatement(Tok Kind) {
+  return isTerminator(Kind) ||
+         llvm::is_contained({Tok::Else, Tok::ElseIf, Tok::Catch, Tok::End,
+                             Tok::RightBrace, Tok::EndOfFile},
+                            Kind);
+}
 
 /// The tokens of `File`. The last is `EndOfFile`. Only EasyLang has `Newline`.
 std::vector<Token> lex(const SourceFile &File, Dialect Spoken,
                        Diagnostics &Diags);
+
+/// For EasyLang. Adds the keywords that the tokens use as names to `Own`, and
+/// turns each contextual keyword that is a name into one. It marks the brackets
+/// of literals, and drops the line ends inside them. `Tries` counts those that
+/// wait for a `catch` at the start.
+void settleContext(std::vector<Token> &Tokens, OwnWords &Own, size_t Tries = 0);
 
 /// Reports keywords that are misspelt or come from another language, and puts
 /// the right ones in their place. It leaves a correct program alone.

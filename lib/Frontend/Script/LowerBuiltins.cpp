@@ -1,127 +1,164 @@
-// Lowers the built-in functions, and the indexing of strings.
+// Lowers the built-in functions of text and of the outside world, and the
+// indexing of strings.
 
 #include "Lowering.h"
 
 using namespace llvm;
 
 namespace lilac::script {
+using core::Comparison;
 using core::Opcode;
 using core::Service;
 using core::Type;
 using core::Value;
 
-static constexpr StringRef OutOfBounds = "index out of bounds";
-
-/// Positions start at 1, and the runtime's indexes at 0.
-static Value *indexOf(core::Builder &B, Value *Position) {
-  return B.wrapping(Opcode::Sub, B.convert(Position, Type::integer()),
-                    B.integer(1));
-}
-
-Value *Lowering::character(Value *Of, Value *Position) {
-  Value *Text = textOf(Of);
-  Position = numberOf(Position, "a position");
-  Value *Found = B.runtime(Service::characterAt, {Text, indexOf(B, Position)});
-  B.trapIf(B.runtime(Service::equalStrings, {Found, B.string("")}), OutOfBounds,
-           [&] {
-             Value *Count = B.runtime(Service::characterCount, Text);
-             trap(OutOfBounds,
-                  {"position ", Position, " of ", Text, ", whose length is ",
-                   Count, "; positions start at 1"});
-           });
-  return Found;
-}
-
-Value *Lowering::substring(ArrayRef<Value *> Arguments) {
-  Value *Text = textOf(Arguments[0]);
-  Value *Start = numberOf(Arguments[1], "the start of 'substr'");
-  Value *Count = B.integer(INT64_MAX);
-  if (Arguments.size() > 2)
-    Count = B.binary(Opcode::Max, B.integer(0),
-                     B.convert(numberOf(Arguments[2], "the count of 'substr'"),
-                               Type::integer()));
-  trapUnless(B.test(Opcode::RealLessEqual, B.real(1), Start), OutOfBounds,
-             {"'substr' got the start ", Start, "; positions start at 1"});
-  return B.runtime(Service::characterPart, {Text, indexOf(B, Start), Count});
-}
-
-static StringRef spelling(Builtin Which) {
+std::string argumentOf(Builtin Which) {
   static constexpr StringRef Spellings[] = {
 #define BUILTIN(Name, Spelling, ...) Spelling,
 #include "Builtins.def"
   };
-  return Spellings[static_cast<unsigned>(Which)];
+  return ("an argument of '" + Spellings[to_underlying(Which)] + "'").str();
 }
 
-Value *Lowering::builtin(Builtin Which, ArrayRef<Value *> Arguments) {
-  auto Numeric = [&](Value *V) {
-    return numberOf(V, "an argument of '" + spelling(Which) + "'");
-  };
-  auto Exact = [&](Opcode Code) {
-    return B.unary(Code, Numeric(Arguments[0]));
-  };
+Value *Lowering::character(Value *Of, Value *Position) {
+  Value *Text = textOf(Of, String | Number);
+  require(Position, Number, "a position");
+  Value *Found = B.runtime(Service::characterAt, {Text, indexOf(Position)});
+  trapIf(B.runtime(Service::equalStrings, {Found, B.string("")}), OutOfBounds,
+         [&] {
+           Value *Count = whole(B.runtime(Service::characterCount, Text));
+           trap(OutOfBounds,
+                {"position ", Position, " of ", Text, ", whose length is ",
+                 Count, "; positions start at 1"});
+         });
+  return Found;
+}
+
+Value *Lowering::substring(Arguments Given) {
+  Value *Text = stringOf(Given[0], argumentOf(Builtin::Substr));
+  Value *Start = numberOf(Given[1], "the start of 'substr'");
+  Value *Count = B.integer(INT64_MAX);
+  if (Given.size() > 2) {
+    require(Given[2], Number, "the count of 'substr'");
+    Count = B.binary(Opcode::Max, B.integer(0), intOf(Given[2]));
+  }
+  trapUnless(B.test(Opcode::RealLessEqual, B.real(1), Start), OutOfBounds,
+             {"'substr' got the start ", Given[1], "; positions start at 1"});
+  return B.runtime(Service::characterPart, {Text, indexOf(Given[1]), Count});
+}
+
+Value *Lowering::codeOf(Value *Text) {
+  trapIf(B.runtime(Service::equalStrings, {Text, B.string("")}), OutOfBounds,
+         {"'code' got an empty string"});
+  return whole(B.runtime(Service::codeOfCharacter, Text));
+}
+
+Value *Lowering::characterOf(Value *Code) {
+  constexpr int64_t CodeCount = 0x110000;
+  constexpr int64_t FirstSurrogate = 0xD800;
+  constexpr int64_t SurrogateCount = 0x800;
+  require(Code, Number, argumentOf(Builtin::Char));
+  Value *N = intOf(Code);
+  Value *IsSurrogate = B.test(
+      Opcode::Below, B.wrapping(Opcode::Sub, N, B.integer(FirstSurrogate)),
+      B.integer(SurrogateCount));
+  Value *Exists = both(B.test(Opcode::Below, N, B.integer(CodeCount)),
+                       opposite(IsSurrogate));
+  trapUnless(both(Exists, isWhole(Code)), OutOfRange,
+             {"'char' got ", Code, ", which is the code of no character"});
+  return B.runtime(Service::characterOfCode, N);
+}
+
+Value *Lowering::withDecimals(Value *X, Value *Count) {
+  constexpr double TooMany = 18;
+  X = numberOf(X, argumentOf(Builtin::Fixed));
+  Value *N = numberOf(Count, argumentOf(Builtin::Fixed));
+  Value *IsNatural = B.compare(Comparison::GreaterEqual, N, B.real(0));
+  trapUnless(both(IsNatural, B.compare(Comparison::Less, N, B.real(TooMany))),
+             OutOfRange, {"'fixed' got ", Count, " decimals, but takes 0..17"});
+  return B.runtime(Service::stringOfDecimals,
+                   {X, B.convert(N, Type::integer())});
+}
+
+core::Values Lowering::stringsOf(Builtin Which, Arguments Given) {
+  core::Values Strings;
+  for (Value *V : Given)
+    Strings.push_back(stringOf(V, argumentOf(Which)));
+  return Strings;
+}
+
+Value *Lowering::builtin(Builtin Which, Arguments Given) {
+  if (Which >= Builtin::List)
+    return collectionBuiltin(Which, Given);
+  auto Text = [&] { return stringOf(Given[0], argumentOf(Which)); };
   auto Runtime = [&](Service Routine) {
-    core::Values Given;
-    for (auto [V, Ty] : zip(Arguments, infoOf(Routine).Parameters))
-      Given.push_back(Ty == Type::string() ? textOf(V) : Numeric(V));
-    return B.runtime(Routine, Given);
+    return B.runtime(Routine, stringsOf(Which, Given));
+  };
+  auto Attempt = [&](Service Routine) {
+    return attempt(Routine, stringsOf(Which, Given));
   };
   switch (Which) {
   case Builtin::Length:
-    return B.convert(Runtime(Service::characterCount), Type::real());
+    return length(Given[0]);
   case Builtin::Substr:
-    return substring(Arguments);
+    return substring(Given);
   case Builtin::Find:
-    return B.convert(
-        B.wrapping(Opcode::Add, Runtime(Service::findCharacters), B.integer(1)),
-        Type::real());
+    return whole(B.wrapping(Opcode::Add, Runtime(Service::findCharacters),
+                            B.integer(1)));
   case Builtin::Trim:
     return Runtime(Service::trimString);
   case Builtin::Upper:
     return Runtime(Service::upperString);
   case Builtin::Lower:
     return Runtime(Service::lowerString);
+  case Builtin::Uppercase:
+    return Runtime(Service::upperCharacters);
+  case Builtin::Lowercase:
+    return Runtime(Service::lowerCharacters);
+  case Builtin::Replace:
+    return Runtime(Service::replaceCharacters);
   case Builtin::StartsWith:
     return Runtime(Service::startsWith);
   case Builtin::IsSpace:
     return Runtime(Service::isBlank);
-  case Builtin::Number:
-    return Runtime(Service::parseReal);
-  case Builtin::Abs:
-    return Exact(Opcode::RealAbs);
-  case Builtin::Floor:
-    return Exact(Opcode::RealFloor);
-  case Builtin::Ceil:
-    return Exact(Opcode::RealCeil);
-  case Builtin::Round:
-    return Exact(Opcode::RealRound);
-  case Builtin::Sqrt:
-    return Exact(Opcode::RealRoot);
-  case Builtin::Pow:
-    return Runtime(Service::realPower);
-  case Builtin::Exp:
-    return Runtime(Service::exponential);
-  case Builtin::Log:
-    return Runtime(Service::logarithm);
-  case Builtin::Sin:
-    return Runtime(Service::sine);
-  case Builtin::Cos:
-    return Runtime(Service::cosine);
-  case Builtin::Tan:
-    return Runtime(Service::tangent);
-  case Builtin::Atan:
-    return Runtime(Service::arcTangent);
-  case Builtin::Min:
-    return Runtime(Service::realMinimum);
-  case Builtin::Max:
-    return Runtime(Service::realMaximum);
-  case Builtin::Rand: {
-    Value *Bits = B.runtime(Service::randomBelow, B.integer(int64_t(1) << 53));
-    return B.binary(Opcode::RealMul, B.convert(Bits, Type::real()),
-                    B.real(0x1p-53));
+  case Builtin::Number: {
+    Value *Spelt = Text();
+    if (isGuarded())
+      trapUnless(B.runtime(Service::spellsReal, Spelt), "bad input",
+                 {Spelt, " is not a number"});
+    return parseNumber(Spelt);
   }
+  case Builtin::Code:
+    return codeOf(Text());
+  case Builtin::Char:
+    return characterOf(Given[0]);
+  case Builtin::Text:
+    return textOf(Given[0]);
+  case Builtin::Kind:
+    return kindOf(Given[0]);
+  case Builtin::Fixed:
+    return withDecimals(Given[0], Given[1]);
+  case Builtin::Write:
+    print(Given[0]);
+    return nullptr;
+  case Builtin::AtEnd:
+    return Runtime(Service::hasInputEnded);
+  case Builtin::ReadFile:
+    return Attempt(Service::readTextFile);
+  case Builtin::WriteFile:
+    return Attempt(Service::writeTextFile);
+  case Builtin::AppendFile:
+    return Attempt(Service::appendToFile);
+  case Builtin::FileExists:
+    return Runtime(Service::hasFile);
+  case Builtin::Clock:
+    return Runtime(Service::readSeconds);
+  case Builtin::Fail:
+    trap("", Piece(Verbatim{Text()}));
+    return nullptr;
+  default:
+    return numericBuiltin(Which, Given);
   }
-  llvm_unreachable("unknown built-in function");
 }
 
 } // namespace lilac::script

@@ -2,24 +2,23 @@
 
 #include "Lowering.h"
 
-#include "lilac/Source/Sources.h"
-
 using namespace llvm;
 
 namespace lilac::script {
 using core::Comparison;
-using core::Opcode;
 using core::Service;
 using core::Type;
 using core::Value;
 
 Value *Lowering::use(const Expr &E) {
   Value *V = B.at(E.Loc).get(variable(E.Named.Key));
+  if (!Whole.Uses.EarlyReads.contains(&E))
+    return V;
   // The checker has warned of a name that nothing sets.
-  if (Whole.Uses.EarlyReads.contains(&E))
-    trapIf(is(V, Unset), "undefined variable",
-           {Whole.File.text(E.Named.Loc), " has no value yet"},
-           Whole.Uses.SetAnywhere.contains(E.Named.Key));
+  constexpr StringRef Undefined = "undefined variable";
+  trapIf(is(V, Unset),
+         Whole.Uses.SetAnywhere.contains(E.Named.Key) ? Undefined : "",
+         [&] { trap(Undefined, {E.Named.Written, " has no value yet"}); });
   return V;
 }
 
@@ -31,22 +30,32 @@ core::Values Lowering::operands(const Expr &E) {
   return All;
 }
 
-Value *Lowering::call(const Expr &E) {
-  core::Values Arguments = operands(E);
-  for (Value *&V : Arguments)
+Value *Lowering::uncheckedCall(const Expr &E) {
+  core::Values Given = operands(E);
+  for (Value *&V : Given)
     V = tagged(V);
   for (StringRef Key : Whole.Uses.of(E.Callee).Passed)
-    Arguments.push_back(global(Key));
-  return B.call(Whole.Functions.at(E.Callee), Arguments);
+    Given.push_back(global(Key));
+  return B.call(Whole.Functions[isGuarded()].at(E.Callee), Given);
+}
+
+Value *Lowering::call(const Expr &E) {
+  if (!E.Callee)
+    return builtin(E.Routine, operands(E));
+  Value *Result = uncheckedCall(E);
+  if (isGuarded())
+    propagate(Result);
+  return Result;
 }
 
 Value *Lowering::callAsOperand(const Expr &E) {
   Value *Result = call(E);
-  if (!Whole.Uses.of(E.Callee).MayGiveNothing)
+  auto Zero = [&] { return whole(B.integer(0)); };
+  if (!Result)
+    return Zero();
+  if (!E.Callee || !Whole.Uses.of(E.Callee).MayGiveNothing)
     return Result;
-  return B.choose(
-      is(Result, Unset), [&] { return tagged(B.real(0)); },
-      [&] { return Result; });
+  return chooseOperand(is(Result, Unset), Zero, [&] { return Result; });
 }
 
 Value *Lowering::condition(const Expr &E) {
@@ -57,55 +66,29 @@ Value *Lowering::condition(const Expr &E) {
   return opposite(isZero(numberOf(V, "a condition")));
 }
 
-Value *Lowering::unary(const Expr &E) {
-  if (E.Op == Operator::Not)
-    return opposite(condition(*E.Operands.front()));
-  Value *X =
-      numberOf(operands(E).front(), "what follows '" + spelling(E.Op) + "'");
-  if (E.Op == Operator::Plus)
-    return X;
-  return X->IsConstant ? B.real(-X->real()) : B.unary(Opcode::RealNeg, X);
-}
-
 Value *Lowering::sum(Value *Left, Value *Right) {
-  Value *Adds = areBoth(Left, Right, Number);
-  auto Result = [&](Value *V) { return Adds->IsConstant ? V : tagged(V); };
-  return choose(
-      Adds,
-      [&] {
-        Value *X = as(Left, Number);
-        return Result(B.binary(Opcode::RealAdd, X, as(Right, Number)));
-      },
-      [&] {
-        return Result(
-            B.runtime(Service::joinStrings, {textOf(Left), textOf(Right)}));
-      });
-}
-
-Value *Lowering::arithmetic(Operator Op, Value *Left, Value *Right) {
-  StringRef Sign = spelling(Op);
-  trapUnless(
-      areBoth(Left, Right, Number), "type mismatch",
-      {Left, " ", Sign, " ", Right, ", but '", Sign, "' needs two numbers"});
-  Value *X = as(Left, Number);
-  Value *Y = as(Right, Number);
-  if (Op == Operator::Subtract || Op == Operator::Multiply)
-    return B.binary(
-        Op == Operator::Subtract ? Opcode::RealSub : Opcode::RealMul, X, Y);
-  auto CheckDivisor = [&] {
-    if (Right->Ty != Type::string())
-      trapIf(isZero(Y), "division by zero", {X, " ", Sign, " 0"});
+  auto Joined = [&] {
+    Value *First = textOf(Left);
+    return B.runtime(Service::joinStrings, {First, textOf(Right)});
   };
-  if (Op == Operator::Divide || Y->IsConstant) {
-    CheckDivisor();
-    return Op == Operator::Divide ? B.binary(Opcode::RealDiv, X, Y)
-                                  : B.runtime(Service::realRemainder, {X, Y});
-  }
-  // A zero divisor gives NaN, which is the cheaper thing to test for.
-  Value *Rest = B.runtime(Service::realRemainder, {X, Y});
-  B.ifThen(B.invert(B.test(Opcode::RealEqual, Rest, Rest)), CheckDivisor)
-      ->IsRare = true;
-  return Rest;
+  auto OfLists = [&] {
+    const auto Quiet = withoutWarnings();
+    trapUnless(
+        areBoth(Left, Right, List), TypeMismatch,
+        {Left, " + ", Right,
+         ", but '+' needs two numbers, two lists, or a string on one side"});
+    return box(B.runtime(Service::joinLists, {as(Left, List), as(Right, List)}),
+               List);
+  };
+  auto OfOthers = [&] {
+    if (!mayBe(Collection))
+      return Joined();
+    Value *First = is(Left, String);
+    return chooseOperand(either(First, is(Right, String)), Joined, OfLists);
+  };
+  return chooseOperand(
+      areBoth(Left, Right, Number),
+      [&] { return arithmetic(Operator::Add, Left, Right); }, OfOthers);
 }
 
 static Comparison comparisonOf(Operator Op) {
@@ -127,26 +110,42 @@ static Comparison comparisonOf(Operator Op) {
 
 Value *Lowering::comparison(Operator Op, Value *Left, Value *Right) {
   const Comparison How = comparisonOf(Op);
-  auto OfNumbers = [&] {
-    Value *X = as(Left, Number);
-    return B.compare(How, X, as(Right, Number));
+  const bool Orders = How != Comparison::Equal && How != Comparison::NotEqual;
+  auto OfNumbers = [&] { return compareNumbers(How, Left, Right); };
+  auto Answer = [&](Value *Same) {
+    return How == Comparison::Equal ? Same : B.invert(Same);
   };
   auto OfStrings = [&] {
     Value *Both[] = {as(Left, String), as(Right, String)};
-    if (How != Comparison::Equal && How != Comparison::NotEqual)
-      return B.compare(How, B.runtime(Service::compareStrings, Both),
-                       B.integer(0));
-    Value *Same = B.runtime(Service::equalStrings, Both);
-    return How == Comparison::Equal ? Same : B.invert(Same);
+    return Orders ? B.compare(How, B.runtime(Service::compareStrings, Both),
+                              B.integer(0))
+                  : Answer(B.runtime(Service::equalStrings, Both));
+  };
+  auto OfOthers = [&] {
+    Value *AreLists = areBoth(Left, Right, List);
+    Value *AreAlike = either(AreLists, areBoth(Left, Right, Map));
+    auto Unlike = [&] { return B.boolean(How == Comparison::NotEqual); };
+    if (Orders) {
+      const auto Quiet = withoutWarnings();
+      trapIf(AreAlike, TypeMismatch,
+             {Left, " ", spelling(Op), " ", Right, ", but ", KindOf{Left},
+              "s have no order"});
+      return Unlike();
+    }
+    return choose(
+        AreAlike,
+        [&] {
+          return Answer(B.runtime(Service::equalCollections,
+                                  {collectionOf(Left), collectionOf(Right)}));
+        },
+        Unlike);
   };
   Value *AreNumbers = areBoth(Left, Right, Number);
   Value *AreStrings = areBoth(Left, Right, String);
   if (Whole.Spoken == Dialect::EasyLang)
-    return choose(AreNumbers, OfNumbers, [&] {
-      return choose(AreStrings, OfStrings,
-                    [&] { return B.boolean(How == Comparison::NotEqual); });
-    });
-  trapUnless(either(AreNumbers, AreStrings), "type mismatch",
+    return choose(AreNumbers, OfNumbers,
+                  [&] { return choose(AreStrings, OfStrings, OfOthers); });
+  trapUnless(either(AreNumbers, AreStrings), TypeMismatch,
              {Left, " ", spelling(Op), " ", Right,
               ", but a number cannot be compared with a string"});
   return AreStrings->is(0) ? OfNumbers()
@@ -169,6 +168,9 @@ Value *Lowering::binary(const Expr &E) {
   case Operator::Multiply:
   case Operator::Divide:
   case Operator::Remainder:
+    trapUnless(areBoth(Both[0], Both[1], Number), TypeMismatch,
+               {Both[0], " ", spelling(E.Op), " ", Both[1], ", but '",
+                spelling(E.Op), "' needs two numbers"});
     return arithmetic(E.Op, Both[0], Both[1]);
   default:
     return comparison(E.Op, Both[0], Both[1]);
@@ -178,21 +180,26 @@ Value *Lowering::binary(const Expr &E) {
 Value *Lowering::expression(const Expr &E) {
   switch (E.Is) {
   case Expr::Form::Number:
-    return B.real(E.Number);
+    return numberLiteral(E);
   case Expr::Form::String:
     return B.string(E.Bytes);
   case Expr::Form::Variable:
     return use(E);
   case Expr::Form::Index: {
     core::Values Both = operands(E);
-    return character(Both[0], Both[1]);
+    return index(Both[0], Both[1]);
   }
   case Expr::Form::Call:
-    return E.Callee ? callAsOperand(E) : builtin(E.Routine, operands(E));
+    return callAsOperand(E);
   case Expr::Form::Unary:
-    return unary(E);
+    return E.Op == Operator::Not ? opposite(condition(*E.Operands.front()))
+                                 : sign(E);
   case Expr::Form::Binary:
     return binary(E);
+  case Expr::Form::List:
+    return listLiteral(E);
+  case Expr::Form::Map:
+    return mapLiteral(E);
   case Expr::Form::Choice:
     return choose(
         condition(*E.Operands[0]),

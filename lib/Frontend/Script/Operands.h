@@ -1,4 +1,4 @@
-// Numbers and strings as Core values: their conversions, and their traps.
+// The languages' values as Core values, and their conversions.
 
 #ifndef LILAC_LIB_FRONTEND_SCRIPT_OPERANDS_H
 #define LILAC_LIB_FRONTEND_SCRIPT_OPERANDS_H
@@ -6,59 +6,86 @@
 #include "Ast.h"
 
 #include "lilac/Core/Builder.h"
-
-#include <variant>
+#include "lilac/Runtime/Interface.h"
 
 namespace lilac::script {
 
-/// The module's kinds. A call that ends without a value gives `Unset` too.
-enum Kind : uint8_t { Unset, Number, String };
+using core::KindSet;
+
+/// A call that ends without a value gives `Unset` too.
+constexpr KindSet Unset = core::kindBit(runtime::UnsetKind);
+constexpr KindSet Real = core::kindBit(runtime::RealKind);
+constexpr KindSet String = core::kindBit(runtime::StringKind);
+constexpr KindSet List = core::kindBit(runtime::ListKind);
+constexpr KindSet Map = core::kindBit(runtime::MapKind);
+/// An integer of `--int=big`.
+constexpr KindSet Exact = core::kindBit(runtime::BigKind);
+constexpr KindSet Failure = core::kindBit(runtime::FailureKind);
+constexpr KindSet Number = Real | Exact;
+constexpr KindSet Collection = List | Map;
 
 /// What all functions of a program share.
 struct Shared {
-  Shared(core::Module &M, Dialect Spoken);
+  Shared(core::Module &M, Dialect Spoken, bool NeedsAllKinds);
 
   core::Module &M;
   Dialect Spoken;
-  /// Prints a tagged value as the source would spell it.
-  core::Function *Show;
+  /// The kinds that a value may have. No code is built for the others.
+  KindSet Present;
+  /// Gives the text of a tagged value as the source would spell it, cut short.
+  core::Function *Describe;
 };
 
-/// An operand is a tagged number or string. Where the source shows its kind, it
-/// is a bare string or real, or a bool that stands for 1 or 0.
+/// An operand is a tagged value. Where the source shows its kind, it may be a
+/// bare string or number, or a bool that stands for 1 or 0.
 class OperandBuilder {
 public:
-  /// Words, or an operand to show.
-  using Piece = std::variant<llvm::StringRef, core::Value *>;
+  using Arm = core::Builder::Arm;
 
   OperandBuilder(const Shared &Program, core::Builder &B)
       : Program(Program), B(B) {}
 
+  bool mayBe(KindSet Kinds) const { return Program.Present & Kinds; }
   core::Value *tagged(core::Value *V);
-  core::Value *is(core::Value *V, Kind K);
-  core::Value *areBoth(core::Value *Left, core::Value *Right, Kind K);
-  core::Value *either(core::Value *First, core::Value *Second);
-  core::Value *isZero(core::Value *Real);
-  core::Value *opposite(core::Value *Truth);
+  core::Value *box(core::Value *Payload, KindSet Kind);
   /// The payload of an operand that is known to have that kind here.
-  core::Value *as(core::Value *V, Kind K);
-  /// A string as it is, and a number as the language writes it.
-  core::Value *textOf(core::Value *V);
-  /// Traps unless `V` is a number, which `User` needs.
-  core::Value *numberOf(core::Value *V, const llvm::Twine &User);
-  /// Like `Builder::choose`, but builds only one arm if the source decides.
-  core::Value *choose(core::Value *Condition, core::Builder::Arm Then,
-                      core::Builder::Arm Else);
-  /// The message is `Trap`, a colon, and the details.
-  void trap(llvm::StringRef Trap, llvm::ArrayRef<Piece> Details);
-  void trapIf(core::Value *Failed, llvm::StringRef Trap,
-              llvm::ArrayRef<Piece> Details, bool IsInvariantOrAffine = true);
-  void trapUnless(core::Value *Holds, llvm::StringRef Trap,
-                  llvm::ArrayRef<Piece> Details);
+  core::Value *as(core::Value *V, KindSet Kind);
+  /// The number for an int, which is exact if any is.
+  core::Value *whole(core::Value *Int);
 
-private:
+  // Tests. What the source decides gives a constant.
+  core::Value *is(core::Value *V, KindSet Kinds);
+  core::Value *areBoth(core::Value *Left, core::Value *Right, KindSet Kinds);
+  core::Value *both(core::Value *First, core::Value *Second);
+  core::Value *either(core::Value *First, core::Value *Second);
+  core::Value *opposite(core::Value *Truth);
+  core::Value *isZero(core::Value *X);
+
+  /// Like `Builder::choose`, but builds only one arm if the source decides.
+  core::Value *choose(core::Value *Condition, Arm Then, Arm Else);
+  /// The same, for arms that give operands of different kinds.
+  core::Value *chooseOperand(core::Value *Condition, Arm Then, Arm Else);
+  void branch(core::Value *Condition, core::Builder::Body Then,
+              core::Builder::Body Else);
+
+  /// The real that is nearest to a number.
+  core::Value *realOf(core::Value *V);
+  /// A number without its fraction, as the nearest int.
+  core::Value *intOf(core::Value *V);
+  /// A list or a map.
+  core::Value *collectionOf(core::Value *V);
+  /// What `print` writes for a value that has one of these kinds.
+  core::Value *textOf(core::Value *V, KindSet Kinds = ~KindSet());
+  /// What `kind` gives.
+  core::Value *kindOf(core::Value *V);
+  core::Value *describe(core::Value *V);
+
+protected:
   const Shared &Program;
   core::Builder &B;
+
+private:
+  KindSet kindOfBare(const core::Value *V) const;
 };
 
 } // namespace lilac::script

@@ -14,6 +14,8 @@ namespace lilac::script {
 bool parse(const SourceFile &File, Diagnostics &Diags, Program &Into) {
   const unsigned ErrorsBefore = Diags.errorCount();
   std::vector<Token> Tokens = lex(File, Into.Spoken, Diags);
+  if (Into.Spoken == Dialect::EasyLang)
+    settleContext(Tokens, Into.Own);
   mendKeywords(File, Into.Spoken, Tokens, Diags);
   const bool IsFit = Into.Spoken == Dialect::Alien
                          ? parseAlien(File, Tokens, Into, Diags)
@@ -38,7 +40,7 @@ bool Parser::startsLine() const {
 
 bool Parser::atCloser() const {
   return at(Tok::End) || at(Tok::RightBrace) ||
-         (!isAlien() && (at(Tok::Else) || at(Tok::ElseIf)));
+         (!isAlien() && (at(Tok::Catch) || at(Tok::Else) || at(Tok::ElseIf)));
 }
 
 void Parser::nextStatement(StmtList &Into) {
@@ -62,7 +64,9 @@ void Parser::strayCloser() {
       D.note(diag::ChainSharesEnd);
     return;
   }
-  D.note(diag::ElseBeforeEnd);
+  D.note(Stray.Kind == Tok::Catch ? diag::TryHasCatch : diag::ElseBeforeEnd);
+  if (Stray.Kind == Tok::Catch && endsStatement(peek(1).Kind))
+    accept(Tok::Name);
   if (at(Tok::If) && !Unclosed.ChainsShareEnd)
     return;
   if (Stray.Kind == Tok::ElseIf || at(Tok::If))
@@ -83,7 +87,8 @@ void Parser::skipGuessedBlock(Opener Open) {
 
 bool Parser::endsBlock(const Opener &Open, bool IsIndented) {
   const bool AtElse = at(Tok::Else) || at(Tok::ElseIf);
-  if (atEnd() || at(Open.Closer) || (AtElse && Open.TakesElse))
+  if (atEnd() || at(Open.Closer) || (AtElse && Open.TakesElse) ||
+      (at(Tok::Catch) && Open.TakesCatch))
     return true;
   if (Unclosed.of(Open.Closer) <= 0 || at(Tok::Newline))
     return false;

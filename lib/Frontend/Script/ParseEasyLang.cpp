@@ -8,32 +8,12 @@ using namespace llvm;
 
 namespace lilac::script {
 
-EasyLangParser::EasyLangParser(const SourceFile &File, ArrayRef<Token> Tokens,
-                               Program &Tree, Diagnostics &Diags)
-    : Parser(File, Tokens, Tree, Diags) {
-  bool InParameters = false;
-  for (size_t I = 1; I + 1 < Tokens.size(); ++I) {
-    const Tok Before = Tokens[I - 1].Kind;
-    const Tok Word = Tokens[I].Kind;
-    const Tok After = Tokens[I + 1].Kind;
-    if (!isName(Word)) {
-      InParameters &= Word == Tok::LeftParen || Word == Tok::Comma;
-    } else if (Before == Tok::Function && After == Tok::LeftParen) {
-      Functions.insert(Word);
-      InParameters = true;
-    } else if (InParameters || Before == Tok::Set || Before == Tok::Read ||
-               (Before == Tok::For && After == Tok::From)) {
-      Variables.insert(Word);
-    }
-  }
-}
-
 /// Whether this is the keyword `Word`, which is `not` or `return`.
 bool EasyLangParser::atPrefix(Tok Word) const {
   if (!at(Word))
     return false;
   const Tok Next = peek(1).Kind;
-  if (Next == Tok::LeftParen && Functions.contains(Word))
+  if (Next == Tok::LeftParen && Tree.Own.Functions.contains(Word))
     return false;
   const bool IsInfix =
       (Next == Tok::Or || (Next == Tok::Step && InForHeader)) &&
@@ -66,24 +46,25 @@ bool EasyLangParser::atThreePartFor() const {
 }
 
 /// The dot of `5.` ends the statement only if the statement can end there.
-void EasyLangParser::finishNumber() {
+bool EasyLangParser::finishNumber() {
   if (!at(Tok::Dot) || peek().Loc.Begin != previous().Loc.End ||
       text(previous()).contains('.'))
-    return;
+    return false;
   const Tok Next = peek(1).Kind;
-  if (Next == Tok::Or ? startsOperand(peek(2).Kind)
+  const bool GoesOn =
+      Next == Tok::Or ? startsOperand(peek(2).Kind)
       : Next == Tok::Step
           ? InForHeader
           : isBinaryOperator(Next) ||
-                is_contained({Tok::RightParen, Tok::RightBracket, Tok::Comma,
-                              Tok::Question, Tok::Colon, Tok::To, Tok::Then,
-                              Tok::Do, Tok::LeftBrace},
-                             Next))
-    take();
+                is_contained({Tok::RightParen, Tok::RightBracket, Tok::MapClose,
+                              Tok::Comma, Tok::Question, Tok::Colon, Tok::To,
+                              Tok::Then, Tok::Do, Tok::LeftBrace},
+                             Next);
+  return GoesOn && accept(Tok::Dot);
 }
 
-// statement := if-statement | while-statement | for-statement | function
-//            | [simple-statement] terminator
+// statement := if-statement | while-statement | for-statement | try-statement
+//            | function | [simple-statement] terminator
 Stmt *EasyLangParser::statement() {
   if (accept(Tok::Dot) || accept(Tok::Semicolon))
     return nullptr;
@@ -91,8 +72,11 @@ Stmt *EasyLangParser::statement() {
     return ifStatement();
   if (at(Tok::While))
     return whileStatement();
-  if (atHeader(Tok::For, Tok::From) || atThreePartFor())
+  if (atHeader(Tok::For, Tok::From) || atHeader(Tok::For, Tok::In) ||
+      atThreePartFor())
     return forStatement();
+  if (at(Tok::Try))
+    return tryStatement();
   if (atHeader(Tok::Function, Tok::LeftParen)) {
     function();
     return nullptr;
@@ -141,7 +125,7 @@ void EasyLangParser::skipStatement() {
 }
 
 // simple-statement := set-statement | print-statement | read-statement
-//                   | "return" [expr] | expr
+//                   | "return" [expr] | "break" | "continue" | expr
 Stmt *EasyLangParser::simpleStatement() {
   const Location Loc = peek().Loc;
   if (accept(Tok::Set))
@@ -158,27 +142,53 @@ Stmt *EasyLangParser::simpleStatement() {
                ? makeStmt(Stmt::Form::Return, Loc)
                : makeStmt(Stmt::Form::Return, Loc, expression());
   }
-  if (isName(peek().Kind) &&
-      (peek(1).Kind == Tok::Equal || peek(1).Kind == Tok::ColonEqual ||
-       peek(1).Kind == Tok::To)) {
-    const StringRef Target = text(take());
-    const Location Head = Loc.through(take().Loc);
-    Diags.report(Head, diag::AssignWithSet)
-        .fix(Head, ("set " + Target + " to ").str(), diag::Write,
-             ("set " + Target + " to ...").str());
-    expression();
-    return nullptr;
-  }
-  if (acceptUpdate("set {0} to {1}"))
+  if (at(Tok::Break) || at(Tok::Continue))
+    return loopJump();
+  if (acceptForeignAssignment() || acceptUpdate("set {0} to {1}"))
     return nullptr;
   if (at(Tok::Do) || (at(Tok::Name) && (peek(1).Kind == Tok::Name ||
                                         peek(1).Kind == Tok::Number))) {
     const std::string Word = text(peek()).lower();
     Diagnostic &D = fail(Loc, diag::NotAStatement, text(peek()));
-    if (is_contained({"do", "repeat", "loop", "until", "foreach"}, Word))
+    if (is_contained({"do", "repeat", "loop", "until"}, Word))
       D.note(diag::EasyLangLoops);
   }
   return makeStmt(Stmt::Form::Evaluate, Loc, expression());
+}
+
+/// Reports and takes `x = 1`, `a[i] := 1` and their like.
+bool EasyLangParser::acceptForeignAssignment() {
+  size_t Ahead = 1;
+  for (size_t Depth = 0; !endsStatement(peek(Ahead).Kind); ++Ahead) {
+    const Tok Kind = peek(Ahead).Kind;
+    if (Depth == 0 && Kind != Tok::LeftBracket)
+      break;
+    Depth += Kind == Tok::LeftBracket || Kind == Tok::ListOpen;
+    Depth -= Kind == Tok::RightBracket;
+  }
+  if (!isName(peek().Kind) ||
+      !is_contained({Tok::Equal, Tok::ColonEqual, Tok::To}, peek(Ahead).Kind))
+    return false;
+  const Location Start = peek().Loc;
+  while (Ahead-- > 0)
+    take();
+  const std::string Setter = ("set " + File.text(since(Start)) + " to ").str();
+  const Location Head = Start.through(take().Loc);
+  Diags.report(Head, diag::AssignWithSet)
+      .fix(Head, Setter, diag::Write, Setter + "...");
+  expression();
+  return true;
+}
+
+/// Outside a loop, the word is a name that nothing sets.
+Stmt *EasyLangParser::loopJump() {
+  const Token Word = take();
+  if (InLoop)
+    return makeStmt(Word.Kind == Tok::Break ? Stmt::Form::Break
+                                            : Stmt::Form::Continue,
+                    Word.Loc);
+  return makeStmt(Stmt::Form::Evaluate, Word.Loc,
+                  variable({spelling(Word.Kind), Word.Loc, text(Word)}));
 }
 
 /// Takes a misspelling of `Word` too, or one of `Foreign`, after an error.
@@ -200,7 +210,7 @@ void EasyLangParser::expectWord(Tok Word, ArrayRef<StringRef> Foreign) {
   }
 }
 
-// set-statement := "set" name "to" expr
+// set-statement := "set" name {"[" expr "]"} "to" expr
 Stmt *EasyLangParser::setStatement() {
   const Location Loc = previous().Loc;
   if (acceptUpdate("{0} to {1}"))
@@ -211,12 +221,14 @@ Stmt *EasyLangParser::setStatement() {
     fail(Both, diag::NameIsOneWord)
         .fix(Both, (File.text(Target.Loc) + "_" + text(peek())).str());
   }
-  if (at(Tok::LeftBracket))
-    fail(peek().Loc, diag::CharacterIsFixed);
+  Expr *Element =
+      at(Tok::LeftBracket) ? indexes(variable(Target), Target.Loc) : nullptr;
   expectWord(Tok::To, {"=", ":=", "==", "as", "be"});
   if (at(Tok::Read))
     fail(peek().Loc, diag::ReadIsStatement)
         .note(diag::Write, ("read " + Target.Key).str());
+  if (Element)
+    return makeStmt(Stmt::Form::SetElement, Loc, {Element, expression()});
   return makeStmt(Stmt::Form::Set, Loc, Target, expression());
 }
 

@@ -5,27 +5,13 @@
 
 #include "Parser.h"
 
-#include "llvm/ADT/SmallSet.h"
-
 namespace lilac::script {
 
 class EasyLangParser final : public Parser {
 public:
-  EasyLangParser(const SourceFile &File, llvm::ArrayRef<Token> Tokens,
-                 Program &Tree, Diagnostics &Diags);
+  using Parser::Parser;
 
 private:
-  static bool isTerminator(Tok Kind) {
-    return Kind == Tok::Newline || Kind == Tok::Dot || Kind == Tok::Semicolon;
-  }
-
-  static bool endsStatement(Tok Kind) {
-    return isTerminator(Kind) ||
-           llvm::is_contained({Tok::Else, Tok::ElseIf, Tok::End,
-                               Tok::RightBrace, Tok::EndOfFile},
-                              Kind);
-  }
-
   // ParseEasyLang.cpp
   bool atPrefix(Tok Word) const;
   bool atHeader(Tok Word, Tok Third) const;
@@ -33,10 +19,12 @@ private:
   bool atNot() const override {
     return atPrefix(Tok::Not) && startsOperand(peek(1).Kind);
   }
-  void finishNumber() override;
+  bool finishNumber() override;
 
   Stmt *statement() override;
   Stmt *simpleStatement();
+  bool acceptForeignAssignment();
+  Stmt *loopJump();
   Stmt *setStatement();
   Stmt *printStatement();
   Stmt *readStatement();
@@ -47,14 +35,15 @@ private:
   Stmt *ifStatement();
   Stmt *whileStatement();
   Stmt *forStatement();
+  Block loopBody(const Opener &Open, Tok Word);
+  Stmt *tryStatement();
   void function();
   bool skipTo(Tok Word);
   void openBody(Opener &Open, Tok Word);
   Block body(Opener Open, Tok Word);
 
-  /// The soft keywords that the program gives a value, and those that it
-  /// defines as functions.
-  llvm::SmallSet<Tok, 8> Variables, Functions;
+  const llvm::SmallSet<Tok, 8> &Variables = Tree.Own.Variables;
+  bool InLoop = false;
   bool InForHeader = false;
   bool InFunction = false;
   bool InBlock = false;

@@ -77,6 +77,11 @@ Block EasyLangParser::body(Opener Open, Tok Word) {
   return Body;
 }
 
+Block EasyLangParser::loopBody(const Opener &Open, Tok Word) {
+  const SaveAndRestore Inside(InLoop, true);
+  return body(Open, Word);
+}
+
 // if-statement := "if" expr "then" block {"else" "if" expr "then" block}
 //                 ["else" block] "end"
 //
@@ -152,10 +157,10 @@ Stmt *EasyLangParser::whileStatement() {
   take();
   Expr *Condition = expression();
   return makeStmt(Stmt::Form::While, Open.Word.Loc, Condition,
-                  body(Open, Tok::Do));
+                  loopBody(Open, Tok::Do));
 }
 
-// for-statement := "for" name "from" expr "to" expr ["step" expr]
+// for-statement := "for" name ("from" expr "to" expr ["step" expr] | "in" expr)
 //                  ("{" block "}" | "do" block "end")
 Stmt *EasyLangParser::forStatement() {
   Opener Open = opener(Tok::End);
@@ -167,16 +172,17 @@ Stmt *EasyLangParser::forStatement() {
       take();
   }
   const Name Counter = name();
-  if (text(peek()) == "in")
-    expected(describe(Tok::From)).note(diag::ForFromTo);
-  expectWord(Tok::From, {"=", ":="});
+  const bool Counts = !at(Tok::In) && text(peek()) != "of";
+  expectWord(Counts ? Tok::From : Tok::In, {"=", ":=", "of"});
   InForHeader = true;
-  SmallVector<Expr *, 3> Numbers = {expression()};
-  expectWord(Tok::To, {",", "until"});
-  Numbers.push_back(expression());
-  if (at(Tok::Step) || text(peek()) == "by") {
+  SmallVector<Expr *, 3> Values = {expression()};
+  if (Counts) {
+    expectWord(Tok::To, {",", "until"});
+    Values.push_back(expression());
+  }
+  if (Counts && (at(Tok::Step) || text(peek()) == "by")) {
     expectWord(Tok::Step, {"by"});
-    Numbers.push_back(expression());
+    Values.push_back(expression());
   }
   InForHeader = false;
   while (at(Tok::Newline) && (peek(1).Kind == Tok::LeftBrace))
@@ -184,8 +190,54 @@ Stmt *EasyLangParser::forStatement() {
   const bool IsBraced = at(Tok::LeftBrace);
   if (IsBraced)
     Open.Closer = Tok::RightBrace;
-  return makeStmt(Stmt::Form::For, Open.Word.Loc, Counter, Numbers,
-                  body(Open, IsBraced ? Tok::LeftBrace : Tok::Do));
+  return makeStmt(Counts ? Stmt::Form::For : Stmt::Form::ForIn, Open.Word.Loc,
+                  Counter, Values,
+                  loopBody(Open, IsBraced ? Tok::LeftBrace : Tok::Do));
+}
+
+// try-statement := "try" block "catch" [name] block "end"
+Stmt *EasyLangParser::tryStatement() {
+  const SaveAndRestore Inside(InBlock, true);
+  Opener Open = opener(Tok::End);
+  take();
+  const bool IsBraced = at(Tok::LeftBrace);
+  if (IsBraced || at(Tok::Colon)) {
+    const Token Extra = take();
+    Diags.report(Extra.Loc, diag::Expected, "a statement", describe(Extra.Kind))
+        .note(diag::TryHasCatch);
+    Open.IsGuessed = true;
+    Unclosed.Ends -= IsBraced;
+    Open.Closer = IsBraced ? Tok::RightBrace : Tok::End;
+  }
+  Open.TakesCatch = true;
+  const Block Tried = block(Open);
+  Open.TakesCatch = false;
+  if (IsBraced && peek(1).Kind == Tok::Catch)
+    accept(Tok::RightBrace);
+  Name Message = {"", peek().Loc};
+  Block Handler;
+  if (accept(Tok::Catch)) {
+    if (Open.IsGuessed) {
+      while (!endsStatement(peek().Kind) && take().Kind != Tok::LeftBrace) {
+      }
+    } else if (isName(peek().Kind) && endsStatement(peek(1).Kind) &&
+               !atPrefix(Tok::Return)) {
+      Message = name();
+    }
+    Handler = block(Open);
+  } else if (!Open.IsGuessed && !isAbandoned()) {
+    Diags
+        .report(Open.Word.Loc, diag::NeverClosed, describe(Tok::Try),
+                describe(Tok::Catch))
+        .note(diag::TryHasCatch);
+    Open.IsGuessed = true;
+  }
+  closeBlock(Open);
+  Stmt *Try = makeStmt(Stmt::Form::Try, Open.Word.Loc, Message, {}, Handler);
+  Try->Handler = std::exchange(Try->Body, Tried);
+  for (const Stmt *Child : Tried)
+    Try->Height = std::max(Try->Height, Child->Height + 1);
+  return Try;
 }
 
 // function := "function" name "(" [name {"," name}] ")" "{" block "}"
@@ -195,6 +247,7 @@ void EasyLangParser::function() {
   if (InBlock)
     Diags.report(Open.Word.Loc, diag::OnlyAtTopLevel, "a function");
   const SaveAndRestore Inside(InFunction, true);
+  const SaveAndRestore Outside(InLoop, false);
   auto *F = Tree.Memory.make<Function>();
   Tree.Functions.push_back(F);
   F->Named = name();
@@ -206,6 +259,7 @@ void EasyLangParser::function() {
   F->IsDamaged = !expect(Tok::RightParen);
   F->Parameters = Tree.Memory.copy<Name>(Parameters);
   F->Body = body(Open, Tok::LeftBrace);
+  F->Range = since(Open.Word.Loc);
 }
 
 } // namespace lilac::script

@@ -65,12 +65,13 @@ static Infix infix(Tok Kind) {
   }
 }
 
-bool Parser::isBinaryOperator(Tok Kind) { return infix(Kind).Level != None; }
+bool isBinaryOperator(Tok Kind) { return infix(Kind).Level != None; }
 
 bool Parser::startsOperand(Tok Kind) const {
-  return isName(Kind) || is_contained({Tok::Number, Tok::String, Tok::LeftParen,
-                                       Tok::Minus, Tok::Invalid},
-                                      Kind);
+  return isName(Kind) ||
+         is_contained({Tok::Number, Tok::String, Tok::LeftParen, Tok::Minus,
+                       Tok::ListOpen, Tok::MapOpen, Tok::Invalid},
+                      Kind);
 }
 
 Expr *Parser::makeExpr(Expr::Form Is, Location Loc, ArrayRef<Expr *> Operands,
@@ -169,7 +170,18 @@ Tok Parser::infixKind() const {
 
 // binary := unary {binop unary}, for operators that bind tighter than `Looser`
 Expr *Parser::binary(unsigned Looser) {
+  const Location Start = peek().Loc;
   Expr *Left = unary();
+  if (Looser < Comparison && at(Tok::In) && startsOperand(peek(1).Kind)) {
+    const StringRef Member = File.text(since(Start));
+    const Location In = take().Loc;
+    const Location Second = peek().Loc;
+    unary();
+    Diags.report(In, diag::NoSuchOperator, File.text(In))
+        .fix(since(Start),
+             ("contains(" + File.text(since(Second)) + ", " + Member + ")")
+                 .str());
+  }
   for (size_t Links = 1; !isLost() && infix(infixKind()).Level > Looser;
        ++Links) {
     checkChain(Links);
@@ -204,11 +216,32 @@ Expr *Parser::unary() {
                   Op.Kind == Tok::Minus ? Operator::Negate : Operator::Plus);
 }
 
-// primary := number | string | name-or-call | "(" expr ")"
+// primary := atom {"[" expr "]"}
 Expr *Parser::primary() {
+  const Location Start = peek().Loc;
+  return indexes(atom(), Start);
+}
+
+Expr *Parser::indexes(Expr *Base, Location Start) {
+  if (isAlien() && at(Tok::LeftBracket))
+    fail(Start, diag::AlienLacks, "indexing");
+  for (size_t Links = 1; at(Tok::LeftBracket); ++Links) {
+    checkChain(Links);
+    Expr *Position = nested(Tok::RightBracket);
+    Base = makeExpr(Expr::Form::Index, since(Start), {Base, Position});
+  }
+  return Base;
+}
+
+// atom := number | string | name-or-call | list | map | "(" expr ")"
+Expr *Parser::atom() {
   const Token First = peek();
   if (at(Tok::LeftParen))
     return nested(Tok::RightParen);
+  if (at(Tok::ListOpen))
+    return literal(Expr::Form::List, Tok::RightBracket);
+  if (at(Tok::MapOpen))
+    return literal(Expr::Form::Map, Tok::MapClose);
   if (!isLost() && isName(First.Kind))
     return nameOrCall();
   if (accept(Tok::String)) {
@@ -219,9 +252,10 @@ Expr *Parser::primary() {
   Expr *Number = makeExpr(Expr::Form::Number, First.Loc);
   if (accept(Tok::Number)) {
     to_float(text(First), Number->Number);
-    finishNumber();
-  } else if (at(Tok::LeftBracket)) {
-    fail(First.Loc, diag::NoLists);
+    if (!finishNumber() && all_of(text(First), isDigit))
+      Number->Bytes = text(First);
+  } else if (isAlien() && at(Tok::LeftBracket)) {
+    fail(First.Loc, diag::AlienLacks, "lists");
   } else if (at(Tok::End) && Unclosed.Ends < 0) {
     name(); // No block needs this `end`, so it was meant as a variable.
   } else {
@@ -230,25 +264,56 @@ Expr *Parser::primary() {
   return Number;
 }
 
-// name-or-call := name | name "[" expr "]" | name arguments
+// list := "[" [expr {"," expr} [","]] "]"
+// map  := "{" [expr ":" expr {"," expr ":" expr} [","]] "}"
+Expr *Parser::literal(Expr::Form Is, Tok Closer) {
+  const auto Level = nest();
+  const Token Open = take();
+  SmallVector<Expr *> Items;
+  while (!isLost() && !at(Closer)) {
+    Items.push_back(expression());
+    if (Is == Expr::Form::Map) {
+      if (!accept(Tok::Colon))
+        expected(describe(Tok::Colon)).note(diag::MapEntry);
+      Items.push_back(expression());
+    }
+    if (!isLost() && startsOperand(peek().Kind))
+      Diags.report(afterPrevious(), diag::MissingAfter, ",", "this value")
+          .fix(afterPrevious(), ",", diag::Add, ",");
+    else if (!accept(Tok::Comma))
+      break;
+  }
+  closeBracket(Closer, Open);
+  return makeExpr(Is, since(Open.Loc), Items);
+}
+
+Expr *Parser::variable(Name Named) {
+  Expr *Variable = makeExpr(Expr::Form::Variable, Named.Loc);
+  Variable->Named = Named;
+  return Variable;
+}
+
+// name-or-call := name | name arguments
 Expr *Parser::nameOrCall() {
+  const Name *Receiver = nullptr;
+  if (cursor() >= 2 && previous().Kind == Tok::Dot && touchesPrevious())
+    if (const Token Left = tokens()[cursor() - 2];
+        isName(Left.Kind) && Left.Loc.End == previous().Loc.Begin)
+      Receiver = Tree.Memory.make<Name>(Name{"", Left.Loc, text(Left)});
   const Name Named = name();
-  if (isAlien() && (at(Tok::LeftParen) || at(Tok::LeftBracket)))
-    fail(Named.Loc, diag::AlienLacks,
-         at(Tok::LeftParen) ? "functions" : "indexing");
+  if (isAlien() && at(Tok::LeftParen))
+    fail(Named.Loc, diag::AlienLacks, "functions");
+  Expr *Made = nullptr;
   if (at(Tok::LeftParen)) {
     const auto Level = nest();
     const SmallVector<Expr *> Arguments = arguments();
-    Expr *Call = makeExpr(Expr::Form::Call, since(Named.Loc), Arguments);
-    Call->Named = Named;
-    return Call;
+    Made = makeExpr(Expr::Form::Call, since(Named.Loc), Arguments);
+    Made->Named = Named;
+  } else {
+    Made = variable(Named);
   }
-  Expr *Variable = makeExpr(Expr::Form::Variable, Named.Loc);
-  Variable->Named = Named;
-  if (!at(Tok::LeftBracket))
-    return Variable;
-  Expr *Position = nested(Tok::RightBracket);
-  return makeExpr(Expr::Form::Index, since(Named.Loc), {Variable, Position});
+  Made->Receiver = Receiver;
+  return Made;
 }
 
 // arguments := "(" [expr {"," expr}] ")"
@@ -269,7 +334,7 @@ Name Parser::name() {
   if (!isLost() && isName(Word.Kind)) {
     const StringRef Text = text(take());
     const bool Folds = !isAlien() && any_of(Text, isUpper);
-    return {Folds ? Tree.Memory.copy(Text.lower()) : Text, Word.Loc};
+    return {Folds ? Tree.Memory.copy(Text.lower()) : Text, Word.Loc, Text};
   }
   if (!isLost() && isReserved(Word.Kind, Tree.Spoken)) {
     fail(Word.Loc, diag::KeywordAsName, text(Word));

@@ -32,6 +32,7 @@ protected:
     unsigned Indent; ///< Of the line that has `Word`.
     Tok Closer;
     bool TakesElse = false;
+    bool TakesCatch = false;
     /// Whether its header was wrong in a way that leaves the closer in doubt.
     bool IsGuessed = false;
   };
@@ -40,8 +41,8 @@ protected:
   virtual Stmt *statement() = 0;
   /// Whether the current token is the operator `not`.
   virtual bool atNot() const { return false; }
-  /// Called after the digits of a number.
-  virtual void finishNumber() {}
+  /// Called after the digits of a number. Tells whether it took a dot.
+  virtual bool finishNumber() { return false; }
 
   // ParseBlocks.cpp
   Opener opener(Tok Closer) const { return {peek(), Indent, Closer}; }
@@ -71,7 +72,8 @@ protected:
   bool adviseOnGap(Diagnostic &D);
   bool isName(Tok Kind) const { return script::isName(Kind, Tree.Spoken); }
   bool startsOperand(Tok Kind) const;
-  static bool isBinaryOperator(Tok Kind);
+  Expr *indexes(Expr *Base, Location Start);
+  Expr *variable(Name Named);
 
   Program &Tree;
   /// The blocks that lack a closer, less those already reported.
@@ -88,7 +90,9 @@ private:
   Expr *binary(unsigned Looser);
   Expr *unary();
   Expr *primary();
+  Expr *atom();
   Expr *nameOrCall();
+  Expr *literal(Expr::Form Is, Tok Closer);
   Expr *nested(Tok Closer);
   Expr *makeExpr(Expr::Form Is, Location Loc,
                  llvm::ArrayRef<Expr *> Operands = {}, Operator Op = {});

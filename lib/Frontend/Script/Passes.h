@@ -5,7 +5,18 @@
 
 #include "Ast.h"
 
+#include "lilac/Frontend/Script/Workspace.h"
+
+#include "llvm/ADT/MapVector.h"
+
 namespace lilac::script {
+
+/// What the earlier entries of a console have left.
+struct Surroundings {
+  llvm::MapVector<llvm::StringRef, Function *> Functions;
+  /// The variables that have a value.
+  std::vector<llvm::StringRef> Globals;
+};
 
 /// Writes one line for each token.
 void printTokens(const SourceFile &File, Dialect Spoken, Diagnostics &Diags,
@@ -20,12 +31,17 @@ void printAst(const SourceFile &File, const Program &Parsed,
 
 /// Finds the function of each call. Reports all errors other than those of
 /// syntax, and warns of variables that nothing sets.
-void check(const SourceFile &File, Program &Parsed, Diagnostics &Diags);
+void check(Program &Parsed, Diagnostics &Diags);
+/// The same for an entry, whose functions may call those that come later. It
+/// gives all the functions that its statements reach, of its own or earlier.
+std::vector<Function *> check(Program &Entry, const Surroundings &Around,
+                              Diagnostics &Diags);
 
-/// Takes a program without errors.
-std::unique_ptr<core::Module> lower(const SourceFile &File,
-                                    const Program &Checked,
-                                    const LanguageOptions &Options);
+/// Takes a program without errors. With `Homes`, it is an entry of a console,
+/// and each variable that it sets has a place there.
+std::unique_ptr<core::Module>
+lower(const Program &Checked, const LanguageOptions &Options,
+      const llvm::MapVector<llvm::StringRef, Cell *> *Homes = nullptr);
 
 } // namespace lilac::script
 

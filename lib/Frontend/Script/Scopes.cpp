@@ -3,6 +3,7 @@
 #include "Scopes.h"
 
 #include "llvm/ADT/MapVector.h"
+#include "llvm/Support/SaveAndRestore.h"
 
 using namespace llvm;
 
@@ -11,8 +12,7 @@ namespace {
 
 class Surveyor {
 public:
-  Surveyor(Scope &Found, DenseSet<const Expr *> &EarlyReads)
-      : Found(Found), EarlyReads(EarlyReads) {}
+  Surveyor(Scope &Found, Scopes &All) : Found(Found), All(All) {}
 
   void set(const Name &Target) {
     Found.Sets.insert(Target.Key);
@@ -32,7 +32,9 @@ private:
   }
 
   Scope &Found;
-  DenseSet<const Expr *> &EarlyReads;
+  Scopes &All;
+  const Stmt *Loop = nullptr;
+  bool IsGuarded = false;
   /// What every path to here has set.
   Names Sure;
 };
@@ -41,17 +43,21 @@ private:
 
 void Surveyor::expression(const Expr &E) {
   if (E.Is == Expr::Form::Variable && !Sure.contains(E.Named.Key)) {
-    EarlyReads.insert(&E);
+    All.EarlyReads.insert(&E);
     Found.ReadsEarly.insert(E.Named.Key);
   }
   if (E.Callee)
-    Found.Calls.insert(E.Callee);
+    (IsGuarded ? Found.GuardedCalls : Found.Calls).insert(E.Callee);
+  const bool IsBuiltin = E.Is == Expr::Form::Call && !E.Callee;
+  All.NeedsAllKinds |= E.Is == Expr::Form::List || E.Is == Expr::Form::Map ||
+                       (IsBuiltin && E.Routine >= Builtin::List);
+  All.ReadsClock |= IsBuiltin && E.Routine == Builtin::Clock;
   for (const Expr *Operand : E.Operands)
     expression(*Operand);
 }
 
-/// A name is definitely assigned after an `if` when each arm that falls through
-/// has set it.
+/// A name is definitely assigned after an `if` or a `try` when each arm that
+/// falls through has set it.
 bool Surveyor::branches(const Stmt &S) {
   const size_t Before = Sure.size();
   MapVector<StringRef, unsigned> Setters;
@@ -68,7 +74,16 @@ bool Surveyor::branches(const Stmt &S) {
     expression(*Next.Condition);
     Arm(Next.Body);
   }
-  Arm(S.Body);
+  {
+    const SaveAndRestore Inside(IsGuarded,
+                                IsGuarded || S.Is == Stmt::Form::Try);
+    Arm(S.Body);
+  }
+  if (S.Is == Stmt::Form::Try) {
+    if (!S.Target.Key.empty())
+      set(S.Target);
+    Arm(S.Handler);
+  }
   for (auto [Key, Count] : Setters)
     if (Count == Arms)
       Sure.insert(Key);
@@ -79,20 +94,31 @@ bool Surveyor::statement(const Stmt &S) {
   for (const Expr *E : S.Values)
     expression(*E);
   const size_t Before = Sure.size();
+  All.NeedsAllKinds |= is_contained(
+      {Stmt::Form::SetElement, Stmt::Form::ForIn, Stmt::Form::Try}, S.Is);
   switch (S.Is) {
   case Stmt::Form::Set:
   case Stmt::Form::Read:
     set(S.Target);
     return true;
   case Stmt::Form::If:
+  case Stmt::Form::Try:
     return branches(S);
   case Stmt::Form::For:
+  case Stmt::Form::ForIn:
     set(S.Target);
     [[fallthrough]];
-  case Stmt::Form::While:
+  case Stmt::Form::While: {
+    const SaveAndRestore Inside(Loop, &S);
     block(S.Body);
     forget(Before);
     return true;
+  }
+  case Stmt::Form::Continue:
+    All.Continued.insert(Loop);
+    [[fallthrough]];
+  case Stmt::Form::Break:
+    return false;
   case Stmt::Form::Return:
     Found.MayGiveNothing |= S.Values.empty();
     return false;
@@ -108,26 +134,50 @@ bool Surveyor::block(Block Body) {
   return GoesOn;
 }
 
-Scopes::Scopes(const Program &Checked) {
-  constexpr size_t MostPassed = 6;
-  Surveyor(Top, EarlyReads).block(Checked.Body);
+Scopes::Scopes(const Program &Checked, const Names &Earlier) {
+  Surveyor(Top, *this).block(Checked.Body);
   SetAnywhere.insert_range(Top.Sets);
-  DenseMap<const Function *, SmallVector<const Function *, 2>> Callers;
+  SetAnywhere.insert_range(Earlier);
   for (const Function *F : Checked.Functions) {
     Scope &Own = OfFunction[F];
-    Surveyor Walk(Own, EarlyReads);
+    Surveyor Walk(Own, *this);
     for (const Name &Parameter : F->Parameters)
       Walk.set(Parameter);
     Own.MayGiveNothing |= Walk.block(F->Body);
     SetAnywhere.insert_range(Own.Sets);
-    for (const Function *Callee : Own.Calls)
-      Callers[Callee].push_back(F);
   }
+  passGlobals(Checked, Earlier);
+  findGuarded(Checked);
+}
+
+void Scopes::findGuarded(const Program &Checked) {
+  auto Reach = [&](DenseSet<const Function *> &Reached,
+                   ArrayRef<const Function *> Roots) {
+    for (SmallVector<const Function *> Pending(Roots); !Pending.empty();)
+      if (const Function *F = Pending.pop_back_val(); Reached.insert(F).second)
+        append_range(Pending, of(F).Calls);
+  };
+  Reach(Guarded, Top.GuardedCalls.getArrayRef());
+  for (const Function *F : Checked.Functions)
+    Reach(Guarded, of(F).GuardedCalls.getArrayRef());
+  Reach(Unguarded, Top.Calls.getArrayRef());
+  for (const Function *F : Checked.Functions)
+    if (!Guarded.contains(F))
+      Reach(Unguarded, F);
+}
+
+void Scopes::passGlobals(const Program &Checked, const Names &Earlier) {
+  constexpr size_t MostPassed = 6;
+  DenseMap<const Function *, SmallVector<const Function *, 2>> Callers;
+  for (const Function *F : Checked.Functions)
+    for (const Function *Callee :
+         concat<const Function *const>(of(F).Calls, of(F).GuardedCalls))
+      Callers[Callee].push_back(F);
 
   Names Passed;
   for (const Function *F : Checked.Functions) {
     for (StringRef Key : OfFunction[F].ReadsEarly) {
-      if (!Top.Sets.contains(Key))
+      if (!Top.Sets.contains(Key) && !Earlier.contains(Key))
         continue;
       if (Passed.size() == MostPassed && !Passed.contains(Key)) {
         InMemory.insert(Key);

@@ -18,7 +18,8 @@ struct Scope {
   Names Sets;
   /// What it may read before it has set it. In a function, that is the global.
   Names ReadsEarly;
-  llvm::SetVector<const Function *> Calls;
+  /// The functions that it calls outside any `try`, and inside one.
+  llvm::SetVector<const Function *> Calls, GuardedCalls;
   /// The globals that its callers pass to it after its arguments.
   Names Passed;
   bool MayGiveNothing = false;
@@ -29,7 +30,8 @@ struct Scope {
 /// function that only reads globals can be seen to be pure. Registers are few,
 /// so only the first few globals go that way.
 struct Scopes {
-  explicit Scopes(const Program &Checked);
+  /// The variables in `Earlier` may have values before the program starts.
+  Scopes(const Program &Checked, const Names &Earlier);
 
   const Scope &of(const Function *F) const { return OfFunction.at(F); }
 
@@ -40,6 +42,18 @@ struct Scopes {
   /// The uses of variables that some path reaches before any setting.
   llvm::DenseSet<const Expr *> EarlyReads;
   llvm::DenseSet<llvm::StringRef> SetAnywhere;
+  /// The loops that have a `continue`.
+  llvm::DenseSet<const Stmt *> Continued;
+  /// The functions that may run outside any `try`, and inside one. One that
+  /// nothing calls counts as the first.
+  llvm::DenseSet<const Function *> Unguarded, Guarded;
+  /// Whether it has values other than numbers and strings, or a `try`.
+  bool NeedsAllKinds = false;
+  bool ReadsClock = false;
+
+private:
+  void passGlobals(const Program &Checked, const Names &Earlier);
+  void findGuarded(const Program &Checked);
 };
 
 } // namespace lilac::script

@@ -16,9 +16,8 @@ FrontEnd<Spoken>::compile(const SourceFile &File,
   const unsigned ErrorsBefore = Diags.errorCount();
   if (!parse(File, Diags, Parsed))
     return nullptr;
-  check(File, Parsed, Diags);
-  return Diags.errorCount() == ErrorsBefore ? lower(File, Parsed, Options)
-                                            : nullptr;
+  check(Parsed, Diags);
+  return Diags.errorCount() == ErrorsBefore ? lower(Parsed, Options) : nullptr;
 }
 
 template <Dialect Spoken>

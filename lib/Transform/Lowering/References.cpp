@@ -1,5 +1,5 @@
-// Inserts reference counting, so that a string or an unbounded int is freed
-// when it is no longer used:
+// Inserts reference counting, so that a string, an unbounded int or a
+// collection is freed when it is no longer used:
 //
 //   %s = call f()                %s = call f(); retain %s
 //   set $g, %s            =>     %old = get $g; set $g, %s; release %old
@@ -71,6 +71,8 @@ static bool takes(const Op &O, unsigned Index, const Function &F) {
   case Opcode::Store:
   case Opcode::Box:
     return true;
+  case Opcode::StoreElement:
+    return Index == 2;
   case Opcode::Unbox:
     return O.result()->Ty.isCounted();
   case Opcode::Runtime:
@@ -82,7 +84,7 @@ static bool takes(const Op &O, unsigned Index, const Function &F) {
 
 /// Whether the result of `O` is a value that something else owns.
 static bool borrows(const Op &O) {
-  return O.is(Opcode::Load) || O.is(Opcode::Get) || O.is(Opcode::Select);
+  return O.is(OpClass::Reads) || O.is(Opcode::Select);
 }
 
 Live ReferenceCounter::setOf(ArrayRef<Value *> Vs) const {
@@ -181,6 +183,14 @@ void ReferenceCounter::releaseOverwritten(Op &O, Region &Before,
       After.push_back(count(Opcode::Release,
                             O.Var ? B.get(O.Var) : Element(O.operand(1)),
                             O.Loc));
+  } else if (O.is(Opcode::StoreElement)) {
+    // The runtime releases what a tagged value replaces.
+    if (const Type Ty = O.operand(2)->Ty; Ty.isCounted() && Ty != Type::any())
+      After.push_back(
+          count(Opcode::Release,
+                B.emit(Opcode::LoadElement, Ty, {O.operand(0), O.operand(1)})
+                    ->result(),
+                O.Loc));
   } else if ((O.is(Opcode::FreeArray) || O.is(Opcode::ClearArray)) &&
              O.operand(0)->Ty.element().isCounted()) {
     B.loop(B.integer(0), [&](Op *Self) {
@@ -199,6 +209,7 @@ static void dropNeedlessCounts(Region &R, const Function &F) {
   for (auto [Index, Retain] : enumerate(R)) {
     if (!Retain || !Retain->is(Opcode::Retain) || Index == 0 || !R[Index - 1] ||
         !R[Index - 1]->is(OpClass::Reads) ||
+        R[Index - 1]->is(Opcode::LoadElement) ||
         R[Index - 1]->result() != Retain->operand(0))
       continue;
     Value *V = Retain->operand(0);

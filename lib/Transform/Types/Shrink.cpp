@@ -45,7 +45,8 @@ static bool worksOnWords(const Op &O) {
   if (O.is(Opcode::Load) || O.is(Opcode::Store))
     return O.operand(0)->Ty.Of != Element::Big;
   if (!O.isRepeatable() || O.Callee || O.is(Opcode::Demote) ||
-      O.is(Opcode::FitsWord) || !O.takesBig())
+      O.is(Opcode::FitsWord) || O.is(Opcode::Box) || O.is(Opcode::Runtime) ||
+      !O.takesBig())
     return false;
   return fits(O.OperandRange) && all_of(O.Results, [](Value *V) {
            return !isBig(V) || fits(V->Known);

@@ -5,7 +5,8 @@
 //
 // In a clone, a test that the inferred kinds decide is folded, and a value that
 // can have only one kind is unboxed. So a tag is left only where a value really
-// changes kind. The inferred sets cover every run, so no failing test is lost.
+// changes kind. The same goes for the elements of collections. The inferred
+// sets cover every run, so no failing test is lost.
 
 #include "lilac/Analysis/Kinds.h"
 #include "lilac/Core/Cloner.h"
@@ -32,12 +33,19 @@ private:
   void settle(Value *Place, KindSet Kinds);
   void region(const Instance &I, const Region &Original, Region &Copy);
   void operation(const Instance &I, const Op &Original, Op &Copy);
+  void unboxStores(Region &R);
+  bool isElementKind(KindSet Kinds) const {
+    return has_single_bit(Kinds) &&
+           M.Kinds[countr_zero(Kinds)].Payload != Type::boolean();
+  }
 
   Module &M;
   analysis::KindFacts Facts;
   DenseMap<const Instance *, Function *> Copies;
   DenseMap<Value *, Type> NewTypes;
   DenseMap<const Value *, unsigned> OnlyKinds;
+  /// The stores to collections whose elements all have one kind, and that kind.
+  DenseMap<const Op *, unsigned> BareStores;
 };
 
 } // namespace
@@ -45,7 +53,7 @@ private:
 std::string Specializer::suffixOf(const Instance &I) const {
   std::string Suffix;
   for (const Value *Parameter : I.F->Parameters) {
-    KindSet Kinds = I.Kinds.lookup(Parameter);
+    KindSet Kinds = I.kindsOf(Parameter);
     if (Parameter->Ty == Type::any())
       Suffix +=
           "." + (has_single_bit(Kinds) ? M.Kinds[countr_zero(Kinds)].Name.str()
@@ -65,16 +73,22 @@ void Specializer::operation(const Instance &I, const Op &Original, Op &Copy) {
   if (Copy.Callee)
     Copy.Callee = Copies.at(I.Callees.at(&Original));
   if (Copy.is(Opcode::HasKind)) {
-    KindSet Answer = I.Kinds.lookup(Original.result());
+    KindSet Answer = I.kindsOf(Original.result());
     if (has_single_bit(Answer))
       Copy.result()->Known = Range::exactly(Answer == analysis::OnlyTrue);
   }
+  if (Copy.is(Opcode::LoadElement) &&
+      isElementKind(I.kindsOf(Original.result())))
+    settle(Copy.result(), I.kindsOf(Original.result()));
+  if (const KindSet Held = I.OfElements.lookup(&Original);
+      isElementKind(Held) && Copy.operand(2)->Ty == Type::any())
+    BareStores[&Copy] = countr_zero(Held);
   if (!Copy.is(OpClass::Structure))
     return;
   for (auto [Old, New] :
        zip(concat<Value *const>(Original.Carried, Original.Results),
            concat<Value *>(Copy.Carried, Copy.Results)))
-    settle(New, I.Kinds.lookup(Old));
+    settle(New, I.kindsOf(Old));
   for (auto [Old, New] : zip(Original.Regions, Copy.Regions))
     region(I, Old, New);
   if (Copy.is(Opcode::If))
@@ -95,6 +109,19 @@ void Specializer::region(const Instance &I, const Region &Original,
   }
 }
 
+void Specializer::unboxStores(Region &R) {
+  Region Out;
+  Builder B(M, Out);
+  for (Op *O : R) {
+    for (Region &Inner : O->Regions)
+      unboxStores(Inner);
+    if (auto Found = BareStores.find(O); Found != BareStores.end())
+      O->Operands[2] = B.at(O->Loc).unbox(O->operand(2), Found->second);
+    B.append(O);
+  }
+  R = std::move(Out);
+}
+
 void Specializer::run() {
   M.Functions.clear();
   for (const Instance *I : Facts.Instances)
@@ -102,13 +129,16 @@ void Specializer::run() {
   M.Entry = M.Functions.front();
   for (auto [I, Copy] : zip(Facts.Instances, M.Functions)) {
     for (auto [Old, New] : zip(I->F->Parameters, Copy->Parameters))
-      settle(New, I->Kinds.lookup(Old));
-    settle(Copy->Returned, I->Kinds.lookup(I->F->Returned));
+      settle(New, I->kindsOf(Old));
+    settle(Copy->Returned, I->kindsOf(I->F->Returned));
     region(*I, I->F->Body, Copy->Body);
+    if (!BareStores.empty())
+      unboxStores(Copy->Body);
   }
   for (const Variable *Global : M.Globals)
     if (!Global->Address)
-      settle(Global->Held, Facts.OfGlobals.lookup(Global->Held));
+      settle(Global->Held,
+             static_cast<KindSet>(Facts.OfGlobals.lookup(Global->Held)));
   retype(
       M, NewTypes,
       [&](Builder &B, Value *V, const Value *Place) {

@@ -100,6 +100,10 @@ bool WordLoop::survey(const Region &R) {
     if (!O->is(OpClass::Jump))
       HasBigs |= O->takesBig() || any_of(O->Results, isBig);
     HasWideProduct |= O->is(Opcode::MulAddRem);
+    // A tagged value or a collection holds an unbounded int as it is.
+    if (O->is(Opcode::Box) || O->is(Opcode::Unbox) ||
+        O->is(Opcode::LoadElement))
+      return !O->takesBig() && !isBig(O->result());
     if (any_of(O->Operands, IsNeverWord) || any_of(O->Results, IsNeverWord))
       return false;
     if (!O->is(Opcode::Store))

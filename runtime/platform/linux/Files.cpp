@@ -22,7 +22,7 @@ FileSort sortOfFile(const char *Path) {
   struct stat Status;
   if (stat(Path, &Status) != 0)
     return errno == ENOENT || errno == ENOTDIR ? FileSort::Missing
-                                               : FileSort::Special;
+                                               : FileSort::Hidden;
   if (S_ISDIR(Status.st_mode))
     return FileSort::Folder;
   return S_ISREG(Status.st_mode) ? FileSort::Regular : FileSort::Special;
@@ -133,6 +133,12 @@ int replaceFile(const char *Path, Text Contents) {
       writeAndRename(Exists ? Target : Path, Exists ? &Old : nullptr, Contents);
   sigprocmask(SIG_SETMASK, &Before, nullptr);
   return Error;
+}
+
+int appendToFile(const char *Path, Text More) {
+  const int File =
+      open(Path, O_WRONLY | O_APPEND | O_CREAT | O_CLOEXEC, NewFileMode);
+  return File < 0 ? errno : writeAndClose(File, More, /*Syncs=*/false);
 }
 
 } // namespace lilac::runtime::platform

@@ -29,7 +29,6 @@ public:
   unsigned addLine(llvm::StringRef Line);
   /// Whether the lines end inside a block, so that a console asks for more.
   bool isOpen() const { return !Closers.empty(); }
-  void clear() { Closers.clear(); }
   /// Lines that would close all the blocks that are open.
   std::string closingLines() const;
 

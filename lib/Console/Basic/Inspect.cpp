@@ -1,6 +1,6 @@
 // The commands that only show something.
 
-#include "Session.h"
+#include "BasicSession.h"
 #include "Values.h"
 
 #include "lilac/Core/Printer.h"
@@ -17,14 +17,14 @@ namespace host = runtime::host;
 
 static void show(const Twine &Line) { host::write((Line + "\n").str()); }
 
-void Session::showVariables() const {
+void BasicSession::showVariables() const {
   for (const bool Constants : {true, false})
     for (const Definition &D : Current->definitions())
       if (D.Declaration && D.Sym->IsConstant == Constants)
         show(describe(*D.Sym, D.Value, standard()));
 }
 
-void Session::showFunctions() const {
+void BasicSession::showFunctions() const {
   for (const Definition &D : Current->definitions()) {
     if (!D.Sym->Func)
       continue;
@@ -37,7 +37,7 @@ void Session::showFunctions() const {
     show("BEGIN");
 }
 
-void Session::showHeap() const {
+void BasicSession::showHeap() const {
   for (const Definition &D : Current->definitions()) {
     const std::optional<int64_t> Size =
         D.Declaration ? sizeOf(*D.Sym, D.Value) : std::nullopt;
@@ -49,7 +49,7 @@ void Session::showHeap() const {
   }
 }
 
-void Session::showBuffers() {
+void BasicSession::showBuffers() {
   if (!LastEntry)
     return;
   std::string Text;
@@ -62,7 +62,7 @@ void Session::showBuffers() {
   host::write(Text);
 }
 
-bool Session::showMemory(const Item &I) {
+bool BasicSession::showMemory(const Item &I) {
   constexpr size_t PageSize = 256;
   constexpr size_t RowSize = 16;
   const uint64_t Page =
@@ -86,7 +86,7 @@ bool Session::showMemory(const Item &I) {
   return true;
 }
 
-bool Session::showCode(const Item &I) {
+bool BasicSession::showCode(const Item &I) {
   const StringRef Name = I.Argument.empty() ? "BEGIN" : I.Argument;
   Definition *D = Current->find(Name);
   if (!D || !D->Func) {
@@ -100,7 +100,7 @@ bool Session::showCode(const Item &I) {
   Code.Loc = D->Sym->Loc;
   Code.Called = D->Func;
   const std::optional<std::string> Text =
-      report() ? Machine.assembly(std::move(Code), Needs) : std::nullopt;
+      report() ? assembly(std::move(Code), Needs) : std::nullopt;
   if (!Text)
     return false;
   // Only instructions and the labels of code are shown.
@@ -117,7 +117,7 @@ bool Session::showCode(const Item &I) {
   return true;
 }
 
-void Session::showHelp() {
+void BasicSession::showHelp() {
   host::write(
       R"(Type a statement to run it, or a declaration, a FUNC or BEGIN to define it.
 RUN            declare the globals again, and run BEGIN

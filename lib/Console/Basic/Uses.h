@@ -1,7 +1,7 @@
 // Checks a piece of the program against the newest definitions.
 
-#ifndef LILAC_LIB_CONSOLE_USES_H
-#define LILAC_LIB_CONSOLE_USES_H
+#ifndef LILAC_LIB_CONSOLE_BASIC_USES_H
+#define LILAC_LIB_CONSOLE_BASIC_USES_H
 
 #include "Program.h"
 
@@ -36,4 +36,4 @@ private:
 
 } // namespace lilac::console
 
-#endif // LILAC_LIB_CONSOLE_USES_H
+#endif // LILAC_LIB_CONSOLE_BASIC_USES_H

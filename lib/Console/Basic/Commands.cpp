@@ -1,7 +1,7 @@
 // The commands that change the program or run it.
 
+#include "BasicSession.h"
 #include "Listing.h"
-#include "Session.h"
 #include "Values.h"
 
 #include "lilac/Runtime/Host.h"
@@ -13,7 +13,7 @@ namespace lilac::console {
 using namespace basic;
 namespace host = runtime::host;
 
-bool Session::runProgram(const Item &I) {
+bool BasicSession::runProgram(const Item &I) {
   Definition *Main = Current->find("BEGIN");
   if (!Main) {
     Diags.report(I.Range, diag::NothingToRun);
@@ -43,10 +43,10 @@ bool Session::runProgram(const Item &I) {
   Needs.add(*Main);
   Needs.close();
   Code.StartsClock = true;
-  return report() && Machine.run(std::move(Code), Needs, /*Warns=*/true);
+  return report() && run(std::move(Code), Needs, /*Warns=*/true);
 }
 
-bool Session::forget(const Item &I) {
+bool BasicSession::forget(const Item &I) {
   if (Current->find(I.Argument))
     Current->forget(I.Argument);
   else
@@ -54,11 +54,11 @@ bool Session::forget(const Item &I) {
   return report();
 }
 
-std::string Session::list() {
+std::string BasicSession::list() {
   return listing(*Current, arrange(*Current, Files, Diags));
 }
 
-bool Session::showListing(const Item &I) {
+bool BasicSession::showListing(const Item &I) {
   if (I.Argument.empty())
     host::write(list());
   else if (Definition *D = Current->find(I.Argument))
@@ -68,7 +68,7 @@ bool Session::showListing(const Item &I) {
   return report();
 }
 
-bool Session::command(const Item &I) {
+bool BasicSession::command(const Item &I) {
   std::string Path;
   if (I.Order->Argument == CommandInfo::Takes::FileName) {
     Path = pathOf(I);

@@ -1,7 +1,7 @@
 // The C library's maths, under names that LLVM does not know, and remainders
 // that are too large or too fine for inline/Reals.cpp.
 
-#include "Reals.h"
+#include "../Reals.h"
 
 #include <math.h>
 

@@ -1,7 +1,7 @@
 // What has been defined at the console.
 
-#ifndef LILAC_LIB_CONSOLE_PROGRAM_H
-#define LILAC_LIB_CONSOLE_PROGRAM_H
+#ifndef LILAC_LIB_CONSOLE_BASIC_PROGRAM_H
+#define LILAC_LIB_CONSOLE_BASIC_PROGRAM_H
 
 #include "lilac/Frontend/Basic/Checker.h"
 #include "lilac/Frontend/Basic/Entry.h"
@@ -60,4 +60,4 @@ private:
 
 } // namespace lilac::console
 
-#endif // LILAC_LIB_CONSOLE_PROGRAM_H
+#endif // LILAC_LIB_CONSOLE_BASIC_PROGRAM_H

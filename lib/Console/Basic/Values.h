@@ -1,7 +1,7 @@
 // The values of the console's globals, seen from outside compiled code.
 
-#ifndef LILAC_LIB_CONSOLE_VALUES_H
-#define LILAC_LIB_CONSOLE_VALUES_H
+#ifndef LILAC_LIB_CONSOLE_BASIC_VALUES_H
+#define LILAC_LIB_CONSOLE_BASIC_VALUES_H
 
 #include "lilac/Frontend/Basic/Entry.h"
 
@@ -24,4 +24,4 @@ void release(const basic::Symbol &Sym, const basic::Cell &Value);
 
 } // namespace lilac::console
 
-#endif // LILAC_LIB_CONSOLE_VALUES_H
+#endif // LILAC_LIB_CONSOLE_BASIC_VALUES_H

@@ -1,7 +1,7 @@
 // The console's program as source text.
 
-#ifndef LILAC_LIB_CONSOLE_LISTING_H
-#define LILAC_LIB_CONSOLE_LISTING_H
+#ifndef LILAC_LIB_CONSOLE_BASIC_LISTING_H
+#define LILAC_LIB_CONSOLE_BASIC_LISTING_H
 
 #include "Program.h"
 
@@ -27,4 +27,4 @@ std::string listing(const Program &Whole, llvm::ArrayRef<Listed> Order);
 
 } // namespace lilac::console
 
-#endif // LILAC_LIB_CONSOLE_LISTING_H
+#endif // LILAC_LIB_CONSOLE_BASIC_LISTING_H

@@ -1,13 +1,13 @@
-// `EDIT`: lends the program, or one function, to the user's editor.
+// Lends a text to the user's editor.
 
-#include "Listing.h"
-#include "Session.h"
+#include "ExternalEditor.h"
 
 #include "lilac/Native/ReplaceFile.h"
 #include "lilac/Native/ScratchFile.h"
 #include "lilac/Runtime/Host.h"
 #include "lilac/Source/Encoding.h"
 #include "lilac/Source/Limits.h"
+#include "lilac/Source/Sources.h"
 
 #include "llvm/ADT/ScopeExit.h"
 #include "llvm/Support/Errno.h"
@@ -23,11 +23,8 @@ using namespace llvm;
 
 namespace lilac::console {
 
-using namespace basic;
 namespace fs = sys::fs;
 namespace host = runtime::host;
-
-static constexpr StringRef EditedName = "<edit>";
 
 static std::string editorCommand() {
   for (const char *Variable : {"VISUAL", "EDITOR"})
@@ -61,15 +58,15 @@ static bool runEditor(const std::string &Command, const std::string &Path) {
   return Status == 0;
 }
 
-/// Gives the text as the editor has left it, or reports why it cannot.
-static std::optional<std::string> editText(StringRef Text, Diagnostics &Diags) {
+std::optional<std::string> editText(StringRef Text, StringRef Extension,
+                                    Diagnostics &Diags) {
   SmallString<128> Folder;
   std::error_code Error = fs::createUniqueDirectory("lilac", Folder);
   const scope_exit Remove([&, IsMade = !Error] {
     if (IsMade)
       std::ignore = fs::remove_directories(Folder);
   });
-  const std::string Path = (Folder + "/program.bas").str();
+  const std::string Path = (Folder + "/program" + Extension).str();
   if (!Error)
     Error = native::replaceFile(Path, Text, fs::owner_read | fs::owner_write);
   if (Error) {
@@ -83,56 +80,6 @@ static std::optional<std::string> editText(StringRef Text, Diagnostics &Diags) {
   }
   const auto Bytes = readInput(Path, limits::SourceMebibytes, Diags);
   return Bytes ? std::optional(decodeSource(*Bytes)) : std::nullopt;
-}
-
-/// A function's text is checked as a whole first, so that none of it is taken
-/// if any is wrong.
-bool Session::takeEdited(StringRef Name, StringRef Text) {
-  const SourceFile &File = Files.add(EditedName, Text);
-  return Name.empty() ? replaceProgram(File)
-                      : compiles(File, errs()) && takeLines(File);
-}
-
-/// Of a function, or of the whole program if the name is empty.
-std::string Session::sourceOf(StringRef Name) {
-  if (Name.empty()) {
-    Diagnostics Unseen(Files);
-    return listing(*Current, arrange(*Current, Files, Unseen));
-  }
-  Definition *D = Current->find(Name);
-  return D && D->Func ? listing({D, /*IsSettled=*/false}, standard()) : "";
-}
-
-bool Session::edit(const Item &I) {
-  if (OpenFiles > 0) {
-    Diags.report(I.Range, diag::CommandSkipped, I.Order->Name);
-    return report();
-  }
-  // A draft would undo what has been typed since it was made.
-  for (auto &Old : make_early_inc_range(Drafts))
-    if (Old.second.Base != sourceOf(Old.first()))
-      Drafts.erase(Old.first());
-  const std::string Name = I.Argument.empty() && Drafts.contains(LastEdited)
-                               ? LastEdited
-                               : I.Argument.upper();
-  const std::string Present = sourceOf(Name);
-  if (!Name.empty() && Present.empty()) {
-    Diags.report(I.Range, diag::NoCodeToShow, I.Argument);
-    return report();
-  }
-  const std::optional<std::string> Edited =
-      editText(Drafts.contains(Name) ? Drafts[Name].Text : Present, Diags);
-  if (!report() || !Edited)
-    return false;
-  if (*Edited == Present || StringRef(*Edited).trim().empty() ||
-      takeEdited(Name, *Edited)) {
-    Drafts.erase(Name);
-    return true;
-  }
-  Drafts[Name] = {Present, *Edited};
-  LastEdited = Name;
-  Diags.report({}, diag::NotEdited);
-  return report();
 }
 
 } // namespace lilac::console

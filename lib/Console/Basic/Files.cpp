@@ -1,6 +1,6 @@
 // The commands that read and write the programs of the current folder.
 
-#include "Session.h"
+#include "BasicSession.h"
 
 #include "lilac/Native/ReplaceFile.h"
 #include "lilac/Runtime/Host.h"
@@ -42,7 +42,7 @@ static bool leadsOutside(StringRef Path) {
           sys::path::parent_path(Target) != Folder);
 }
 
-std::string Session::pathOf(const Item &I) {
+std::string BasicSession::pathOf(const Item &I) {
   const StringRef Name = I.Argument;
   std::string Path = Name.str();
   if (!Name.ends_with_insensitive(Extension))
@@ -67,7 +67,7 @@ static std::string resolved(StringRef Path) {
 }
 
 /// Keeps a file that may hold work which this console has not seen.
-bool Session::backUp(StringRef Path, StringRef Target, unsigned Mode) {
+bool BasicSession::backUp(StringRef Path, StringRef Target, unsigned Mode) {
   if (!fs::is_regular_file(Target))
     return true;
   auto Old = MemoryBuffer::getFile(Target);
@@ -85,7 +85,7 @@ bool Session::backUp(StringRef Path, StringRef Target, unsigned Mode) {
   return !Error;
 }
 
-bool Session::save(StringRef Path) {
+bool BasicSession::save(StringRef Path) {
   const std::string Text = list();
   const std::string Target = resolved(Path);
   const ErrorOr<fs::perms> Old = fs::getPermissions(Target);
@@ -106,9 +106,9 @@ bool Session::save(StringRef Path) {
 }
 
 /// Carries out a text's entries, up to the first that fails or says `BYE`.
-bool Session::takeLines(const SourceFile &File) {
+bool BasicSession::takeLines(const SourceFile &File) {
   const SaveAndRestore Inside(OpenFiles, OpenFiles + 1);
-  EntryReader Entries(File.name(), standard());
+  EntryReader Entries(File.name());
   const bool Went =
       all_of(split(File.text(), '\n'),
              [&](StringRef Line) {
@@ -120,7 +120,7 @@ bool Session::takeLines(const SourceFile &File) {
   return Went;
 }
 
-bool Session::replaceProgram(const SourceFile &File) {
+bool BasicSession::replaceProgram(const SourceFile &File) {
   const host::Board BoardBefore = host::board();
   std::unique_ptr<Program> Before =
       std::exchange(Current, std::make_unique<Program>(standard()));
@@ -131,7 +131,7 @@ bool Session::replaceProgram(const SourceFile &File) {
   return false;
 }
 
-bool Session::load(StringRef Path) {
+bool BasicSession::load(StringRef Path) {
   constexpr unsigned MostOpenFiles = 16;
   const SourceFile *File = nullptr;
   if (OpenFiles == MostOpenFiles)
@@ -150,13 +150,13 @@ bool Session::load(StringRef Path) {
   return false;
 }
 
-bool Session::remove(StringRef Path) {
+bool BasicSession::remove(StringRef Path) {
   if (unlink(Path.str().c_str()) != 0)
     Diags.report({}, diag::CannotDelete, Path, errnoAsErrorCode().message());
   return report();
 }
 
-bool Session::showFiles() {
+bool BasicSession::showFiles() {
   std::error_code Error;
   for (const std::string &Name : programFiles(Error))
     host::write(sys::path::stem(Name).str() + "\n");
