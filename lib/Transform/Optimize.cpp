@@ -41,11 +41,13 @@ struct Table : AnalysisSet {
 
 enum class When : uint8_t {
   Always,
-  WithKinds,   ///< The program has tagged values.
+  WithKinds, ///< The program has tagged values.
+  WithCollections,
   WithGlobals, ///< It has globals.
   WithBigs,    ///< It has unbounded ints.
   WithoutBigs,
-  AfterNests,    ///< `nests` or `interchange` has transformed one.
+  AfterNests, ///< `nests` or `interchange` has transformed one.
+  AfterWholeNumbers,
   AfterSplit,    ///< `input-guards` has copied it.
   AfterNewLoops, ///< `elements` or `scalar-guards` has versioned a loop.
 };
@@ -127,6 +129,10 @@ bool PassManager::holds(When Condition) const {
   switch (Condition) {
   case When::Always:
     return true;
+  case When::WithCollections:
+    return C.M.hasCollections();
+  case When::AfterWholeNumbers:
+    return hasChanged(PassId::useWholeNumbers);
   case When::WithKinds:
     return !C.M.Kinds.empty();
   case When::WithGlobals:

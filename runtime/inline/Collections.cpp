@@ -23,7 +23,14 @@ void lilac_releaseCollection(Collection C) { release(C); }
 void lilac_retainTagged(Tagged V) { retain(V); }
 void lilac_releaseTagged(OwnedTagged V) { release(V); }
 
-Int lilac_countElements(Collection In) { return listOf(In).Values.Size; }
+/// The assumption reads the row's address where the count is read. So when the
+/// count has moved out of a loop, LLVM reuses that address inside it.
+Int lilac_countElements(Collection In) {
+  const Row &Values = listOf(In).Values;
+  __builtin_assume(Values.Cells || Values.Size == 0);
+  return Values.Size;
+}
+
 Int lilac_countKeys(Collection In) { return mapOf(In).Count; }
 
 Real lilac_realElement(Collection In, Int Index) { return realAt(In, Index); }

@@ -66,6 +66,12 @@ constexpr unsigned ProofFuel = 200;
 constexpr unsigned StepFuel = 64;
 /// The analysis of reals has seven thresholds, so it settles well before this.
 constexpr unsigned MostRealRounds = 24;
+/// The same for the whole numbers of one loop nest.
+constexpr unsigned MostWholeRounds = 32;
+/// A loop counts with ints if the reals that it is given are no larger than
+/// this, or than the second if it multiplies them. Both leave room below 2^53.
+constexpr int64_t LargestWholeTerm = int64_t(1) << 40;
+constexpr int64_t LargestWholeFactor = int64_t(1) << 25;
 
 // ---- simplify, branchless and references
 

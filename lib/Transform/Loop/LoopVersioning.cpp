@@ -10,7 +10,6 @@
 #include "lilac/Transform/Loop/LoopVersioning.h"
 
 #include "lilac/Transform/Loop/InnerLoops.h"
-#include "lilac/Transform/Utils/Speculate.h"
 
 #include "llvm/ADT/STLExtras.h"
 
@@ -202,6 +201,26 @@ Op *LoopVersioning::install(const Region &Fast, ArrayRef<Value *> Reached) {
   Op *Rest = detachLoop(M, Whole);
   Whole.body().insert(Whole.body().begin(), Guarded);
   return Rest;
+}
+
+void versionLoop(Builder &B, Op &Loop, function_ref<void(BailOut)> Fast) {
+  Module &M = B.module();
+  Op *Slow = Cloner(M).clone(Loop);
+  walk(Slow, [](Op &O) { O.NoTransform |= O.is(Opcode::Loop); });
+  const auto Results = Loop.Results;
+  for (Value *&V : Loop.Results)
+    V = M.makeValue(V->Ty, &Loop, V->Name);
+  Op *Both = B.at(Loop.Loc).block([&](Op *Self) {
+    B.block([&](Op *Guarded) {
+      Fast([&](Value *Failed) { B.leaveIf(Failed, Guarded)->IsRare = true; });
+      B.at(Loop.Loc).leave(Self, Loop.Results);
+    });
+    B.append(Slow);
+    B.leave(Self, Slow->Results);
+  });
+  Both->Results = Results;
+  for (Value *V : Results)
+    V->Def = Both;
 }
 
 Value *isWithin(Builder &B, Value *V, Range Allowed) {

@@ -11,6 +11,8 @@
 // `s + c` gets the only reference to `s` when `s` dies there, and can grow it
 // in place. Last uses come from liveness, in one backward walk of each region.
 
+#include "Borrows.h"
+
 #include "lilac/Core/Builder.h"
 #include "lilac/Core/Flows.h"
 #include "lilac/Transform/Pass.h"
@@ -36,6 +38,12 @@ public:
 private:
   bool isCounted(const Value *V) const { return Numbers.contains(V); }
   Live setOf(ArrayRef<Value *> Vs) const;
+  /// The value whose reference keeps `V` alive.
+  Value *ownerOf(Value *V) const {
+    while (Value *Holder = Holders.lookup(V))
+      V = Holder;
+    return V;
+  }
   Op *count(Opcode Code, Value *V, Location Loc) {
     return M.makeOp(Code, Loc, V);
   }
@@ -51,6 +59,8 @@ private:
   Function &F;
   std::vector<Value *> Counted;
   DenseMap<const Value *, unsigned> Numbers;
+  /// Of the borrowed values, which are not counted.
+  DenseMap<const Value *, Value *> Holders;
   /// What is live after each structure, and at the head of each loop.
   DenseMap<const Op *, Live> AtExit;
   DenseMap<const Op *, Live> AtHead;
@@ -63,23 +73,6 @@ static bool needsCount(const Value *V) {
   if (V->Ty == Type::big())
     return !V->Known.within(Range::small());
   return V->Ty.isCounted() && (!Box || Box->operand(0)->Ty.isCounted());
-}
-
-/// Whether `O` takes over a reference to its operand.
-static bool takes(const Op &O, unsigned Index, const Function &F) {
-  switch (O.Code) {
-  case Opcode::Store:
-  case Opcode::Box:
-    return true;
-  case Opcode::StoreElement:
-    return Index == 2;
-  case Opcode::Unbox:
-    return O.result()->Ty.isCounted();
-  case Opcode::Runtime:
-    return infoOf(O.Routine).Owns >> Index & 1;
-  default:
-    return !destinationsOf(O, F).empty();
-  }
 }
 
 /// Whether the result of `O` is a value that something else owns.
@@ -110,7 +103,8 @@ Live ReferenceCounter::liveThroughout(Op &Loop) {
   Live Used;
   Live Defined = setOf(Loop.Carried);
   walk(Loop.body(), [&](Op &O) {
-    Used |= setOf(O.Operands);
+    for (Value *V : O.Operands)
+      Used |= setOf(ownerOf(V));
     Defined |= setOf(O.Results);
     Defined |= setOf(O.Carried);
     if (auto Exit = AtExit.find(O.Target); Exit != AtExit.end())
@@ -148,6 +142,13 @@ void ReferenceCounter::define(Op &O, Live &Needed, Region &After) {
 }
 
 void ReferenceCounter::use(Op &O, Live &Needed, Region &Before, Region &After) {
+  const bool Lends = !O.Results.empty() && Holders.contains(O.result());
+  for (Value *V : O.Operands)
+    if (Value *Owner = ownerOf(V); (Lends || Owner != V) && isCounted(Owner) &&
+                                   Needed.test_and_set(Numbers.at(Owner)))
+      After.push_back(count(Opcode::Release, Owner, O.Loc));
+  if (Lends)
+    return;
   // Arithmetic takes only what dies, so that its fast path needs no count.
   if (O.computesBig()) {
     for (auto [Index, V] : enumerate(O.Operands))
@@ -260,8 +261,10 @@ Live ReferenceCounter::region(Region &R) {
 }
 
 void ReferenceCounter::run() {
+  if (M.hasCollections())
+    Holders = findBorrows(F);
   forEachValue(F, [&](Value *V) {
-    if (!needsCount(V))
+    if (!needsCount(V) || Holders.contains(V))
       return;
     Numbers[V] = Counted.size();
     Counted.push_back(V);

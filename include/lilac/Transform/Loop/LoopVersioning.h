@@ -6,6 +6,7 @@
 #include "lilac/Analysis/Loop/LoopShape.h"
 #include "lilac/Core/Builder.h"
 #include "lilac/Core/Cloner.h"
+#include "lilac/Transform/Utils/Speculate.h"
 
 namespace lilac::transform {
 
@@ -90,6 +91,12 @@ private:
 core::Op *copyCounted(core::Builder &B, core::Cloner &Copier, core::Op &Loop,
                       core::Value *Count,
                       llvm::function_ref<void(core::Value *)> Contents);
+
+/// Builds two versions of a loop, in a block that takes over its results.
+/// `Fast` builds any guards, and then appends the loop, which it may change. A
+/// copy of the loop as it is now runs when a guard bails out.
+void versionLoop(core::Builder &B, core::Op &Loop,
+                 llvm::function_ref<void(BailOut)> Fast);
 
 /// A bool that is true if a word is in a range.
 core::Value *isWithin(core::Builder &B, core::Value *V, core::Range Allowed);
