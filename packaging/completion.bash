@@ -3,9 +3,10 @@
 
 # _lilac_options COMMAND prints the options. One that ends in = takes a value.
 _lilac_options() {
-  echo -h --help -w -Werror --color= --diagnostics= --overflow= --std=
+  echo -h --help -w -Werror --color= --diagnostics= --overflow= --std= \
+    --lang= --int=
   [[ $1 == check || $1 == opt ]] || echo -O0 -O1 -O2 -O3
-  [[ $1 == repl ]] || echo --lang= --int= --strict --time
+  [[ $1 == repl ]] || echo --strict --time
   [[ $1 == check || $1 == repl ]] || echo --cpu= --remarks --disable= \
     --audit --vector-bits= --print-after=
   [[ $1 == check || $1 == repl || $1 == opt ]] || echo -g
@@ -75,7 +76,7 @@ _lilac() {
   done
 
   [[ $current == = ]] && current=''
-  [[ $command == repl ]] && sources='\.bas$'
+  [[ $command == repl ]] && sources='\.(bas|elang|aln)$'
   if [[ $option == -o || $option == --output ]]; then
     _lilac_files . "$current"
   elif [[ $option ]]; then

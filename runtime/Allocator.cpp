@@ -226,7 +226,10 @@ Buffer allocateBuffer(size_t Size) {
 }
 
 Buffer growBuffer(Buffer Old, size_t Size) {
-  if (Old.Size > MaxSmallSize) {
+  // Below this, copying into a mapping that is reused costs less than the
+  // faults of new pages.
+  constexpr size_t MaxCopiedSize = 256 * KiB;
+  if (Old.Size > MaxCopiedSize) {
     Size = bufferMappingSize(Size);
     if (char *Start = growPages(static_cast<char *>(Old.Start), Old.Size, Size))
       return {Start, Size};

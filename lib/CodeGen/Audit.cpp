@@ -187,6 +187,10 @@ void FunctionEmitter::auditElement(const Op &O) {
   const core::Type Ty = (O.Results.empty() ? O.operand(2) : O.result())->Ty;
   if (Ty.is(TypeKind::Any))
     return;
+  if (O.Operands.size() + O.Results.size() > 3)
+    require(B.CreateICmpEQ(parts(O.Operands.back()).front(),
+                           callService(Service::rowAddress, O.Loc, Place[0])),
+            O.Loc, "the row has not moved");
   core::KindSet Fitting = 0;
   for (auto [Index, K] : enumerate(Shared.kinds()))
     Fitting |= K.Payload == Ty ? core::kindBit(Index) : 0;

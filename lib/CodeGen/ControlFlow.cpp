@@ -227,6 +227,7 @@ void FunctionEmitter::operation(const Op &O) {
     count(O);
     break;
   case Opcode::CountElements:
+  case Opcode::RowAddress:
   case Opcode::LoadElement:
   case Opcode::StoreElement:
     element(O);

@@ -70,16 +70,31 @@ void FunctionEmitter::count(const Op &O) {
 
 /// The runtime knows the layout, and its functions are inlined.
 void FunctionEmitter::element(const Op &O) {
+  auto Bind = [&](Service Access, ArrayRef<Value *> Arguments) {
+    bindReturned(O, callService(Access, O.Loc, Arguments));
+  };
+  if (O.is(core::Opcode::CountElements) || O.is(core::Opcode::RowAddress)) {
+    Bind(O.is(core::Opcode::RowAddress) ? Service::rowAddress
+                                        : Service::countElements,
+         operand(O, 0));
+    return;
+  }
   const bool Stores = O.is(core::Opcode::StoreElement);
   const core::Type Ty = (Stores ? O.operand(2) : O.result())->Ty;
-  Service Access = Stores ? Service::setWordElement : Service::wordElement;
-  if (O.is(core::Opcode::CountElements))
-    Access = Service::countElements;
-  else if (Ty.is(TypeKind::Real))
-    Access = Stores ? Service::setRealElement : Service::realElement;
-  else if (Ty.is(TypeKind::Any))
-    Access = Stores ? Service::setTaggedElement : Service::taggedElement;
-  bindReturned(O, callService(Access, O.Loc, allParts(O.Operands)));
+  auto Arguments = allParts(O.Operands);
+  if (Ty.is(TypeKind::Any)) {
+    Bind(Stores ? Service::setTaggedElement : Service::taggedElement,
+         Arguments);
+    return;
+  }
+  Arguments.front() =
+      Arguments.size() > 2U + Stores
+          ? Arguments.pop_back_val()
+          : callService(Service::rowAddress, O.Loc, Arguments.front());
+  if (Ty.is(TypeKind::Real))
+    Bind(Stores ? Service::setRealElement : Service::realElement, Arguments);
+  else
+    Bind(Stores ? Service::setWordElement : Service::wordElement, Arguments);
 }
 
 } // namespace lilac::codegen

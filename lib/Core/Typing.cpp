@@ -190,12 +190,18 @@ bool isWellTyped(const Module &M, const Function &F, const Op &O) {
   case Opcode::StoreLanes:
     return isWellTypedAccess(O, In, Out);
   case Opcode::CountElements:
+  case Opcode::RowAddress:
     return Is({Type::collection()}, {Int});
   case Opcode::LoadElement:
-    return Is({Type::collection(), Int}, {Result}) && IsElement(Result);
+    return IsElement(Result) &&
+           (Is({Type::collection(), Int}, {Result}) ||
+            (Result != Type::any() &&
+             Is({Type::collection(), Int, Int}, {Result})));
   case Opcode::StoreElement:
-    return In.size() == 3 && Is({Type::collection(), Int, In[2]}, {}) &&
-           IsElement(In[2]);
+    return In.size() > 2 && IsElement(In[2]) &&
+           (Is({Type::collection(), Int, In[2]}, {}) ||
+            (In[2] != Type::any() &&
+             Is({Type::collection(), Int, In[2], Int}, {})));
   case Opcode::LoadArray:
     return Is({Type::array()}, {Type::array(Result.Of)});
   case Opcode::StoreArray:

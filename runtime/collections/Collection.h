@@ -39,14 +39,24 @@ struct Row {
     return {Payload, kindAt(Index)};
   }
 
+  /// Writes an element of a kind that has been admitted, over no reference.
+  // NOLINTNEXTLINE(readability-make-member-function-const): it changes the row.
+  void put(Int Index, OwnedTagged Value) {
+    Cells[Index].Payload = Value.Payload;
+    if (Uniform == Mixed)
+      static_cast<uint8_t *>(Tags.Start)[Index] = Value.Is;
+  }
+  void append(Site Where, OwnedTagged Value) {
+    if (Size == Capacity || Uniform != Value.Is)
+      prepare(Where, Value.Is);
+    put(Size++, Value);
+  }
+
   // Row.cpp. These trap before they change anything.
   void reserve(Site Where, Int Wanted);
   /// Makes room for one more element, of this kind.
   void prepare(Site Where, Kind Added);
   void admit(Site Where, Kind Stored);
-  /// Writes an element of a kind that has been admitted, over no reference.
-  void put(Int Index, OwnedTagged Value);
-  void append(Site Where, OwnedTagged Value);
   /// Appends new references to all the elements of another row.
   void appendAll(Site Where, const Row &Other);
   void move(Int To, Int From, Int Count);

@@ -38,7 +38,7 @@ static uint64_t hashOf(Text In) {
 }
 
 /// Numbers of one value have one hash, whatever their kinds.
-static uint32_t hashOf(Tagged Key) {
+[[gnu::always_inline]] static inline uint32_t hashOf(Tagged Key) {
   uint64_t Word = Key.Payload;
   if (Key.Is == RealKind) {
     Word = bitsOf(realIn(Key) + 0.0);
@@ -55,7 +55,7 @@ static uint32_t hashOf(Tagged Key) {
   return mix(mix(Seed, Word), 0) >> 32;
 }
 
-static bool isSameKey(Tagged Own, Tagged Key) {
+[[gnu::always_inline]] static inline bool isSameKey(Tagged Own, Tagged Key) {
   if (Own.Is == Key.Is && Own.Payload == Key.Payload)
     return true;
   if (Own.Is != StringKind || Key.Is != StringKind)
@@ -75,7 +75,8 @@ static Int indexIn(uint64_t Slot) {
 }
 
 /// The slot that has the key, or else the empty one where it belongs.
-static uint64_t &probe(const Map &M, Tagged Key, uint32_t Hash) {
+[[gnu::always_inline]] static inline uint64_t &probe(const Map &M, Tagged Key,
+                                                     uint32_t Hash) {
   for (uint64_t At = Hash;; ++At) {
     uint64_t &Slot = M.Slots[At & (M.SlotCount - 1)];
     if (Slot == 0 ||
@@ -116,7 +117,8 @@ Collection lilac_newMap(Site Where) {
 
 /// A program often tests a key, reads it and sets it, so the last one comes
 /// first.
-static bool isLastFound(const Map &M, Tagged Key) {
+[[gnu::always_inline]] static inline bool isLastFound(const Map &M,
+                                                      Tagged Key) {
   return M.LastFound < M.Keys.Size && isSameKey(M.Keys[M.LastFound], Key);
 }
 

@@ -50,18 +50,6 @@ void Row::prepare(Site Where, Kind Added) {
   admit(Where, Added);
 }
 
-void Row::put(Int Index, OwnedTagged Value) {
-  Cells[Index].Payload = Value.Payload;
-  if (Uniform == Mixed)
-    static_cast<uint8_t *>(Tags.Start)[Index] = Value.Is;
-}
-
-void Row::append(Site Where, OwnedTagged Value) {
-  if (Size == Capacity || Uniform != Value.Is)
-    prepare(Where, Value.Is);
-  put(Size++, Value);
-}
-
 void Row::appendAll(Site Where, const Row &Other) {
   reserve(Where, Size + Other.Size);
   if (Other.Size != 0 && Other.Uniform == RealKind &&

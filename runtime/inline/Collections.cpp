@@ -6,14 +6,15 @@
 
 namespace lilac::runtime {
 
-static Real &realAt(Collection In, Int Index) {
-  return reinterpret_cast<Real *>(listOf(In).Values.Cells)[Index];
+template <typename T> static T &at(Int Row, Int Index) {
+  // NOLINTNEXTLINE(performance-no-int-to-ptr): Core has no type for an address.
+  return reinterpret_cast<T *>(Row)[Index];
 }
 
 /// Reals are stored as reals, so LLVM knows that they replace no other payload.
 static void store(Collection Into, Int Index, OwnedTagged Value) {
   if (Value.Is == RealKind)
-    realAt(Into, Index) = realIn(Value);
+    reinterpret_cast<Real *>(listOf(Into).Values.Cells)[Index] = realIn(Value);
   else
     listOf(Into).Values.Cells[Index].Payload = Value.Payload;
 }
@@ -23,32 +24,29 @@ void lilac_releaseCollection(Collection C) { release(C); }
 void lilac_retainTagged(Tagged V) { retain(V); }
 void lilac_releaseTagged(OwnedTagged V) { release(V); }
 
-/// The assumption reads the row's address where the count is read. So when the
-/// count has moved out of a loop, LLVM reuses that address inside it.
-Int lilac_countElements(Collection In) {
-  const Row &Values = listOf(In).Values;
-  __builtin_assume(Values.Cells || Values.Size == 0);
-  return Values.Size;
-}
-
+Int lilac_countElements(Collection In) { return listOf(In).Values.Size; }
 Int lilac_countKeys(Collection In) { return mapOf(In).Count; }
 
-Real lilac_realElement(Collection In, Int Index) { return realAt(In, Index); }
+Int lilac_rowAddress(Collection In) {
+  return reinterpret_cast<Int>(listOf(In).Values.Cells);
+}
 
-Int lilac_wordElement(Collection In, Int Index) {
-  return static_cast<Int>(listOf(In).Values.Cells[Index].Payload);
+Real lilac_realElement(Int Row, Int Index) { return at<Real>(Row, Index); }
+
+Int lilac_wordElement(Int Row, Int Index) {
+  return static_cast<Int>(at<Cell>(Row, Index).Payload);
+}
+
+void lilac_setRealElement(Int Row, Int Index, Real Value) {
+  at<Real>(Row, Index) = Value;
+}
+
+void lilac_setWordElement(Int Row, Int Index, Int Value) {
+  at<Cell>(Row, Index).Payload = Value;
 }
 
 Tagged lilac_taggedElement(Collection In, Int Index) {
   return listOf(In).Values[Index];
-}
-
-void lilac_setRealElement(Collection Into, Int Index, Real Value) {
-  realAt(Into, Index) = Value;
-}
-
-void lilac_setWordElement(Collection Into, Int Index, Int Value) {
-  listOf(Into).Values.Cells[Index].Payload = Value;
 }
 
 void lilac_setTaggedElement(Site Where, Collection Into, Int Index,

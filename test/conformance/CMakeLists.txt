@@ -13,7 +13,7 @@ endfunction()
 lilac_conformance(little-errors native)
 lilac_conformance(basic-errors native)
 foreach(cases little little-loops little-big little-everyday basic basic-board
-              easylang alien optimiser)
+              easylang easylang-roadmap alien optimiser)
   lilac_conformance(${cases} O0 --flags=-O0)
   lilac_conformance(${cases} audit --flags=--audit)
   lilac_conformance(${cases} native)
@@ -25,10 +25,11 @@ lilac_conformance(optimiser O1 --flags=-O1)
 lilac_conformance(little-big generic --flags=--cpu=generic)
 lilac_conformance(easylang generic --flags=--cpu=generic)
 lilac_conformance(little-everyday generic --flags=--cpu=generic)
-foreach(cases basic basic-board easylang little-big)
+foreach(cases basic basic-board easylang easylang-roadmap little-big)
   lilac_conformance(${cases} debug --flags=-g)
 endforeach()
 lilac_conformance(basic-console native)
+lilac_conformance(script-console native)
 
 add_test(NAME core.round-trip
          COMMAND Python3::Interpreter round_trip.py --every=3

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 
-from . import alien, easylang
+from . import alien, containers, easylang
 from .basic import generate as basic
 from .basic import imports
 from .dice import Dice
@@ -13,9 +13,9 @@ from .little import generate as little
 from .program import Program
 
 # CTest runs the seeds below this, and plant.py demands that they catch each fault.
-CI_PROGRAMS = 750
+CI_PROGRAMS = 850
 # Of each such run of seeds, the last ones go to the generators in EXTENSIONS.
-EXTENSION_PROGRAMS = 150
+EXTENSION_PROGRAMS = 250
 
 WRAP = ["--overflow=wrap"]
 EVERYDAY = partial(everyday.shape, older=little.any_shape)
@@ -36,6 +36,8 @@ EXTENSIONS: dict[str, tuple[int, Generator]] = {
     ),
     "hopper3": (3, partial(basic.generate, flags=[basic.HOPPER3])),
     "imports": (2, imports.generate),
+    "containers": (11, partial(containers.generate, flags=[])),
+    "containers-big": (2, partial(containers.generate, flags=["--int=big"])),
 }
 GENERATORS: dict[str, tuple[int, Generator]] = EXTENSIONS | {
     "little": (12, partial(little.generate, mode="trap", flags=[])),

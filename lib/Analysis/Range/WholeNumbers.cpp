@@ -105,7 +105,7 @@ struct Graph {
         Inside.insert_range(O.Results);
       if (O.is(Opcode::Loop) || O.is(Opcode::Leave) || O.is(Opcode::Repeat))
         for (auto [From, To] : zip(O.Operands, destinationsOf(O, F)))
-          (O.is(Opcode::Loop) ? Starts : Sources)[To].push_back(From);
+          Sources[To].push_back(From);
       if (isComparison(O))
         for (const unsigned Side : {0, 1})
           Partners[O.operand(Side)].push_back(O.operand(1 - Side));
@@ -118,7 +118,7 @@ struct Graph {
   }
 
   DenseSet<const Value *> Inside;
-  DenseMap<const Value *, Values> Starts, Sources, Partners;
+  DenseMap<const Value *, Values> Sources, Partners;
   SmallVector<Value *> Positions;
 };
 
@@ -129,11 +129,8 @@ public:
   Slice(const Graph &Flow, ArrayRef<Value *> Positions,
         const DenseMap<const Value *, Whole> *Proven)
       : Flow(Flow), Proven(Proven) {
-    for (Value *V : Positions)
-      Pending.push_back({V, /*IsDirect=*/true});
-    // What is reached directly comes first.
-    while (!Pending.empty() || !Later.empty())
-      visit(Pending.empty() ? Later.pop_back_val() : Pending.pop_back_val());
+    for (Pending.assign(Positions); !Pending.empty();)
+      visit(Pending.pop_back_val());
   }
 
   DenseSet<const Value *> Members;
@@ -142,11 +139,6 @@ public:
   bool HasProduct = false;
 
 private:
-  struct Step {
-    Value *V;
-    bool IsDirect;
-  };
-
   void assume(Value *V, Premise Needed) {
     if (V->IsConstant)
       return;
@@ -159,8 +151,7 @@ private:
     Known = std::max(Known, Needed);
   }
 
-  void visit(Step Next) {
-    auto [V, IsDirect] = Next;
+  void visit(Value *V) {
     if (!Flow.Inside.contains(V)) {
       assume(V, Premise::Whole);
       return;
@@ -168,29 +159,22 @@ private:
     if ((Proven && V->Ty == Type::real() && !Proven->contains(V)) ||
         !Members.insert(V).second)
       return;
-    auto Add = [&](ArrayRef<Value *> Parts, bool AreDirect) {
-      for (Value *Part : Parts)
-        (AreDirect ? Pending : Later).push_back({Part, AreDirect});
-    };
     const Op &O = *V->Def;
-    if (!O.is(OpClass::Structure)) {
-      Add(wholeOperands(O), IsDirect);
-      HasProduct |= IsDirect && O.is(Opcode::RealMul) &&
-                    !O.operand(0)->IsConstant && !O.operand(1)->IsConstant;
-    } else if (V->Ty == Type::real()) {
-      Add(Flow.Sources.lookup(V), IsDirect);
-      Add(Flow.Starts.lookup(V), /*AreDirect=*/false);
-    }
+    append_range(Pending, wholeOperands(O));
+    if (V->Ty == Type::real())
+      append_range(Pending, Flow.Sources.lookup(V));
+    HasProduct |= O.is(Opcode::RealMul) && !O.operand(0)->IsConstant &&
+                  !O.operand(1)->IsConstant;
     for (Value *Partner : Flow.Partners.lookup(V))
       if (Flow.Inside.contains(Partner))
-        Add(Partner, /*AreDirect=*/false);
+        Pending.push_back(Partner);
       else
         assume(Partner, Premise::Bounded);
   }
 
   const Graph &Flow;
   const DenseMap<const Value *, Whole> *Proven;
-  SmallVector<Step> Pending, Later;
+  SmallVector<Value *> Pending;
 };
 
 class Solver {

@@ -29,6 +29,17 @@ void walkLive(Region &R, function_ref<void(Op &)> Visit) {
   }
 }
 
+bool isOfHeader(const Op &O) {
+  return O.is(Opcode::CountElements) || O.is(Opcode::RowAddress);
+}
+
+/// Whether `O` is a bare access that is not given its row yet.
+bool findsRow(const Op &O) {
+  return (O.is(Opcode::LoadElement) || O.is(Opcode::StoreElement)) &&
+         O.Operands.size() + O.Results.size() == 3 &&
+         (O.Results.empty() ? O.operand(2) : O.result())->Ty != Type::any();
+}
+
 class ElementHoister {
 public:
   ElementHoister(Context &C, Op &Loop) : C(C), Loop(Loop) {}
@@ -44,7 +55,7 @@ public:
     MayTest =
         !HasInnerLoop && Size <= std::min(thresholds::LargestLoop, Budget);
     walkLive(Loop.body(), [&](Op &O) { select(O); });
-    if (none_of(Moved, [](Op *O) { return !O->is(Opcode::CountElements); })) {
+    if (all_of(Moved, [](Op *O) { return isOfHeader(*O); })) {
       for (Op *O : Moved)
         move(B, *O, nullptr);
       finish(B);
@@ -98,15 +109,17 @@ private:
             is_contained({Opcode::Add, Opcode::Sub, Opcode::Mul}, O.Code));
   }
 
+  /// A constant collection is null, and stands only in code that never runs.
+  bool isInvariant(const Value *V) const {
+    return !Inside.contains(V) &&
+           !(V->IsConstant && V->Ty == Type::collection());
+  }
+
   void select(Op &O) {
-    if (any_of(O.Operands, [&](Value *V) {
-          return Inside.contains(V) ||
-                 (V->IsConstant && V->Ty == Type::collection());
-        }))
+    if (!all_of(O.Operands, [&](Value *V) { return isInvariant(V); }))
       return;
-    const bool Reads =
-        O.is(Opcode::CountElements) ||
-        (MayTest && O.is(Opcode::LoadElement) && !mayChange(O.result()->Ty));
+    const bool Reads = isOfHeader(O) || (MayTest && O.is(Opcode::LoadElement) &&
+                                         !mayChange(O.result()->Ty));
     const bool IsPlain = MayTest && needsNoTest(O);
     if (Reads || (MayTest && isBoundsCheck(O)))
       Moved.push_back(&O);
@@ -127,12 +140,11 @@ private:
     return Copies[V];
   }
 
-  Value *countOf(Builder &B, Value *Collection) {
-    Value *&Count = Counts[Collection];
-    if (!Count)
-      Count =
-          B.emit(Opcode::CountElements, Type::integer(), Collection)->result();
-    return Count;
+  Value *header(Builder &B, Opcode Field, Value *Collection) {
+    Value *&Known = Headers[{Field, Collection}];
+    if (!Known)
+      Known = B.emit(Field, Type::integer(), Collection)->result();
+    return Known;
   }
 
   void move(Builder &B, Op &O, BailOut BailIf) {
@@ -142,13 +154,14 @@ private:
       C.Remarks.noteAs("check for 'index out of bounds'", O,
                        "hoisted: it is made once, ahead of the loop");
       BailIf(First);
-    } else if (O.is(Opcode::CountElements)) {
-      Copies.map(O.result(), countOf(B, First));
+    } else if (isOfHeader(O)) {
+      Copies.map(O.result(), header(B, O.Code, First));
     } else {
       Value *Index = ahead(B, O.operand(1));
       Value *&Element = Elements[{First, Index}];
       if (!Element || Element->Ty != O.result()->Ty) {
-        BailIf(B.invert(B.test(Opcode::Below, Index, countOf(B, First))));
+        BailIf(B.invert(B.test(Opcode::Below, Index,
+                               header(B, Opcode::CountElements, First))));
         Element = B.emit(O.Code, O.result()->Ty, {First, Index})->result();
       }
       Copies.map(O.result(), Element);
@@ -160,6 +173,11 @@ private:
     for (Op *O : Moved)
       if (O->is(Opcode::If))
         O->Operands[0] = B.boolean(false);
+    walkLive(Loop.body(), [&](Op &O) {
+      if (findsRow(O) && isInvariant(O.operand(0)))
+        O.Operands.push_back(
+            header(B.at(O.Loc), Opcode::RowAddress, ahead(B, O.operand(0))));
+    });
     if (!Moved.empty())
       walk(Loop.body(), [&](Op &O) {
         for (Value *&V : O.Operands)
@@ -176,7 +194,7 @@ private:
   bool MayTest = false;
   SmallVector<Op *> Moved;
   Cloner Copies{C.M};
-  DenseMap<Value *, Value *> Counts;
+  DenseMap<std::pair<Opcode, Value *>, Value *> Headers;
   DenseMap<std::pair<Value *, Value *>, Value *> Elements;
 };
 
@@ -184,9 +202,8 @@ void hoistIn(Context &C, Region &R, unsigned &Budget) {
   Region Out;
   Builder B(C.M, Out);
   for (Op *O : R) {
-    if (!O->NoTransform)
-      for (Region &Inner : O->Regions)
-        hoistIn(C, Inner, Budget);
+    for (Region &Inner : O->Regions)
+      hoistIn(C, Inner, Budget);
     if (O->is(Opcode::Loop) && !O->NoTransform)
       ElementHoister(C, *O).hoist(B, Budget);
     else

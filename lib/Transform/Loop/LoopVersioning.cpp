@@ -203,7 +203,7 @@ Op *LoopVersioning::install(const Region &Fast, ArrayRef<Value *> Reached) {
   return Rest;
 }
 
-void versionLoop(Builder &B, Op &Loop, function_ref<void(BailOut)> Fast) {
+Op *versionLoop(Builder &B, Op &Loop, function_ref<void(BailOut)> Fast) {
   Module &M = B.module();
   Op *Slow = Cloner(M).clone(Loop);
   walk(Slow, [](Op &O) { O.NoTransform |= O.is(Opcode::Loop); });
@@ -221,6 +221,7 @@ void versionLoop(Builder &B, Op &Loop, function_ref<void(BailOut)> Fast) {
   Both->Results = Results;
   for (Value *V : Results)
     V->Def = Both;
+  return Slow;
 }
 
 Value *isWithin(Builder &B, Value *V, Range Allowed) {

@@ -232,6 +232,25 @@ public:
   bool HasChanged = false;
 
 private:
+  /// Tells whether the region holds a loop.
+  bool retryInnermost(Region &R) {
+    bool HasLoop = false;
+    Region Out;
+    Builder B(C.M, Out);
+    for (Op *O : R) {
+      bool HasInnerLoop = false;
+      for (Region &Inner : O->Regions)
+        HasInnerLoop |= retryInnermost(Inner);
+      const bool IsInnermost = O->is(Opcode::Loop) && !HasInnerLoop;
+      O->NoTransform &= !IsInnermost;
+      if (!IsInnermost || !convert(B, *O))
+        B.append(O);
+      HasLoop |= IsInnermost || HasInnerLoop;
+    }
+    R = std::move(Out);
+    return HasLoop;
+  }
+
   bool convert(Builder &B, Op &Loop) {
     const unsigned Size = sizeOf(Loop.body());
     if (Size > Budget)
@@ -248,10 +267,14 @@ private:
       return true;
     }
     Budget -= Size;
-    versionLoop(B, Loop, [&](BailOut BailIf) {
+    Op *Slow = versionLoop(B, Loop, [&](BailOut BailIf) {
       BailIf(B.invert(Fits));
       Fast.operation(B, Loop);
     });
+    // Real inputs may exceed the smaller bound. So each innermost loop, which
+    // may well multiply nothing, gets a second chance.
+    if (Found.Bound < thresholds::LargestWholeTerm)
+      retryInnermost(Slow->body());
     return true;
   }
 

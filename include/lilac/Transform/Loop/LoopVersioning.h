@@ -94,9 +94,9 @@ core::Op *copyCounted(core::Builder &B, core::Cloner &Copier, core::Op &Loop,
 
 /// Builds two versions of a loop, in a block that takes over its results.
 /// `Fast` builds any guards, and then appends the loop, which it may change. A
-/// copy of the loop as it is now runs when a guard bails out.
-void versionLoop(core::Builder &B, core::Op &Loop,
-                 llvm::function_ref<void(BailOut)> Fast);
+/// copy of the loop as it is now runs when a guard bails out, and is returned.
+core::Op *versionLoop(core::Builder &B, core::Op &Loop,
+                      llvm::function_ref<void(BailOut)> Fast);
 
 /// A bool that is true if a word is in a range.
 core::Value *isWithin(core::Builder &B, core::Value *V, core::Range Allowed);
