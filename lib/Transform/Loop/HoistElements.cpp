@@ -13,6 +13,8 @@
 #include "lilac/Transform/Loop/LoopVersioning.h"
 #include "lilac/Transform/Pass.h"
 
+#include <map>
+
 using namespace llvm;
 
 namespace lilac::transform {
@@ -135,7 +137,10 @@ private:
       Values In;
       for (Value *Operand : V->Def->Operands)
         In.push_back(ahead(B, Operand));
-      Copies.map(V, speculate(B, *V->Def, In, /*MayWrap=*/true, nullptr));
+      Value *&Same = Computed[{V->Def->Code, V->Ty.Kind, In}];
+      if (!Same)
+        Same = speculate(B, *V->Def, In, /*MayWrap=*/true, nullptr);
+      Copies.map(V, Same);
     }
     return Copies[V];
   }
@@ -194,6 +199,7 @@ private:
   bool MayTest = false;
   SmallVector<Op *> Moved;
   Cloner Copies{C.M};
+  std::map<std::tuple<Opcode, TypeKind, Values>, Value *> Computed;
   DenseMap<std::pair<Opcode, Value *>, Value *> Headers;
   DenseMap<std::pair<Value *, Value *>, Value *> Elements;
 };

@@ -55,7 +55,7 @@ private:
   DenseMap<const Value *, Value *> Ints;
   /// The ints on either side of a real that may have a fraction.
   DenseMap<const Value *, std::array<Value *, 2>> Neighbours;
-  /// The reals and the ints whose definitions are gone.
+  /// The values whose definitions are gone: reals, their ints and their boxes.
   DenseSet<const Value *> Gone;
 };
 
@@ -171,7 +171,7 @@ void Rewriter::retypeCells(MutableArrayRef<Value *> Cells) {
 void Rewriter::operation(Builder &B, Op &O) {
   B.at(O.Loc);
   for (Value *&V : O.Operands)
-    if (V->Ty != Type::real() && Gone.contains(V))
+    if (V->Ty == Type::integer() && Gone.contains(V))
       V = Ints.at(V);
   if (O.is(OpClass::Structure)) {
     retypeCells(O.Carried);
@@ -179,6 +179,10 @@ void Rewriter::operation(Builder &B, Op &O) {
   } else if (O.is(Opcode::Truncate) && intOf(O.operand(0))) {
     Value *Int = intOf(O.operand(0));
     Ints[O.result()] = Int;
+    Gone.insert(O.result());
+    return;
+  } else if (O.is(Opcode::Box) && O.operand(0)->Ty == Type::real() &&
+             Gone.contains(O.operand(0))) {
     Gone.insert(O.result());
     return;
   } else if (!O.Results.empty() && Found.Proven.contains(O.result())) {
@@ -198,6 +202,9 @@ void Rewriter::operation(Builder &B, Op &O) {
       if (V->Ty == Type::real() && Index < Cells.size() &&
           Cells[Index]->Ty == Type::integer())
         V = intOf(V);
+      else if (Gone.contains(V) && V->Ty == Type::any())
+        V = B.box(realOf(B, Ints.at(V->Def->operand(0))),
+                  V->Def->operand(1)->Bits);
       else if (Gone.contains(V))
         V = realOf(B, Ints.at(V));
   }
