@@ -47,8 +47,7 @@ static Int countTrailing(Text In, Int From, Int To) {
   constexpr Int Lanes = 16;
   // A lane gains at most 3 in a step, and holds 255.
   constexpr Int StepsPerSum = 85;
-  using Bytes =
-      int8_t __attribute__((vector_size(Lanes), aligned(1), may_alias));
+  using Bytes = int8_t __attribute__((vector_size(Lanes)));
   using Counts = uint8_t __attribute__((vector_size(Lanes)));
   using Sums = uint16_t __attribute__((vector_size(2 * Lanes)));
   Int Total = 0;
@@ -60,7 +59,9 @@ static Int countTrailing(Text In, Int From, Int To) {
     for (Int Step = 0; Step < StepsPerSum && From <= Last;
          ++Step, From += Lanes) {
       auto At = [&](Int Offset) {
-        return *reinterpret_cast<const Bytes *>(In.Bytes + From + Offset);
+        Bytes Loaded;
+        __builtin_memcpy(&Loaded, In.Bytes + From + Offset, Lanes);
+        return Loaded;
       };
       auto Byte = [](int Value) { return static_cast<int8_t>(Value); };
       const Bytes Lead = At(0);

@@ -9,10 +9,14 @@
 namespace lilac::runtime {
 
 LiveCounts LiveObjects;
+void (*LeakCheck)();
 /// Other programs leave the strings in their globals.
 static bool FreesStrings;
 
-void lilac_expectNoLeaks() { FreesStrings = true; }
+void lilac_expectNoLeaks() {
+  FreesStrings = true;
+  LeakCheck = checkForLeaks;
+}
 
 static void report(const char *What, Int Count) {
   constexpr int LeakStatus = 71;

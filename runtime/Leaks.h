@@ -14,7 +14,10 @@ struct LiveCounts {
 };
 extern LiveCounts LiveObjects;
 
-/// Runs at a normal end. With LILAC_CHECK_LEAKS, it reports what is left.
+/// Runs at a normal end, if it is set. So a program that counts nothing links
+/// no check.
+extern void (*LeakCheck)();
+/// With LILAC_CHECK_LEAKS, it reports what is left.
 void checkForLeaks();
 
 } // namespace lilac::runtime

@@ -36,7 +36,8 @@ void lilac_endProgram() {
 [[noreturn]] static void runProgram() {
   Int Status = lilac_main();
   flushOutput();
-  checkForLeaks();
+  if (LeakCheck)
+    LeakCheck();
   stop(static_cast<int>(Status & 0xff));
 }
 

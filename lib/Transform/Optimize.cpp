@@ -48,6 +48,7 @@ enum class When : uint8_t {
   WithoutBigs,
   AfterNests, ///< `nests` or `interchange` has transformed one.
   AfterWholeNumbers,
+  AfterUnswitching,
   AfterSplit,    ///< `input-guards` has copied it.
   AfterNewLoops, ///< `elements` or `scalar-guards` has versioned a loop.
 };
@@ -131,6 +132,8 @@ bool PassManager::holds(When Condition) const {
     return true;
   case When::WithCollections:
     return C.M.hasCollections();
+  case When::AfterUnswitching:
+    return hasChanged(PassId::unswitchLoops);
   case When::AfterWholeNumbers:
     return hasChanged(PassId::useWholeNumbers);
   case When::WithKinds:

@@ -130,6 +130,7 @@ static void freeForGmp(void *Limbs, size_t /*Size*/) {
 }
 
 [[gnu::constructor]] static void setUp() {
+  LeakCheck = checkForLeaks;
   Budget = platform::machineMemory();
   mp_set_memory_functions(allocateForGmp, reallocateForGmp, freeForGmp);
 }

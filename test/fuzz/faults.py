@@ -58,9 +58,11 @@ FAULTS = [
           "bool IsSafe = Facts.Safe.contains(O) ||\n"
           "    (O->is(Opcode::Add) && O->result()->Known.Low > INT64_MIN);"),
     Fault("whole-numbers", "a real with a fraction is cut to an int", "WholeNumbers.cpp",
-          "Require(B.test(Opcode::Equal, Back, Bits(V)));", "(void)Back;"),
+          "Require(B.test(Opcode::Equal, Back, Bits(X)));", "(void)Back;"),
     Fault("lists", "an element is read once, though the loop stores others",
           "HoistElements.cpp", "return Ty == Loaded || Ty ==", "return Ty =="),
+    Fault("unswitch", "the rare arm is never taken", "Unswitch.cpp",
+          "BailIf(B.test(Test.Code,", "if (Decided.empty()) BailIf(B.test(Test.Code,"),
     Fault("narrow", "a width holds one value too many", "NarrowArrays.cpp",
           "Contents.within(Range::of(E))",
           "Contents.within({Range::of(E).Low, Range::of(E).High + 1})"),

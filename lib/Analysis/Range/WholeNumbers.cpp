@@ -101,7 +101,9 @@ struct Graph {
   Graph(Op &Nest, const Function &F) {
     walk(&Nest, [&](Op &O) {
       Inside.insert_range(O.Carried);
-      if (&O != &Nest)
+      if (&O != &Nest &&
+          (!O.is(Opcode::Unbox) || O.result()->Ty != Type::real() ||
+           Inside.contains(O.operand(0))))
         Inside.insert_range(O.Results);
       if (O.is(Opcode::Loop) || O.is(Opcode::Leave) || O.is(Opcode::Repeat))
         for (auto [From, To] : zip(O.Operands, destinationsOf(O, F)))
@@ -117,6 +119,7 @@ struct Graph {
     erase_if(Positions, [&](Value *V) { return !Inside.contains(V); });
   }
 
+  /// The payload of a tagged value from outside counts as from outside too.
   DenseSet<const Value *> Inside;
   DenseMap<const Value *, Values> Sources, Partners;
   SmallVector<Value *> Positions;
@@ -245,6 +248,21 @@ private:
     Undo.resize(Mark);
   }
 
+  /// For `and` and `or`: if one arm always gives the opposite, the other has
+  /// run.
+  void assumeArm(const Op &If, bool Holds, unsigned Depth) {
+    for (const unsigned Arm : {0, 1}) {
+      const Op &End = *If.Regions[Arm].back();
+      unsigned Leaves = 0;
+      walk(If.Regions[Arm], [&](const Op &O) { Leaves += O.Target == &If; });
+      if (Leaves == 1 && End.Target == &If && If.isEmptyArm(1 - Arm) &&
+          If.Regions[1 - Arm].back()->operand(0)->is(!Holds)) {
+        assume(If.operand(0), Arm == 0, Depth);
+        assume(End.operand(0), Holds, Depth);
+      }
+    }
+  }
+
   /// A value with bounds is no NaN, so a failed comparison tells as much as one
   /// that holds.
   void assume(const Value *Condition, bool Holds, unsigned Depth = 0) {
@@ -254,6 +272,8 @@ private:
     if (Test->is(Opcode::Not) || Test->is(Holds ? Opcode::And : Opcode::Or)) {
       for (const Value *V : Test->Operands)
         assume(V, Holds != Test->is(Opcode::Not), Depth + 1);
+    } else if (Test->is(Opcode::If) && Test->Results.size() == 1) {
+      assumeArm(*Test, Holds, Depth + 1);
     } else if (Test->is(Opcode::Below) && Holds) {
       const Op *Limit = Test->operand(1)->Def;
       if (Value *Position = positionOf(Test->operand(0));

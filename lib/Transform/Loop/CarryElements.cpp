@@ -81,8 +81,8 @@ public:
   }
 
 private:
-  /// `lists.hoist` gives a store its row only if the loop changes no list in
-  /// any other way, and the list comes from outside.
+  /// `lists.hoist` gives a store a row from outside the loop only if the loop
+  /// changes lists in no other way, and the list comes from outside too.
   bool findAccesses() {
     bool AreAlike = true;
     SmallVector<Op *> AllLoads;

@@ -61,6 +61,19 @@ private:
 
 } // namespace
 
+/// An unboxing may stand inside the loop, behind a test of the kind. Ahead of
+/// the loop, another kind gives a NaN, which fails every premise.
+static Value *payloadAhead(Builder &B, Value *V) {
+  const Op *Unbox = V->definedBy(Opcode::Unbox);
+  if (!Unbox)
+    return V;
+  Value *Tagged = Unbox->operand(0);
+  const auto Kind = static_cast<unsigned>(Unbox->operand(1)->Bits);
+  return B.choose(
+      B.hasKind(Tagged, kindBit(Kind)), [&] { return B.unbox(Tagged, Kind); },
+      [&] { return B.real(std::numeric_limits<double>::quiet_NaN()); });
+}
+
 Value *Rewriter::testPremises(Builder &B) {
   const Range Allowed = {-Found.Bound, Found.Bound};
   Value *All = nullptr;
@@ -81,18 +94,19 @@ Value *Rewriter::testPremises(Builder &B) {
         Require(isWithin(B, N, Allowed));
       continue;
     }
-    Require(B.test(Opcode::RealLessEqual, B.unary(Opcode::RealAbs, V),
+    Value *X = payloadAhead(B, V);
+    Require(B.test(Opcode::RealLessEqual, B.unary(Opcode::RealAbs, X),
                    B.real(static_cast<double>(Found.Bound))));
     auto Rounded = [&](Opcode Code) {
-      return B.convert(B.unary(Code, V), Type::integer());
+      return B.convert(B.unary(Code, X), Type::integer());
     };
     if (Needed == Premise::Bounded) {
       Neighbours[V] = {Rounded(Opcode::RealFloor), Rounded(Opcode::RealCeil)};
       continue;
     }
-    Value *N = Ints[V] = B.convert(V, Type::integer());
+    Value *N = Ints[V] = B.convert(X, Type::integer());
     Value *Back = Bits(B.convert(N, Type::real()));
-    Require(B.test(Opcode::Equal, Back, Bits(V)));
+    Require(B.test(Opcode::Equal, Back, Bits(X)));
   }
   return All;
 }

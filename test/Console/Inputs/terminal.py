@@ -13,14 +13,14 @@ UP, LEFT, CTRL_C, CTRL_D, CTRL_R = "\x1b[A", "\x1b[D", "\x03", "\x04", "\x12"
 
 
 class Console:
-    def __init__(self, command='exec "$0" repl', **variables):
+    def __init__(self, command='exec "$0" repl', greeting="READY", **variables):
         self.pid, self.terminal = pty.fork()
         if self.pid == 0:
             here = {"TERM": "xterm", "XDG_STATE_HOME": os.getcwd(), "NO_COLOR": "1"}
             here |= {"HOME": os.getcwd(), "PATH": os.environ["PATH"], **variables}
             os.execve("/bin/sh", ["sh", "-c", command, sys.argv[1]], here)
         self.unread = b""
-        self.expect("READY\r\n", "> ")
+        self.expect(f"{greeting}\r\n", "> ")
 
     def expect(self, *texts):
         for text in map(str.encode, texts):
@@ -114,6 +114,33 @@ def typo(console):
     console.type(UP + "\r", "7 * 7", "\n* ")
     console.type("PRNT 2\r", "error", "\n* ")
     console.enter("NEXT", "49\r\n49")
+
+
+def easylang(console):
+    def start():
+        return Console('exec "$0" repl --lang=easylang', "for the commands.")
+
+    other = start()
+    other.type("set marks to [3,\r", "\n* ")
+    other.type("4]\r", "\n> ")
+    other.type("function half(n) {\r", "\n* ")
+    other.type("return n / * 2\r", "<console>:4:12: error", "\n* ")
+    other.type("return n / 2 }\r", "\n> ")
+    other.type("hal\t", "f")
+    other.type("(mar\t", "ks")
+    other.enter("[2])", "2")
+    other.type('print "go" + "ing"; try while 1 do set marks[1] to 5 end catch end\r')
+    other.expect("going")
+    other.type(CTRL_C, "runtime error: interrupted", "> ")
+    other.type("read name; print name + marks[2]\r", "marks[2]\r\n")
+    other.enter("Ada", "Ada4")
+    other.leave()
+    assert "half" in Path("lilac/history.elang").read_text()
+    other = start()
+    other.type(UP, "read name")
+    other.type(CTRL_C, "> ")
+    other.leave()
+    console.type(UP + "PRINT 1\r", "\n1\r\n", "> ")
 
 
 def terminated(console):
