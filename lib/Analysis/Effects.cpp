@@ -31,8 +31,14 @@ static Effect effectOf(const Op &O) {
     return Found;
   if (O.Var)
     return O.is(Opcode::Get) ? Effect::ReadsGlobals : Effect::WritesGlobals;
-  if (O.is(Opcode::Runtime))
-    return Effect::Interacts;
+  if (O.is(Opcode::Runtime)) {
+    const ServiceEffect Own = infoOf(O.Routine).Effect;
+    return Effect::Interacts |
+           (Own == ServiceEffect::Changes
+                ? Effect::ReadsArrays | Effect::WritesArrays
+            : Own == ServiceEffect::Views ? Effect::ReadsArrays
+                                          : Effect::None);
+  }
   return O.is(OpClass::Acts) ? Effect::Allocates : Effect::None;
 }
 

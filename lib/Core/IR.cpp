@@ -44,6 +44,7 @@ constexpr Type Text = Type::text();
 constexpr Type String = Type::string();
 constexpr Parameter OwnedString = {String, true};
 constexpr Type Collection = Type::collection();
+constexpr Parameter OwnedCollection = {Collection, true};
 constexpr Type Tagged = Type::any();
 constexpr Parameter OwnedTagged = {Tagged, true};
 constexpr Type Pointer = Type::array();

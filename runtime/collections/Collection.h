@@ -20,17 +20,20 @@ struct Cell {
 
 /// It owns its elements. All zeroes are an empty row.
 struct Row {
-  static constexpr Int Mixed = -1;
+  static constexpr int32_t Mixed = -1;
 
   Cell *Cells;
   Int Size;
   Int Capacity;
-  Int Uniform; ///< The kind of every element, or `Mixed`.
+  int32_t Uniform; ///< The kind of every element, or `Mixed`.
+  /// The storage starts so many elements earlier. So the first element of a
+  /// queue is removed in constant time.
+  uint32_t Skipped;
   Buffer Tags; ///< If it is mixed.
 
+  uint8_t *tags() const { return static_cast<uint8_t *>(Tags.Start) + Skipped; }
   Kind kindAt(Int Index) const {
-    return static_cast<Kind>(
-        Uniform == Mixed ? static_cast<uint8_t *>(Tags.Start)[Index] : Uniform);
+    return static_cast<Kind>(Uniform == Mixed ? tags()[Index] : Uniform);
   }
   Tagged operator[](Int Index) const {
     // Inlined code stores a real as a real.
@@ -44,7 +47,7 @@ struct Row {
   void put(Int Index, OwnedTagged Value) {
     Cells[Index].Payload = Value.Payload;
     if (Uniform == Mixed)
-      static_cast<uint8_t *>(Tags.Start)[Index] = Value.Is;
+      tags()[Index] = Value.Is;
   }
   void append(Site Where, OwnedTagged Value) {
     if (Size == Capacity || Uniform != Value.Is)
@@ -115,7 +118,8 @@ inline bool holdsLargeBig(Tagged V) {
 extern "C" {
 void lilac_freeCollection(List *Dead);
 void lilac_freeTaggedBig(Big Dead);
-/// Moves the later elements down, in a list whose size has been reduced.
+/// Moves the elements on one side together, in a list whose size has been
+/// reduced.
 void lilac_closeGap(Collection In, Int Index);
 void lilac_pushAnyElement(Site Where, Collection Into, OwnedTagged Value);
 void lilac_setAnyElement(Site Where, Collection Into, Int Index,

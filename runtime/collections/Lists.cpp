@@ -21,7 +21,7 @@ Collection lilac_copyCollection(Site Where, Collection Original) {
 Collection lilac_filledList(Site Where, Int Count, Tagged Each) {
   const Collection Made = lilac_newList(Where, Count);
   Row &Values = listOf(Made).Values;
-  Values.Uniform = Each.Is;
+  Values.Uniform = static_cast<int32_t>(Each.Is);
   Cell *const Cells = Values.Cells;
   if (isCollection(Each)) {
     for (Int I = 0; I < Count; ++I)
@@ -37,11 +37,21 @@ Collection lilac_filledList(Site Where, Int Count, Tagged Each) {
   return Made;
 }
 
-Collection lilac_joinLists(Site Where, Collection Left, Collection Right) {
-  const Collection Made = lilac_newList(Where, listOf(Left).Values.Size +
-                                                   listOf(Right).Values.Size);
-  listOf(Made).Values.appendAll(Where, listOf(Left).Values);
-  listOf(Made).Values.appendAll(Where, listOf(Right).Values);
+/// With the only reference to the left one, `a + [x]` is a push.
+Collection lilac_joinLists(Site Where, OwnedCollection Left, Collection Right) {
+  Row &First = listOf(Left).Values;
+  const Row &Second = listOf(Right).Values;
+  const Int Size = First.Size + Second.Size;
+  if (listOf(Left).References == 1) {
+    if (Size > First.Capacity)
+      First.reserve(Where, Size < 2 * First.Size ? 2 * First.Size : Size);
+    First.appendAll(Where, Second);
+    return Left;
+  }
+  const Collection Made = lilac_newList(Where, Size);
+  listOf(Made).Values.appendAll(Where, First);
+  listOf(Made).Values.appendAll(Where, Second);
+  release(Left);
   return Made;
 }
 
@@ -68,7 +78,14 @@ void lilac_insertElement(Site Where, Collection Into, Int Index,
 
 void lilac_closeGap(Collection In, Int Index) {
   Row &Values = listOf(In).Values;
-  Values.move(Index, Index + 1, Values.Size - Index);
+  if (Index >= Values.Size / 2 || Values.Skipped == UINT32_MAX) {
+    Values.move(Index, Index + 1, Values.Size - Index);
+    return;
+  }
+  Values.move(1, 0, Index);
+  ++Values.Cells;
+  --Values.Capacity;
+  ++Values.Skipped;
 }
 
 } // namespace lilac::runtime

@@ -13,6 +13,7 @@
 namespace lilac::runtime {
 
 constexpr uint64_t LeastSlots = 8;
+constexpr uint64_t CachedSlots = 32768;
 constexpr Int MostKeys = Int{1} << 31;
 
 static uint64_t Seed;
@@ -126,6 +127,11 @@ Int lilac_findKey(Collection In, Tagged Key) {
   Map &M = mapOf(In);
   if (isLastFound(M, Key))
     return M.LastFound;
+  // A walk over the keys in their order need not visit a table that the cache
+  // cannot hold.
+  if (M.SlotCount > CachedSlots && M.LastFound + 1 < M.Keys.Size &&
+      isSameKey(M.Keys[M.LastFound + 1], Key))
+    return ++M.LastFound;
   const Int Index = M.Count == 0 ? -1 : indexIn(probe(M, Key, hashOf(Key)));
   if (Index >= 0)
     M.LastFound = Index;

@@ -28,6 +28,12 @@ void Row::reserve(Site Where, Int Wanted) {
     return;
   if (Wanted > LargestCapacity)
     trapNoRoomForElements(Where, Wanted);
+  if (const Int Gap = Skipped) {
+    Cells -= Gap;
+    Capacity += Gap;
+    Skipped = 0;
+    move(0, Gap, Size);
+  }
   const Buffer New = enlarge(Where, {Cells, Capacity * sizeof(Cell)},
                              Wanted * sizeof(Cell), Wanted);
   Cells = static_cast<Cell *>(New.Start);
@@ -36,12 +42,12 @@ void Row::reserve(Site Where, Int Wanted) {
 
 void Row::admit(Site Where, Kind Stored) {
   if (Uniform == Mixed || (Size != 0 && Uniform != Stored))
-    Tags = enlarge(Where, Tags, Capacity, Capacity);
+    Tags = enlarge(Where, Tags, Skipped + Capacity, Capacity);
   if (Uniform == Mixed || Uniform == Stored)
     return;
   if (Size != 0)
-    memset(Tags.Start, static_cast<int>(Uniform), Size);
-  Uniform = Size == 0 ? Stored : Mixed;
+    memset(tags(), Uniform, Size);
+  Uniform = Size == 0 ? static_cast<int32_t>(Stored) : Mixed;
 }
 
 void Row::prepare(Site Where, Kind Added) {
@@ -67,13 +73,13 @@ void Row::appendAll(Site Where, const Row &Other) {
 
 void Row::move(Int To, Int From, Int Count) {
   memmove(Cells + To, Cells + From, Count * sizeof(Cell));
-  if (auto *Bytes = static_cast<uint8_t *>(Tags.Start); Uniform == Mixed)
-    memmove(Bytes + To, Bytes + From, Count);
+  if (Uniform == Mixed)
+    memmove(tags() + To, tags() + From, Count);
 }
 
 void Row::free() {
   if (Cells)
-    freeBuffer({Cells, Capacity * sizeof(Cell)});
+    freeBuffer({Cells - Skipped, (Skipped + Capacity) * sizeof(Cell)});
   if (Tags.Start)
     freeBuffer(Tags);
 }

@@ -133,6 +133,8 @@ class Writer:
         return dice.weighted(
             (3, lambda: f"if length({row}) < {LONGEST} then {grow} end"),
             (1, lambda: f"remove({row}, {self.position(row)})"),
+            (1, lambda: "push(q, q[1]); remove(q, 1)"),
+            (1, lambda: f"if length(p) < {LONGEST} then set p to p + [{self.scalar()}] end"),
             (2, lambda: f"set {dice.choice(LISTS)} to {self.fresh_list()}"),
             (2, lambda: f"set t[{self.position('t')}] to {self.fresh_list()}"),
             (0.5, lambda: f"insert(t, 1, pop(t)); set g[{self.key()}] to {row}"),
@@ -141,6 +143,11 @@ class Writer:
             (1, lambda: f"remove(m, {self.key()})"),
             (0.3, lambda: "set m to copy(m)"),
         )
+
+    def append(self) -> Lines:
+        place = self.dice.pick(self.element(), f"m[{self.key()}]", "s")
+        grown = f'set {place} to {place} + "!" + {self.number(0)}'
+        return [f"if length({place}) < {LONGEST} then {grown} end"]
 
     def jump(self) -> str:
         ways = ["break", "continue"] * self.in_loop + [f'fail("at " + {self.term()})']
@@ -155,6 +162,7 @@ class Writer:
             (2, lambda: [self.reshape()]),
             (1, lambda: [self.jump()]),
             (0.5, lambda: [f"set s to substr({self.element()} + s, 1, 20)"]),
+            (0.5 * self.mixes, self.append),
             (0.5, lambda: [f'write({self.scalar()} + " ")']),
             (self.may_call(), lambda: [self.call()]),
             (2 * nests, lambda: self.choice(depth - 1)),
@@ -212,7 +220,10 @@ class Writer:
     def function(self, name: str) -> Lines:
         own = replace(self, counters=["j"], in_function=True)
         body = own.block(2)
-        if self.dice.chance(0.3):
+        if self.dice.chance(0.6):
+            # A recursion stays a call, so its callers must know what it changes.
+            body = [] if self.dice.chance(0.4) else body
+            body += [f"  {replace(own, functions=[]).reshape()}"]
             body += [f"  if j >= 1 and j < 4 then {name}(p, j + 1) end"]
         if self.dice.chance(0.8):
             body += [f"  return {own.number()}"]

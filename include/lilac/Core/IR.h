@@ -256,6 +256,7 @@ inline Op *Value::definedBy(Opcode Code) const {
 
 enum class Effect : uint8_t {
   None = 0,
+  /// These two count the elements and lengths of collections too.
   ReadsArrays = 1,
   WritesArrays = 2,
   ReadsGlobals = 4,

@@ -34,6 +34,7 @@ enum class Big : int64_t {};
 
 /// A list or a map: the address of an object that counts its references.
 enum class Collection : uint64_t {};
+using OwnedCollection = Collection;
 
 /// The kinds of a module that has collections, which the runtime must tell
 /// apart. A `Failure` holds the message of a trap that is on its way to a

@@ -71,13 +71,12 @@ protected:
 
   Handler Catcher;
   bool ReturnsFailures = false;
+  bool MayWarn = true;
 
 private:
   void spell(llvm::StringRef Trap, Pieces Details,
              llvm::function_ref<void(llvm::StringRef)> AddWords,
              llvm::function_ref<void(core::Value *)> AddString);
-
-  bool MayWarn = true;
 };
 
 } // namespace lilac::script

@@ -70,11 +70,12 @@ Value *Lowering::characterOf(Value *Code) {
 }
 
 Value *Lowering::withDecimals(Value *X, Value *Count) {
-  constexpr double TooMany = 18;
+  constexpr double MostDecimals = 17;
   X = numberOf(X, argumentOf(Builtin::Fixed));
   Value *N = numberOf(Count, argumentOf(Builtin::Fixed));
   Value *IsNatural = B.compare(Comparison::GreaterEqual, N, B.real(0));
-  trapUnless(both(IsNatural, B.compare(Comparison::Less, N, B.real(TooMany))),
+  trapUnless(both(IsNatural,
+                  B.compare(Comparison::LessEqual, N, B.real(MostDecimals))),
              OutOfRange, {"'fixed' got ", Count, " decimals, but takes 0..17"});
   return B.runtime(Service::stringOfDecimals,
                    {X, B.convert(N, Type::integer())});

@@ -136,7 +136,14 @@ void Lowering::setElement(const Stmt &S) {
   const core::Values Parts = operands(Place);
   Value *Of = Parts[0];
   Value *Position = Parts[1];
-  Value *V = tagged(expression(*S.Values[1]));
+  // A console must keep the old element even if the join runs out of memory.
+  const std::optional<Appending> Sum =
+      Whole.M.IsResident ? std::nullopt
+                         : appending(*S.Values[1], Expr::Form::Index);
+  Value *V = Sum ? nullptr : tagged(expression(*S.Values[1]));
+  auto Put = [&](function_ref<void(Value *)> Store) {
+    Store(Sum ? appended(*Sum, [&] { Store(tagged(B.string(""))); }) : V);
+  };
   B.at(Place.Loc);
   trapUnless(is(Of, Collection), TypeMismatch,
              {"a part of the ", KindOf{Of}, " ", Of,
@@ -147,10 +154,15 @@ void Lowering::setElement(const Stmt &S) {
       is(Of, List),
       [&] {
         Value *In = as(Of, List);
-        B.emit(Opcode::StoreElement, {}, {In, checkedIndex(In, Position), V});
+        Value *Index = checkedIndex(In, Position);
+        Put([&](Value *New) {
+          B.emit(Opcode::StoreElement, {}, {In, Index, New});
+        });
       },
       [&] {
-        B.runtime(Service::setKey, {as(Of, Map), checkedKey(Position), V});
+        Value *In = as(Of, Map);
+        Value *Key = checkedKey(Position);
+        Put([&](Value *New) { B.runtime(Service::setKey, {In, Key, New}); });
       });
 }
 

@@ -2,6 +2,8 @@
 
 #include "Lowering.h"
 
+#include "llvm/ADT/StringSwitch.h"
+
 using namespace llvm;
 
 namespace lilac::script {
@@ -152,7 +154,70 @@ Value *Lowering::comparison(Operator Op, Value *Left, Value *Right) {
                            : choose(AreNumbers, OfNumbers, OfStrings);
 }
 
+Value *Lowering::testOfKind(const Expr &E) {
+  const Expr &Asked = *E.Operands[0];
+  const Expr &Word = *E.Operands[1];
+  if ((E.Op != Operator::Equal && E.Op != Operator::NotEqual) ||
+      Asked.Is != Expr::Form::Call || Asked.Callee ||
+      Asked.Routine != Builtin::Kind || Word.Is != Expr::Form::String)
+    return nullptr;
+  Value *Has = is(operands(Asked).front(), StringSwitch<KindSet>(Word.Bytes)
+                                               .Case("number", Number)
+                                               .Case("string", String)
+                                               .Case("list", List)
+                                               .Case("map", Map)
+                                               .Default(0));
+  return E.Op == Operator::Equal ? Has : opposite(Has);
+}
+
+/// For `a + b + c`, these are `a`, `a + b` and the whole.
+static SmallVector<const Expr *> partialSums(const Expr &E) {
+  SmallVector<const Expr *> Sums;
+  for (const Expr *Left = &E;; Left = Left->Operands[0]) {
+    Sums.push_back(Left);
+    if (Left->Is != Expr::Form::Binary || Left->Op != Operator::Add)
+      break;
+  }
+  std::ranges::reverse(Sums);
+  return Sums;
+}
+
+/// A string grows in place only if nothing else refers to it. But its place
+/// must keep it until no more of the sum can trap. So if the first term is a
+/// string, the others are joined first.
+std::optional<Lowering::Appending> Lowering::appending(const Expr &E,
+                                                       Expr::Form Start) {
+  const SmallVector<const Expr *> Sums = partialSums(E);
+  if (Sums.size() < 2 || Sums.front()->Is != Start)
+    return std::nullopt;
+  Appending Parts;
+  Parts.First = expression(*Sums.front());
+  Parts.IsText = is(Parts.First, String);
+  Parts.Rest = chooseOperand(
+      Parts.IsText, [&] { return B.string(""); }, [&] { return Parts.First; });
+  for (const Expr *Sum : drop_begin(Sums)) {
+    Value *Term = expression(*Sum->Operands[1]);
+    B.at(Sum->Loc);
+    Parts.Rest = sum(Parts.Rest, Term);
+  }
+  return Parts;
+}
+
+Value *Lowering::appended(const Appending &Parts, core::Builder::Body Vacate) {
+  return tagged(chooseOperand(
+      Parts.IsText,
+      [&] {
+        if (Vacate)
+          Vacate();
+        return B.runtime(Service::joinStrings,
+                         {as(Parts.First, String), as(Parts.Rest, String)});
+      },
+      [&] { return Parts.Rest; }));
+}
+
 Value *Lowering::binary(const Expr &E) {
+  if (Value *Test = testOfKind(E))
+    return Test;
   if (E.Op == Operator::And || E.Op == Operator::Or) {
     auto Second = [&] { return condition(*E.Operands[1]); };
     auto Decided = [&] { return B.boolean(E.Op == Operator::Or); };

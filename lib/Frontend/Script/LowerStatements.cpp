@@ -13,6 +13,14 @@ using core::Service;
 using core::Type;
 using core::Value;
 
+/// Elsewhere a trap ends the program, so nothing needs the old value.
+void Lowering::assign(const Name &Target, const Expr &E) {
+  const std::optional<Appending> Parts =
+      Catcher.Block || Whole.M.IsResident ? appending(E, Expr::Form::Variable)
+                                          : std::nullopt;
+  set(Target, Parts ? appended(*Parts) : expression(E));
+}
+
 void Lowering::print(Value *V) { B.runtime(Service::printString, textOf(V)); }
 
 void Lowering::endLine() { B.runtime(Service::printByte, B.integer('\n')); }
@@ -177,7 +185,7 @@ void Lowering::statement(const Stmt &S) {
   B.at(S.Loc);
   switch (S.Is) {
   case Stmt::Form::Set:
-    set(S.Target, expression(*S.Values.front()));
+    assign(S.Target, *S.Values.front());
     break;
   case Stmt::Form::SetElement:
     setElement(S);

@@ -27,7 +27,11 @@ struct ProgramLowering : Shared {
 class Lowering : CheckBuilder {
 public:
   Lowering(const ProgramLowering &Whole, core::Builder &B)
-      : CheckBuilder(Whole, B), Whole(Whole) {}
+      : CheckBuilder(Whole, B), Whole(Whole) {
+    // The analysis cannot follow the name of a kind through a variable or a
+    // call.
+    MayWarn = !Whole.Uses.AsksKinds;
+  }
 
   void topLevel(Block Body);
   void function(const Function &F, llvm::ArrayRef<core::Value *> Parameters,
@@ -43,6 +47,14 @@ private:
     core::Op *Iteration = nullptr;
   };
 
+  /// A sum. If `First` is a string, it is yet to be joined with `Rest`.
+  /// Otherwise `Rest` is all of it.
+  struct Appending {
+    Value *First;
+    Value *IsText;
+    Value *Rest;
+  };
+
   // Lower.cpp
   core::Variable *variable(llvm::StringRef Key);
   Value *global(llvm::StringRef Key);
@@ -51,6 +63,7 @@ private:
   // LowerStatements.cpp
   void block(Block Body);
   void statement(const Stmt &S);
+  void assign(const Name &Target, const Expr &E);
   void print(Value *V);
   void endLine();
   Value *read();
@@ -75,7 +88,13 @@ private:
   /// Gives null, or may give `Unset`, if the call has no value.
   Value *call(const Expr &E);
   Value *callAsOperand(const Expr &E);
+  /// Null unless `E` is like `kind(v) == "list"`.
+  Value *testOfKind(const Expr &E);
   Value *binary(const Expr &E);
+  /// Gives nothing, and builds nothing, unless `E` is a sum that starts so.
+  std::optional<Appending> appending(const Expr &E, Expr::Form Start);
+  /// `Vacate` comes just before the join.
+  Value *appended(const Appending &Parts, core::Builder::Body Vacate = {});
   Value *sum(Value *Left, Value *Right);
   Value *comparison(Operator Op, Value *Left, Value *Right);
 

@@ -51,6 +51,7 @@ void Surveyor::expression(const Expr &E) {
   const bool IsBuiltin = E.Is == Expr::Form::Call && !E.Callee;
   All.NeedsAllKinds |= E.Is == Expr::Form::List || E.Is == Expr::Form::Map ||
                        (IsBuiltin && E.Routine >= Builtin::List);
+  All.AsksKinds |= IsBuiltin && E.Routine == Builtin::Kind;
   All.ReadsClock |= IsBuiltin && E.Routine == Builtin::Clock;
   for (const Expr *Operand : E.Operands)
     expression(*Operand);

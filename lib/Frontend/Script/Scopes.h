@@ -50,6 +50,7 @@ struct Scopes {
   /// Whether it has values other than numbers and strings, or a `try`.
   bool NeedsAllKinds = false;
   bool ReadsClock = false;
+  bool AsksKinds = false;
 
 private:
   void passGlobals(const Program &Checked, const Names &Earlier);

@@ -69,6 +69,19 @@ private:
 
 } // namespace
 
+/// Whether a join takes what a tagged global holds.
+static bool isAppendedTo(const Variable *Global, const Function &F) {
+  bool Is = false;
+  walk(F.Body, [&](const Op &O) {
+    const Op *Unbox = O.is(Opcode::Runtime) && O.mayReuseOperand()
+                          ? O.operand(0)->definedBy(Opcode::Unbox)
+                          : nullptr;
+    Is |= Unbox && Unbox->operand(0)->Def &&
+          Unbox->operand(0)->Def->Var == Global;
+  });
+  return Is;
+}
+
 void Cacher::choose(const Region &R, bool InLoop) {
   for (Op *O : R) {
     for (const Region &Inner : O->Regions)
@@ -78,7 +91,8 @@ void Cacher::choose(const Region &R, bool InLoop) {
       continue;
     // A second reference to a string would keep it from growing in place.
     Type Ty = O->Var->type();
-    if (!Ty.isCounted() || (O->Var->Address && Ty == Type::any()) ||
+    if (!Ty.isCounted() ||
+        (O->Var->Address && Ty == Type::any() && !isAppendedTo(O->Var, F)) ||
         !Effect.mayWrite(&F, O->Var))
       Caches[O->Var] = {M.makeVariable(Ty, O->Var->Held->Name, O->Var->Loc),
                         M.makeVariable(Type::boolean(), "", {})};

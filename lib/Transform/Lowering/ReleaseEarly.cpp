@@ -155,6 +155,13 @@ SmallVector<Op *, 2> Releaser::reusersFor(const Op &Store,
   return Found;
 }
 
+/// A value, its box and what is unboxed from that share their storage.
+static const Value *payloadOf(const Value *V) {
+  while (V->definedBy(Opcode::Box) || V->definedBy(Opcode::Unbox))
+    V = V->Def->operand(0);
+  return V;
+}
+
 /// The last join, if it takes what the place holds, and nothing later may trap.
 Op *Releaser::residentReuserFor(const Op &Store,
                                 const RegionSummary &Seen) const {
@@ -162,7 +169,8 @@ Op *Releaser::residentReuserFor(const Op &Store,
     return nullptr;
   auto [When, Join] = *Seen.Reusers.rbegin();
   Access Last = Accesses.lookup(placeOf(Store));
-  bool TakesHeld = Join->mayReuseOperand() && Join->operand(0) == Last.Held &&
+  bool TakesHeld = Join->mayReuseOperand() && Last.Held &&
+                   payloadOf(Join->operand(0)) == payloadOf(Last.Held) &&
                    Last.When > LoopStart && Last.When >= Writes.last(Store);
   return TakesHeld && When >= Seen.LastTrap && When > Reads.last(Store)
              ? Join
