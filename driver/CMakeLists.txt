@@ -1,6 +1,6 @@
 find_package(CLI11 REQUIRED CONFIG)
 
-lilac_executable(lilac lilacConsole lilacPipeline CLI11::CLI11)
+lilac_executable(lilac lilacConsole lilacEditor lilacPipeline CLI11::CLI11)
 
 # CLI11 reports by throwing, and this is the one file that includes it.
 set_source_files_properties(CommandLine.cpp PROPERTIES

@@ -25,11 +25,15 @@ constexpr StringRef Usage =
     "usage: lilac [build] [OPTIONS] FILE [-o OUT]\n"
     "       lilac run [OPTIONS] FILE [ARGS...]\n"
     "       lilac check [OPTIONS] FILE...\n"
+    "       lilac fmt [--check] FILE...\n"
+    "       lilac fix [OPTIONS] FILE...\n"
+    "       lilac lsp [OPTIONS]\n"
     "       lilac repl [OPTIONS] [FILE]\n"
     "       lilac opt [OPTIONS] FILE [--passes=NAME,...] [-o OUT]\n"
     "'lilac COMMAND --help' lists the options.\n";
 
-constexpr StringRef Commands[] = {"build", "run", "check", "repl", "opt"};
+constexpr StringRef Commands[] = {"build", "run", "check", "repl",
+                                  "opt",   "fmt", "fix",   "lsp"};
 
 /// A value of `--emit`. One without an extension goes to standard output.
 struct Format {
@@ -125,11 +129,13 @@ private:
 
   CLI::App &addCommand(Command Action, const std::string &Help);
   void addLevel(CLI::App &Sub);
+  void addCpu(CLI::App &Sub);
   void addPassOptions(CLI::App &Sub);
   void addCodeOptions(CLI::App &Sub);
   void addOutput(CLI::App &Sub);
 
   Cursor findOperand(Cursor Word, Cursor End) const;
+  bool isOnlySource(Cursor Word, std::vector<std::string> &Words) const;
   void putCommandFirst(std::vector<std::string> &Words) const;
   void takeProgramArguments(std::vector<std::string> &Words);
   void refuseUnknownOptions();
@@ -137,6 +143,7 @@ private:
   void resolveInputs();
   void resolveOutput();
   void resolveSettings();
+  void resolveWarnings();
   void refuseEarlierStage(const Input &Source) const;
   const pipeline::Language *languageOf(const std::string &Path) const;
   const Format &format() const;
@@ -152,7 +159,7 @@ private:
   std::optional<std::string> Output;
   std::string Emit;
   std::string Lang;
-  std::string Warnings;
+  std::vector<std::string> Warnings;
   std::string Level;
   std::string Cpu = "native";
   std::string VectorBits = "0";
@@ -189,6 +196,16 @@ Parser::Parser() {
           "The passes to run, in order (default: none)");
   addPassOptions(*Opt);
   addOutput(*Opt);
+
+  addCommand(Command::Fmt, "Lay each FILE out in its language's one style")
+      .add_flag("--check", Result.OnlyChecks,
+                "Change nothing, and name the files that would change");
+  addCommand(Command::Fix, "Apply the fixes that are certain to each FILE");
+  CLI::App &Lsp =
+      addCommand(Command::Lsp, "Serve an editor, on standard input and output");
+  addLevel(Lsp);
+  addCpu(Lsp);
+  Lsp.add_flag("--stdio")->description("Changes nothing; some editors add it");
 }
 
 CLI::App &Parser::addCommand(Command Action, const std::string &Help) {
@@ -208,7 +225,12 @@ CLI::App &Parser::addCommand(Command Action, const std::string &Help) {
             "The version of BASIC (default: hopper2)");
   Sub.add_flag("-w", Result.Settings.Messages.IgnoreWarnings,
                "Show no warnings");
-  addChoice(Sub, "-W", Warnings, {"error"}, "Treat warnings as errors");
+  Sub.add_option("-W", Warnings,
+                 "Make warnings errors, make lints errors too, or silence a "
+                 "lint")
+      ->allow_extra_args(false)
+      ->multi_option_policy(CLI::MultiOptionPolicy::TakeAll)
+      ->type_name("error|error=all|no-LINT");
   addChoice(Sub, "--color", Color, {"auto", "always", "never"},
             "When to colour messages (default: auto)");
   addChoice(Sub, "--diagnostics", Messages, {"text", "json"},
@@ -217,7 +239,7 @@ CLI::App &Parser::addCommand(Command Action, const std::string &Help) {
   for (const pipeline::Language &Each : pipeline::languages())
     if (Action != Command::Repl || Each.HasConsole)
       Languages.push_back(Each.Name);
-  if (Action != Command::Repl)
+  if (Action != Command::Repl && Action <= Command::Opt)
     for (const pipeline::Language *Stage : emittedLanguages())
       Languages.push_back(Stage->Name);
   addChoice(Sub, "--lang", Lang, Languages,
@@ -230,7 +252,8 @@ CLI::App &Parser::addCommand(Command Action, const std::string &Help) {
     return Sub;
   Sub.add_flag("--strict", Result.Settings.Dialect.Strict,
                "Accept only the published form of the language");
-  Sub.add_flag("--time", Result.Time, "Show how long each stage takes");
+  if (Action <= Command::Opt)
+    Sub.add_flag("--time", Result.Time, "Show how long each stage takes");
   return Sub;
 }
 
@@ -239,10 +262,14 @@ void Parser::addLevel(CLI::App &Sub) {
             "How much to optimise (default: 3)");
 }
 
-void Parser::addPassOptions(CLI::App &Sub) {
-  pipeline::Options &Settings = Result.Settings;
+void Parser::addCpu(CLI::App &Sub) {
   Sub.add_option("--cpu", Cpu, "native (default), generic, x86-64-v3, ...")
       ->type_name("NAME");
+}
+
+void Parser::addPassOptions(CLI::App &Sub) {
+  pipeline::Options &Settings = Result.Settings;
+  addCpu(Sub);
   Sub.add_flag("--remarks", Settings.Remarks,
                "Tell what became of each loop and check, and why");
   Sub.add_flag("--audit", Settings.Audit,
@@ -283,6 +310,15 @@ Parser::Cursor Parser::findOperand(Cursor Word, Cursor End) const {
   return Word;
 }
 
+/// `lilac --lang=little fix` builds a file of that name, if there is one.
+bool Parser::isOnlySource(Cursor Word, std::vector<std::string> &Words) const {
+  return llvm::is_contained({"fmt", "fix", "lsp"}, *Word) &&
+         findOperand(Word + 1, Words.end()) == Words.end() &&
+         llvm::sys::fs::is_regular_file(*Word) &&
+         llvm::any_of(
+             Words, [](StringRef Each) { return Each.starts_with("--lang"); });
+}
+
 /// Options may come before the command, and `build` may be left out.
 void Parser::putCommandFirst(std::vector<std::string> &Words) const {
   if (Words.empty())
@@ -290,7 +326,8 @@ void Parser::putCommandFirst(std::vector<std::string> &Words) const {
   if (Words.front() == "help")
     Words.front() = "--help";
   auto First = findOperand(Words.begin(), Words.end());
-  if (First != Words.end() && llvm::is_contained(Commands, *First)) {
+  if (First != Words.end() && llvm::is_contained(Commands, *First) &&
+      !isOnlySource(First, Words)) {
     std::rotate(Words.begin(), First, First + 1);
     return;
   }
@@ -351,11 +388,16 @@ void Parser::resolveInputs() {
     Result.Inputs.push_back({"", nullptr});
     return;
   }
+  if (Result.Action == Command::Lsp) {
+    if (!Paths.empty() || !Lang.empty())
+      refuse("'lsp' gets its files and their languages from the editor");
+    return;
+  }
   if (Paths.empty() && Result.Action == Command::Repl)
     Paths.emplace_back();
   if (Paths.empty())
     refuse("no source file was given");
-  if (Paths.size() > 1 && Result.Action != Command::Check)
+  if (Paths.size() > 1 && Result.Action != Command::Check && !Result.rewrites())
     refuse("a program is one file, but '" + Paths[1] + "' follows '" +
            Paths[0] + "'");
   for (const std::string &Path : Paths)
@@ -407,7 +449,7 @@ void Parser::resolveSettings() {
       refuse("--int=big is for Little and EasyLang, but " +
              (Path.empty() ? "the console" : "'" + Path + "'") + " is in " +
              Language->Name);
-  Settings.Messages.WarningsAreErrors = Warnings == "error";
+  resolveWarnings();
   Settings.Messages.Json = Messages == "json";
   Settings.Messages.Color =
       Color == "always" || (Color == "auto" && !hasVariable("NO_COLOR") &&
@@ -433,10 +475,31 @@ void Parser::resolveSettings() {
   Settings.VectorBits = std::stoi(VectorBits);
 }
 
+void Parser::resolveWarnings() {
+  DiagnosticOptions &Wanted = Result.Settings.Messages;
+  const std::vector<StringRef> Lints = diag::lintNames();
+  for (StringRef Word : Warnings) {
+    if (Word == "error" || Word == "error=all") {
+      Wanted.WarningsAreErrors = true;
+      Wanted.LintsAreErrors |= Word != "error";
+    } else if (!Word.consume_front("no-")) {
+      refuse("unknown value '" + Word +
+             "' for -W; it takes error, error=all, no-LINT");
+    } else if (llvm::is_contained(Lints, Word)) {
+      Wanted.Silenced.push_back(Word.str());
+    } else {
+      refuse("unknown lint '" + Word + "'" +
+             advice(Word, Lints, "they are " + llvm::join(Lints, ", ")));
+    }
+  }
+}
+
 /// A file that lilac has emitted can only go on to the later stages.
 void Parser::refuseEarlierStage(const Input &Source) const {
   const Product Wanted = Result.Settings.Emit;
   const std::string Name = "'" + Source.Path + "'";
+  if (Result.rewrites() && Source.Lang && !Source.Lang->Analyse)
+    refuse(Name + " is not the source of a program");
   if (Source.Lang == &pipeline::coreLanguage() && Wanted <= Product::Ast)
     refuse(Name + " is Core, which has no tokens or tree to show");
   if (!Source.isCompiled() || Wanted == Product::Diagnostics)

@@ -13,7 +13,7 @@ namespace lilac::driver {
 
 enum class Status : uint8_t { Success = 0, Failure = 1, BadUsage = 2 };
 
-enum class Command : uint8_t { Build, Run, Check, Repl, Opt };
+enum class Command : uint8_t { Build, Run, Check, Repl, Opt, Fmt, Fix, Lsp };
 
 struct Input {
   std::string Path;
@@ -30,15 +30,19 @@ struct Input {
 
 struct Invocation {
   Command Action = Command::Build;
-  std::vector<Input> Inputs; ///< Only `check` has more than one.
+  std::vector<Input> Inputs; ///< Several for `check`, `fmt` and `fix`.
   std::string Output;        ///< For `build` and `opt`; `-` is standard output.
   std::vector<std::string> Arguments; ///< For `run`.
   pipeline::Options Settings;
   bool Time = false;
   bool Profile = false;
+  bool OnlyChecks = false; ///< `fmt --check`
 
   bool writesOutput() const {
     return Action == Command::Build || Action == Command::Opt;
+  }
+  bool rewrites() const {
+    return Action == Command::Fmt || Action == Command::Fix;
   }
 };
 

@@ -1,17 +1,21 @@
-// The commands of `lilac`: build, run, check, repl and opt.
+// Carries out the commands of `lilac`.
 
 #include "CommandLine.h"
 #include "Output.h"
 #include "Profile.h"
+#include "Rewrite.h"
 #include "Run.h"
 
 #include "lilac/Console/Console.h"
+#include "lilac/Editor/Server.h"
 #include "lilac/Native/Linker.h"
+#include "lilac/Pipeline/LargeStack.h"
 
 #include "llvm/Support/Error.h"
 #include "llvm/Support/Path.h"
 
 #include <csignal>
+#include <unistd.h>
 
 namespace lilac::driver {
 namespace {
@@ -110,6 +114,14 @@ Status finishAnswer(Status SoFar) {
   return Status::Failure;
 }
 
+Status serveEditor(const pipeline::Options &Settings) {
+  bool WasShutDown = false;
+  pipeline::runOnLargeStack([&] {
+    WasShutDown = editor::serve(Settings, STDIN_FILENO, llvm::outs());
+  });
+  return WasShutDown ? Status::Success : Status::Failure;
+}
+
 Status runCommand(std::vector<std::string> Arguments) {
   auto Parsed = parseCommandLine(std::move(Arguments));
   const Invocation *Call = std::get_if<Invocation>(&Parsed);
@@ -122,9 +134,13 @@ Status runCommand(std::vector<std::string> Arguments) {
                ? Status::Success
                : Status::Failure;
 
+  if (Call->Action == Command::Lsp)
+    return serveEditor(Call->Settings);
+
   Status Result = Status::Success;
   for (const Input &Source : Call->Inputs)
-    if (!Job(*Call, Source).perform())
+    if (!(Call->rewrites() ? rewrite(*Call, Source)
+                           : Job(*Call, Source).perform()))
       Result = Status::Failure;
   return Result;
 }

@@ -89,6 +89,18 @@ std::optional<diag::Id> objection(StringRef Path, StringRef SourcePath,
   return std::nullopt;
 }
 
+std::error_code replaceKeepingMode(StringRef Path, StringRef Bytes) {
+  const fs::file_status Old = statusOf(Path, STDIN_FILENO);
+  if (!fs::is_regular_file(Old))
+    return std::make_error_code(std::errc::operation_not_supported);
+  if (std::error_code Error = fs::access(Path, fs::AccessMode::Write))
+    return Error;
+  llvm::ErrorOr<std::filesystem::path> Target = followLinks(Path.str());
+  return Target ? native::replaceFile(Target->native(), Bytes,
+                                      Old.permissions(), /*IsDurable=*/true)
+                : Target.getError();
+}
+
 StringRef displayName(StringRef Path) {
   return Path == "-" ? "<stdout>" : Path;
 }
@@ -107,6 +119,11 @@ void writeOutput(StringRef Path, StringRef Bytes, Product Kind,
                  Diagnostics &Diags) {
   if (std::error_code Error = write(Path, Bytes, Kind))
     Diags.report({}, diag::CannotWrite, displayName(Path), Error.message());
+}
+
+void replaceSource(StringRef Path, StringRef Bytes, Diagnostics &Diags) {
+  if (std::error_code Error = replaceKeepingMode(Path, Bytes))
+    Diags.report({}, diag::CannotWrite, Path, Error.message());
 }
 
 } // namespace lilac::driver

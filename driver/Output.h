@@ -17,6 +17,11 @@ bool checkOutput(llvm::StringRef Path, llvm::StringRef SourcePath,
 void writeOutput(llvm::StringRef Path, llvm::StringRef Bytes,
                  pipeline::Product Kind, Diagnostics &Diags);
 
+/// Replaces a source file in one step, with the permissions that it has. One
+/// that may not be written to is refused. Links are followed.
+void replaceSource(llvm::StringRef Path, llvm::StringRef Bytes,
+                   Diagnostics &Diags);
+
 } // namespace lilac::driver
 
 #endif // LILAC_DRIVER_OUTPUT_H

@@ -1,10 +1,11 @@
 # One library for each folder, and what it may use.
 
 lilac_library(Source LLVMSupport)
+lilac_library(Syntax lilacSource)
 lilac_library(Core lilacSource)
-lilac_library(Frontend/Little lilacSource lilacCore)
-lilac_library(Frontend/Basic lilacSource lilacCore)
-lilac_library(Frontend/Script lilacSource lilacCore)
+lilac_library(Frontend/Little lilacSyntax lilacCore)
+lilac_library(Frontend/Basic lilacSyntax lilacCore)
+lilac_library(Frontend/Script lilacSyntax lilacCore)
 lilac_library(Analysis lilacSource lilacCore)
 lilac_library(Target LLVMTargetParser)
 lilac_library(Transform lilacCore lilacAnalysis lilacTarget)
@@ -15,6 +16,7 @@ lilac_library(Native lilacTarget lilacEmbedded LLVMAsmParser LLVMBitReader
               LLVMOrcJIT lldELF)
 lilac_library(Pipeline lilacLittle lilacBasic lilacScript
   lilacTransform lilacCodeGen lilacNative)
+lilac_library(Editor lilacPipeline LLVMSupportLSP)
 
 foreach(name edit tinfo bsd md)
   find_library(LILAC_LIB_${name} lib${name}.a REQUIRED)

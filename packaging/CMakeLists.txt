@@ -23,5 +23,6 @@ install(DIRECTORY vim vscode DESTINATION "${CMAKE_INSTALL_DATADIR}/lilac")
 install(FILES ../README.md TYPE DOC)
 install(DIRECTORY ../docs ../examples TYPE DOC)
 
+include(Extension.cmake)
 include(Licences.cmake)
 include(Debian.cmake)

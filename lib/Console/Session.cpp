@@ -70,6 +70,32 @@ bool Session::compiles(const SourceFile &File, raw_ostream &Errors) {
   return !Found.hasErrors();
 }
 
+bool asksForCommand(StringRef Line) {
+  return is_contained({"quit", "exit", "bye", "help"},
+                      Line.trim().rtrim("();").lower());
+}
+
+void Session::explainEntry(const SourceFile &File, StringRef Before,
+                           StringRef After, StringRef Leave, StringRef Help) {
+  const Location Whole = File.location(0, File.text().size());
+  const StringRef Typed = File.text().trim().rtrim(';');
+  const Location Place =
+      File.location(Typed.data() - File.text().data(), Typed.size());
+  if (asksForCommand(Typed)) {
+    Diags.retract(Whole);
+    Diags.report(Place, diag::WordAsEntry, Typed,
+                 Typed.starts_with_insensitive("help") ? Help : Leave);
+    return;
+  }
+  // `x = 1` may compare, but it was meant to assign.
+  const std::string Statement = (Before + Typed + After).str();
+  if (Before.empty() || Typed.contains('\n') || Typed.contains('=') ||
+      !compiles(Files.add(File.name(), Statement), nulls()))
+    return;
+  Diags.retract(Whole);
+  Diags.report(Place, diag::ValueAsEntry, Statement);
+}
+
 bool Session::admits(const EntryReader &Reader, StringRef Line) {
   auto CompilesWith = [&](StringRef More, raw_ostream &Errors) {
     const std::optional<std::string> Closing =

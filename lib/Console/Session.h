@@ -94,6 +94,12 @@ protected:
 
   bool compiles(const SourceFile &File, llvm::raw_ostream &Errors);
   bool report();
+  /// For an entry with errors. If it is a word that leaves other consoles or a
+  /// bare value, this puts one helpful error in their place. A value is shown
+  /// by a statement that has it between `Before` and `After`.
+  void explainEntry(const SourceFile &File, llvm::StringRef Before,
+                    llvm::StringRef After, llvm::StringRef Leave,
+                    llvm::StringRef Help);
 
   Sources Files;
   DiagnosticOptions Messages;
@@ -104,6 +110,9 @@ protected:
 private:
   unsigned ErrorsReported = 0;
 };
+
+/// Whether a line is `quit`, `help` or their like.
+bool asksForCommand(llvm::StringRef Line);
 
 std::unique_ptr<Session> makeBasicSession(const pipeline::Options &Settings);
 std::unique_ptr<Session> makeScriptSession(const pipeline::Options &Settings,

@@ -12,30 +12,34 @@ llvm::ArrayRef<Language> languages() {
   using EasyLang = script::FrontEnd<script::Dialect::EasyLang>;
   using Alien = script::FrontEnd<script::Dialect::Alien>;
   static constexpr Language Table[] = {
-      {"little", ".lil", little::compile, little::dumpTokens, little::dumpAst,
+      {"little", ".lil", little::compile, little::analyse, little::dumpTokens,
+       little::dumpAst,
        /*HasBigInts=*/true},
-      {"basic", ".bas", basic::compile, basic::dumpTokens, basic::dumpAst,
+      {"basic", ".bas", basic::compile, basic::analyse, basic::dumpTokens,
+       basic::dumpAst,
        /*HasBigInts=*/false, /*HasConsole=*/true},
-      {"easylang", ".elang", EasyLang::compile, EasyLang::dumpTokens,
-       EasyLang::dumpAst, /*HasBigInts=*/true, /*HasConsole=*/true},
-      {"alien", ".aln", Alien::compile, Alien::dumpTokens, Alien::dumpAst,
+      {"easylang", ".elang", EasyLang::compile, EasyLang::analyse,
+       EasyLang::dumpTokens, EasyLang::dumpAst, /*HasBigInts=*/true,
+       /*HasConsole=*/true},
+      {"alien", ".aln", Alien::compile, Alien::analyse, Alien::dumpTokens,
+       Alien::dumpAst,
        /*HasBigInts=*/false, /*HasConsole=*/true},
   };
   return Table;
 }
 
 const Language &coreLanguage() {
-  static constexpr Language Core = {"core", ".core", nullptr, nullptr, nullptr};
+  static constexpr Language Core = {"core", ".core"};
   return Core;
 }
 
 const Language &llvmLanguage() {
-  static constexpr Language Llvm = {"llvm", ".ll", nullptr, nullptr, nullptr};
+  static constexpr Language Llvm = {"llvm", ".ll"};
   return Llvm;
 }
 
 const Language &objectLanguage() {
-  static constexpr Language Object = {"obj", ".o", nullptr, nullptr, nullptr};
+  static constexpr Language Object = {"obj", ".o"};
   return Object;
 }
 

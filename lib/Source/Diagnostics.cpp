@@ -3,9 +3,10 @@
 
 #include "lilac/Source/Diagnostics.h"
 
+#include "lilac/Source/StableSort.h"
+
 #include "JsonRenderer.h"
 #include "TextRenderer.h"
-#include "lilac/Source/Limits.h"
 
 #include "llvm/ADT/STLExtras.h"
 
@@ -19,10 +20,12 @@ namespace {
 struct Entry {
   Severity Level;
   const char *Format;
+  StringRef Lint = {};
 };
 
 constexpr std::array Registry{
 #define DIAGNOSTIC(Name, Level, Format) Entry{Severity::Level, Format},
+#define LINT(Name, Flag, Format) Entry{Severity::Warning, Format, Flag},
 #include "lilac/Source/Diagnostics.def"
 };
 
@@ -30,21 +33,33 @@ constexpr std::array Registry{
 
 const char *diag::format(Id Which) { return Registry[Which].Format; }
 
+StringRef diag::lintName(Id Which) { return Registry[Which].Lint; }
+
+std::vector<StringRef> diag::lintNames() {
+  std::vector<StringRef> Names;
+  for (const Entry &E : Registry)
+    if (!E.Lint.empty() && !is_contained(Names, E.Lint))
+      Names.push_back(E.Lint);
+  return Names;
+}
+
 Severity Diagnostics::severity(diag::Id Which) const {
-  const Severity Level = Registry[Which].Level;
-  return Level == Severity::Warning && Options.WarningsAreErrors
-             ? Severity::Error
-             : Level;
+  const auto &[Level, Format, Lint] = Registry[Which];
+  const bool IsRaised =
+      Lint.empty() ? Options.WarningsAreErrors : Options.LintsAreErrors;
+  return Level == Severity::Warning && IsRaised ? Severity::Error : Level;
 }
 
 bool Diagnostics::admit(Location Loc, diag::Id Which) {
-  if (Registry[Which].Level == Severity::Warning && Options.IgnoreWarnings)
+  if (Registry[Which].Level == Severity::Warning &&
+      (Options.IgnoreWarnings ||
+       is_contained(Options.Silenced, Registry[Which].Lint)))
     return false;
   if (severity(Which) != Severity::Error)
     return true;
   ++ErrorCount;
   // Trimming costs as much as all that is pending, so wait until it pays.
-  if (PendingErrors > limits::ErrorsShown + (Pending.size() / 2))
+  if (PendingErrors > Options.ErrorsShown + (Pending.size() / 2))
     sortAndTrim();
   if (LastShown.isValid() && Loc.Begin >= LastShown.Begin) {
     ++HiddenErrors;
@@ -56,8 +71,26 @@ bool Diagnostics::admit(Location Loc, diag::Id Which) {
 
 Diagnostic &Diagnostics::record(Location Loc, diag::Id Which,
                                 std::string Message) {
+  if (const StringRef Lint = diag::lintName(Which); !Lint.empty())
+    Message += (" [" + Lint + "]").str();
   Pending.push_back({Which, severity(Which), Loc, std::move(Message), {}, {}});
   return Pending.back();
+}
+
+void Diagnostics::retract(Location Range) {
+  auto Holds = [&](Location Loc) {
+    return Range.Begin <= Loc.Begin && Loc.Begin <= Range.End;
+  };
+  erase_if(Pending, [&](const Diagnostic &D) {
+    const bool IsError = Holds(D.Loc) && D.Level == Severity::Error;
+    ErrorCount -= IsError;
+    PendingErrors -= IsError;
+    return Holds(D.Loc);
+  });
+  if (PendingErrors == 0) {
+    ErrorCount -= std::exchange(HiddenErrors, 0);
+    LastShown = {};
+  }
 }
 
 Diagnostic &Diagnostics::discard() {
@@ -67,22 +100,16 @@ Diagnostic &Diagnostics::discard() {
 }
 
 void Diagnostics::sortAndTrim() {
-  // By place, and within one place by order of arrival.
-  std::vector<std::pair<uint32_t, size_t>> Order;
-  Order.reserve(Pending.size());
-  for (const Diagnostic &D : Pending)
-    Order.emplace_back(D.Loc.Begin, Order.size());
-  sort(Order);
+  stableSort(Pending, [](const Diagnostic &D) { return D.Loc.Begin; });
   std::vector<Diagnostic> Kept;
   PendingErrors = 0;
-  for (const size_t Index : make_second_range(Order)) {
-    Diagnostic &D = Pending[Index];
+  for (Diagnostic &D : Pending) {
     if (D.Level == Severity::Error) {
-      if (PendingErrors == limits::ErrorsShown) {
+      if (PendingErrors == Options.ErrorsShown) {
         ++HiddenErrors;
         continue;
       }
-      if (++PendingErrors == limits::ErrorsShown)
+      if (++PendingErrors == Options.ErrorsShown)
         LastShown = D.Loc;
     }
     Kept.push_back(std::move(D));

@@ -2,6 +2,7 @@
 
 #include "lilac/Source/Encoding.h"
 
+#include "llvm/ADT/SmallVector.h"
 #include "llvm/Support/ConvertUTF.h"
 #include "llvm/Support/Endian.h"
 
@@ -58,6 +59,40 @@ std::string decodeSource(StringRef Bytes) {
     return withUnixLineEnds(fromUtf16(Bytes, endianness::big));
   Bytes.consume_front("\xEF\xBB\xBF");
   return withUnixLineEnds(Bytes);
+}
+
+static std::string toUtf16(StringRef Text, endianness Order) {
+  SmallVector<UTF16> Units;
+  convertUTF8ToUTF16String(Text, Units);
+  std::string Bytes(2 * Units.size(), '\0');
+  for (size_t I = 0; I < Units.size(); ++I)
+    support::endian::write16(&Bytes[2 * I], Units[I], Order);
+  return Bytes;
+}
+
+/// The commonest of the three.
+static StringRef lineEndOf(StringRef Text) {
+  const size_t Both = Text.count("\r\n");
+  const size_t Feeds = Text.count('\n') - Both;
+  const size_t Returns = Text.count('\r') - Both;
+  if (Feeds >= Both && Feeds >= Returns)
+    return "\n";
+  return Both >= Returns ? "\r\n" : "\r";
+}
+
+std::optional<std::string> encodeLike(StringRef Text, StringRef Model) {
+  const bool IsLittle = Model.starts_with("\xFF\xFE");
+  const bool IsWide = IsLittle || Model.starts_with("\xFE\xFF");
+  const endianness Order = IsLittle ? endianness::little : endianness::big;
+  const std::string Old = IsWide ? fromUtf16(Model, Order) : Model.str();
+  if (IsWide && toUtf16(Old, Order) != Model)
+    return std::nullopt;
+  constexpr StringRef Mark = "\xEF\xBB\xBF";
+  std::string New = StringRef(Old).starts_with(Mark) ? Mark.str() : "";
+  const StringRef LineEnd = lineEndOf(Old);
+  for (const char C : Text)
+    New += C == '\n' ? LineEnd : StringRef(&C, 1);
+  return IsWide ? toUtf16(New, Order) : New;
 }
 
 Character firstCharacter(StringRef Text) {

@@ -63,12 +63,15 @@ std::string renderJson(const Diagnostic &D, const Sources &Files) {
       continue;
     }
     Edit["replacement"] = F.Replacement;
+    Edit["certain"] = F.IsCertain;
     Fixes.push_back(std::move(Edit));
   }
   for (const Note &N : D.Notes)
     Notes.push_back(placed(N.Message, N.Loc, Files));
-  return line(placed(D.Message, D.Loc, Files), D.Level, std::move(Notes),
-              std::move(Fixes));
+  json::Object Message = placed(D.Message, D.Loc, Files);
+  if (const StringRef Lint = diag::lintName(D.Id); !Lint.empty())
+    Message["lint"] = Lint;
+  return line(std::move(Message), D.Level, std::move(Notes), std::move(Fixes));
 }
 
 std::string renderHiddenAsJson(unsigned Count, StringRef Message) {

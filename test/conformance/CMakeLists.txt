@@ -12,6 +12,7 @@ endfunction()
 
 lilac_conformance(little-errors native)
 lilac_conformance(basic-errors native)
+lilac_conformance(lints native)
 foreach(cases little little-loops little-big little-everyday basic basic-board
               easylang easylang-roadmap alien optimiser)
   lilac_conformance(${cases} O0 --flags=-O0)

@@ -7,8 +7,9 @@ if(NOT CMAKE_CXX_COMPILER_ID STREQUAL Clang)
 endif()
 
 set(lib "${PROJECT_SOURCE_DIR}/lib")
-set(sources "${lib}/Pipeline/Languages.cpp" "${lib}/Target/X86.cpp")
-foreach(name Source Core Little Basic Script Analysis Transform)
+set(sources "${lib}/Pipeline/Languages.cpp" "${lib}/Native/ScratchFile.cpp")
+foreach(name Source Syntax Core Little Basic Script Analysis Target Transform
+             Editor)
   get_target_property(own lilac${name} SOURCES)
   list(APPEND sources ${own})
 endforeach()
@@ -18,7 +19,9 @@ endforeach()
 # that touches an arena must be in this library. For the same reason containers
 # are checked by assertions, and not by ASan's annotations.
 add_library(lilacSanitized STATIC ${sources})
-target_link_libraries(lilacSanitized PUBLIC lilacOptions LLVMSupport)
+target_link_libraries(lilacSanitized PUBLIC lilacOptions LLVMSupportLSP
+                      LLVMTargetParser)
+target_include_directories(lilacSanitized PUBLIC "${lib}")
 target_compile_definitions(lilacSanitized PUBLIC _GLIBCXX_ASSERTIONS)
 target_compile_options(lilacSanitized PUBLIC
   -O1 -gline-tables-only -UNDEBUG -fsanitize=fuzzer-no-link,address,undefined
@@ -38,4 +41,12 @@ foreach(language little basic easylang alien core)
            COMMAND Python3::Interpreter "${CMAKE_CURRENT_SOURCE_DIR}/fuzz.py"
                    "--build=${PROJECT_BINARY_DIR}" --fresh ${language}
                    -seed=1 -runs=3000)
+endforeach()
+foreach(language little basic easylang alien)
+  foreach(tool fmt lsp)
+    add_test(NAME libfuzzer.${language}.${tool}
+             COMMAND Python3::Interpreter "${CMAKE_CURRENT_SOURCE_DIR}/fuzz.py"
+                     "--build=${PROJECT_BINARY_DIR}" --fresh ${language}
+                     --tool=${tool} -seed=1 -runs=700)
+  endforeach()
 endforeach()

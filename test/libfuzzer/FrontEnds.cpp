@@ -1,6 +1,9 @@
 // The libFuzzer target: any bytes give either an error or valid Core, which
 // stays valid through the transforms, and the messages can be shown.
-// `--lang=NAME` chooses the front end, or the parser of Core's text.
+// `--lang=NAME` chooses the front end, or the parser of Core's text, and
+// `--tool=NAME` another target.
+
+#include "Tools.h"
 
 #include "lilac/Analysis/Warnings.h"
 #include "lilac/Core/IR.h"
@@ -16,23 +19,20 @@
 #include "llvm/Support/ErrorHandling.h"
 
 using namespace lilac;
+using fuzzing::require;
 using pipeline::Language;
 
 namespace {
 
 /// libFuzzer passes nothing from its start-up to the target.
 const Language *Chosen = nullptr;
+fuzzing::Tool *ChosenTool = nullptr;
 
 /// The length chooses the options, so that an input is a plain source file.
 LanguageOptions dialectFor(size_t Size) {
   return {.WrapOverflow = Size % 3 == 1,
           .BigInts = Size % 3 == 2 && Chosen->HasBigInts,
           .Strict = Size % 4 == 0};
-}
-
-void require(bool Holds, const char *Fault) {
-  if (!Holds)
-    llvm::reportFatalInternalError(Fault);
 }
 
 void optimize(core::Module &Program, bool Fully) {
@@ -90,12 +90,19 @@ extern "C" int LLVMFuzzerInitialize(const int *Count, char ***Arguments) {
   if (llvm::is_contained(llvm::ArrayRef(*Arguments, *Count),
                          llvm::StringRef("--lang=core")))
     Chosen = &pipeline::coreLanguage();
+  for (const llvm::StringRef Argument : llvm::ArrayRef(*Arguments, *Count))
+    if (Argument.starts_with("--tool="))
+      ChosenTool = Argument == "--tool=fmt" ? fuzzing::rewrite : fuzzing::serve;
   if (!Chosen)
     llvm::reportFatalUsageError("name a language with --lang=NAME");
   return 0;
 }
 
 extern "C" int LLVMFuzzerTestOneInput(const uint8_t *Data, size_t Size) {
+  if (ChosenTool) {
+    ChosenTool(*Chosen, {reinterpret_cast<const char *>(Data), Size});
+    return 0;
+  }
   Sources Files;
   Diagnostics Diags(Files, {.Color = Size % 7 == 0});
   const SourceFile &File =

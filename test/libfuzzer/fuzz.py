@@ -2,7 +2,8 @@
 """Fuzzes one front end with libFuzzer, starting from the project's programs.
 
 Further arguments go to libFuzzer: flags such as -max_total_time=600, or files
-to run once each. What it learns and finds is kept in BUILD/libfuzzer/LANGUAGE.
+to run once each. --tool=fmt or --tool=lsp among them fuzzes that in place of
+the compiler. What it learns and finds is kept in BUILD/libfuzzer/LANGUAGE.
 """
 
 import argparse

@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Runs clang-format, clang-tidy, flake8, mypy and shellcheck.
+"""Runs clang-format, clang-tidy, flake8, mypy, shellcheck, ESLint and tsc.
 
 clang-tidy is slow, so each file that passes is remembered under a hash of all
 that decides the result. The hashes do not depend on where the checkout is. They
@@ -122,12 +122,19 @@ def lint(files: list[Path], options: argparse.Namespace) -> list[str]:
     python = [file for file in files if file.suffix == ".py"]
     # The tools are typed. lit's configuration and a test's own scripts need not be.
     modules = [f for f in python if f.stem.isidentifier() and f.parent.name != "Inputs"]
+    scripts = [file for file in files if file.suffix == ".js"]
+    # The build has a copy of the extension, with its packages.
+    extension = options.build.resolve() / "vscode"
+    os.environ["NODE_PATH"] = str(extension / "node_modules")
+    tools = extension / "node_modules" / ".bin"
     formatting = ["-i"] if options.fix else ["--dry-run", "--Werror"]
     passed = {
         FORMAT: run([FORMAT, *formatting], cxx),
         "flake8": run(["flake8"], python),
         "mypy": run(["mypy", f"--cache-dir={options.build / 'mypy'}"], modules),
         "shellcheck": run(["shellcheck"], list(filter(is_shell_script, files))),
+        "eslint": run([str(tools / "eslint")], scripts),
+        "tsc": run([str(tools / "tsc"), "-p"], [extension] if scripts else []),
         TIDY: options.fix or tidy(cxx, options.build.resolve(), options.jobs),
     }
     return [name for name in passed if not passed[name]]

@@ -14,16 +14,17 @@ namespace lilac::pipeline {
 struct Language {
   llvm::StringRef Name;      ///< As in `--lang`.
   llvm::StringRef Extension; ///< With its dot.
-  Compiler *Compile;
-  Dumper *DumpTokens;
-  Dumper *DumpAst;
+  Compiler *Compile = nullptr;
+  Analyser *Analyse = nullptr;
+  Dumper *DumpTokens = nullptr;
+  Dumper *DumpAst = nullptr;
   bool HasBigInts = false; ///< Whether it takes `--int=big`.
   bool HasConsole = false;
 };
 
 llvm::ArrayRef<Language> languages();
 
-/// Core's own text, which has no front end and so none of the three functions.
+/// Core's own text, which has no front end and so none of the functions.
 /// It is not among `languages`, whose files are never overwritten.
 const Language &coreLanguage();
 /// What lilac has emitted, and takes back: LLVM IR, and an object.

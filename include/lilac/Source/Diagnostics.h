@@ -3,6 +3,7 @@
 #ifndef LILAC_SOURCE_DIAGNOSTICS_H
 #define LILAC_SOURCE_DIAGNOSTICS_H
 
+#include "lilac/Source/Limits.h"
 #include "lilac/Source/Location.h"
 
 #include "llvm/ADT/ArrayRef.h"
@@ -26,6 +27,11 @@ enum Id : uint16_t {
 /// The entry's format, with `{0}`, `{1}` and so on for its arguments.
 const char *format(Id Which);
 
+/// The name that `-Wno-` takes, or empty if the entry is no lint.
+llvm::StringRef lintName(Id Which);
+/// Each once.
+std::vector<llvm::StringRef> lintNames();
+
 template <typename... Ts> std::string message(Id Which, const Ts &...Args) {
   return llvm::formatv(format(Which), Args...).str();
 }
@@ -39,6 +45,8 @@ struct Fix {
   Location Range;
   std::string Replacement;
   std::string Message;
+  /// It gives the program that was meant, so `lilac fix` applies it.
+  bool IsCertain = false;
 };
 
 /// More about a diagnostic: advice, or with a location, another place.
@@ -75,6 +83,11 @@ struct Diagnostic {
   Diagnostic &fix(Location Range, llvm::StringRef Replacement) {
     return fix(Range, Replacement, diag::Write, Replacement);
   }
+  /// Marks the last fix as certain, if `Is`.
+  Diagnostic &certain(bool Is = true) {
+    Fixes.back().IsCertain = Is;
+    return *this;
+  }
   /// Offers `Name` in place of the misspelt text, unless `Name` is empty.
   Diagnostic &suggest(llvm::StringRef Name) {
     return Name.empty() ? *this : fix(Loc, Name, diag::DidYouMean, Name);
@@ -85,13 +98,17 @@ struct DiagnosticOptions {
   bool Color = false;
   bool IgnoreWarnings = false;    ///< `-w`, which wins over `-Werror`.
   bool WarningsAreErrors = false; ///< `-Werror`
+  bool LintsAreErrors = false;    ///< `-Werror=all`
   bool Json = false;              ///< `--diagnostics=json`
+  /// The lints that `-Wno-` has named.
+  std::vector<std::string> Silenced = {};
+  unsigned ErrorsShown = limits::ErrorsShown;
 };
 
 class Diagnostics {
 public:
   explicit Diagnostics(const Sources &Files, DiagnosticOptions Options = {})
-      : Files(Files), Options(Options) {}
+      : Files(Files), Options(std::move(Options)) {}
 
   /// Records a diagnostic. The result takes notes and fixes, and is valid until
   /// the next report. `Loc` may be nowhere.
@@ -105,6 +122,11 @@ public:
   /// Stands in for a report that is not made: its notes and fixes go nowhere.
   Diagnostic &discard();
 
+  /// Takes back what is pending and begins within `Range`, for a message that
+  /// explains it better.
+  void retract(Location Range);
+
+  bool wantsLints() const { return !Options.IgnoreWarnings; }
   const Sources &files() const { return Files; }
   /// Counts every error so far, whether or not it is shown or printed.
   unsigned errorCount() const { return ErrorCount; }

@@ -5,6 +5,7 @@
 
 #include "llvm/ADT/StringRef.h"
 
+#include <optional>
 #include <string>
 
 namespace lilac {
@@ -12,6 +13,12 @@ namespace lilac {
 /// Drops a byte-order mark, converts UTF-16 to UTF-8, and makes every line end
 /// in LF. Bytes that are not UTF-8 are kept.
 std::string decodeSource(llvm::StringRef Bytes);
+
+/// The bytes of `Text` with the encoding, the byte-order mark and the usual
+/// line end of the file `Model`. Gives nothing if decoding has lost a part of
+/// that.
+std::optional<std::string> encodeLike(llvm::StringRef Text,
+                                      llvm::StringRef Model);
 
 /// A UTF-8 sequence, or one byte of a legacy code page.
 struct Character {

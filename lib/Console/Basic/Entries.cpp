@@ -40,7 +40,12 @@ std::unique_ptr<Blocks> BasicSession::blocks() const {
 
 bool BasicSession::enter(const SourceFile &File, bool Answers) {
   const Parsed Entry{File, std::make_shared<Tree>()};
+  const unsigned ErrorsBefore = Diags.errorCount();
   parse(File, standard(), Diags, *Entry.Syntax);
+  if (Diags.errorCount() == ErrorsBefore)
+    lint(File, *Entry.Syntax, standard(), /*HasParsed=*/true, Diags);
+  else if (Answers)
+    explainEntry(File, "PRINT ", "", "BYE", "HELP");
   adviseOnStandard(File, Diags);
   if (!report())
     return false;

@@ -11,10 +11,9 @@
 
 #include "Uses.h"
 
-#include "lilac/Frontend/Basic/Nesting.h"
+#include "lilac/Syntax/Layout.h"
 
 #include "llvm/ADT/MapVector.h"
-#include "llvm/ADT/StringExtras.h"
 
 using namespace llvm;
 
@@ -91,23 +90,16 @@ std::vector<Listed> arrange(Program &Whole, const Sources &Files,
   return Order;
 }
 
-static void addIndented(std::string &Out, StringRef Text, Standard Std) {
-  constexpr size_t Width = 4;
-  basic::Nesting Blocks(Std);
-  for (StringRef Line : split(Text, '\n')) {
-    Line = Line.trim(" \t");
-    const unsigned Depth = Blocks.addLine(Line);
-    Out.append(Line.empty() ? 0 : Width * Depth, ' ');
-    (Out += Line) += '\n';
-  }
-}
-
 std::string listing(Listed One, Standard Std) {
   const auto &[D, IsSettled] = One;
-  std::string Out;
-  addIndented(Out, D->Comments + (IsSettled ? D->Settled : D->Text) + D->Remark,
-              Std);
-  return Out;
+  Sources Scratch;
+  Diagnostics Unseen(Scratch);
+  syntax::Tree Concrete(Scratch.add(
+      "", D->Comments + (IsSettled ? D->Settled : D->Text) + D->Remark));
+  basic::Tree Parsed;
+  Parsed.Concrete = &Concrete;
+  basic::outline(Parsed, basic::parse(Concrete.file(), Std, Unseen, Parsed));
+  return syntax::indent(Concrete);
 }
 
 std::string listing(const Program &Whole, ArrayRef<Listed> Order) {

@@ -22,7 +22,7 @@ bool isCommand(StringRef Entry) { return Entry.ltrim().starts_with(":"); }
 /// A command is one line, whatever its words are.
 struct EntryNesting : script::Nesting {
   void addLine(StringRef Line) {
-    if (isOpen() || !isCommand(Line))
+    if (isOpen() || !(isCommand(Line) || asksForCommand(Line)))
       Nesting::addLine(Line);
   }
 };
@@ -62,7 +62,17 @@ private:
         EntryNesting{Kept.nesting()});
   }
   bool enter(const SourceFile &File, bool) override {
-    return isCommand(File.text()) ? command(File.text().trim()) : run(File);
+    if (isCommand(File.text()))
+      return command(File.text().trim());
+    const bool IsAlien = Spoken.Name == "alien";
+    const StringRef Word = File.text().trim().rtrim("();");
+    if (asksForCommand(Word) && none_of(Kept.words(), [&](StringRef Own) {
+          return Own.equals_insensitive(Word);
+        }))
+      explainEntry(File, "", "", "':quit'", "':help'");
+    else if (IsAlien && !compiles(File, nulls()))
+      explainEntry(File, "write(", ");", "':quit'", "':help'");
+    return report() && run(File);
   }
   void check(const SourceFile &File, Diagnostics &Found) override {
     if (!isCommand(File.text()))

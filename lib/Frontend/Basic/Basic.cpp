@@ -21,23 +21,40 @@ bool parse(const SourceFile &File, Standard Std, Diagnostics &Diags,
 static bool parseAndCheck(const SourceFile &File, Standard Std,
                           Diagnostics &Diags, Tree &Into) {
   const unsigned ErrorsBefore = Diags.errorCount();
-  if (!parse(File, Std, Diags, Into))
-    return false;
-  check(Into, Std, Diags);
-  return Diags.errorCount() == ErrorsBefore;
+  const bool IsFit = parse(File, Std, Diags, Into);
+  const bool HasParsed = Diags.errorCount() == ErrorsBefore;
+  if (IsFit)
+    check(Into, Std, Diags);
+  if (IsFit && Diags.wantsLints()) {
+    lint(File, Into, Std, HasParsed, Diags);
+    lintCommands(Into, Diags);
+  }
+  if (Into.Concrete)
+    outline(Into, HasParsed);
+  if (Diags.errorCount() == ErrorsBefore)
+    return true;
+  if (Std == Standard::Hopper2)
+    adviseHopper3(File, Diags, [&](Diagnostics &Remaining) {
+      Tree Again;
+      parseAndCheck(File, Standard::Hopper3, Remaining, Again);
+    });
+  return false;
+}
+
+void analyse(const SourceFile &File, const LanguageOptions &Options,
+             Diagnostics &Diags, syntax::Tree *Into) {
+  Tree Parsed;
+  Parsed.Concrete = Into;
+  parseAndCheck(File, Options.Std, Diags, Parsed);
 }
 
 std::unique_ptr<core::Module> compile(const SourceFile &File,
                                       const LanguageOptions &Options,
                                       Diagnostics &Diags) {
-  if (Tree Parsed; parseAndCheck(File, Options.Std, Diags, Parsed))
-    return lower(File, Parsed, Options);
-  if (Options.Std == Standard::Hopper2)
-    adviseHopper3(File, Diags, [&](Diagnostics &Remaining) {
-      Tree Parsed;
-      parseAndCheck(File, Standard::Hopper3, Remaining, Parsed);
-    });
-  return nullptr;
+  Tree Parsed;
+  return parseAndCheck(File, Options.Std, Diags, Parsed)
+             ? lower(File, Parsed, Options)
+             : nullptr;
 }
 
 void dumpTokens(const SourceFile &File, const LanguageOptions &Options,

@@ -34,7 +34,8 @@ void Checker::unknown(const Expr &E, bool IsAssigned) {
         if (IsCall == (Sym->Func != nullptr))
           Closest.consider(Sym->Name);
     for (const BuiltinInfo &Info : builtins())
-      if (IsCall)
+      // Most short words are one letter away from one of them.
+      if (IsCall && E.Text.size() > 3)
         Closest.consider(Info.Name);
   }
   Diagnostic &D = Diags.report(
@@ -48,6 +49,8 @@ void Checker::unknown(const Expr &E, bool IsAssigned) {
     D.suggest(Closest.best());
   else if (IsAssigned)
     D.note(diag::DeclareAs, "VAR", E.Text);
+  else if (&E == Printed && !IsCall)
+    D.note(diag::TextNeedsQuotes);
 }
 
 KindSet Checker::expect(Expr &E, KindSet Wanted, const Twine &What) {

@@ -83,8 +83,10 @@ void Checker::statement(Stmt &S) {
     expression(S.expr(0));
     return;
   case Form::Print:
-    for (Expr *Printed : S.Exprs)
-      expect(*Printed, Scalars, "an item of PRINT");
+    for (Expr *Item : S.Exprs) {
+      Printed = Item;
+      expect(*Item, Scalars, "an item of PRINT");
+    }
     return;
   case Form::Input:
     target(S.expr(1));
@@ -215,8 +217,8 @@ void check(const Tree &Parsed, Standard Std, Diagnostics &Diags) {
 void adviseHopper3(const SourceFile &File, Diagnostics &Diags,
                    function_ref<void(Diagnostics &)> Retry) {
   auto LineOf = [&](const Diagnostic &D) {
-    return D.Level == Severity::Error && D.Loc.isValid() &&
-                   &Diags.files().file(D.Loc) == &File
+    return D.Level == Severity::Error && diag::lintName(D.Id).empty() &&
+                   D.Loc.isValid() && &Diags.files().file(D.Loc) == &File
                ? File.position(D.Loc).Line
                : 0;
   };

@@ -41,6 +41,11 @@ StringRef adviceOnFunction(StringRef Word) {
   return StringSwitch<StringRef>(Word)
       .CaseLower("LEFT", "write 'MID(s, 0, count)'")
       .CaseLower("RIGHT", "write 'MID(s, LEN(s) - count, count)'")
+      .CasesLower(
+          {"SQR", "SQRT", "SIN", "COS", "TAN", "ATN", "EXP", "LOG", "POW"},
+          "all numbers are whole, and there is no such function; define a FUNC")
+      .CasesLower({"SGN", "MIN", "MAX"}, "compare with IF")
+      .CasesLower({"FIX", "CINT", "ROUND"}, "all numbers are whole already")
       .CaseLower("UBOUND", "the last index is 'LEN(a) - 1'")
       .CaseLower("TIMER", "write 'MILLIS()' or 'SECONDS()'")
       .Default("");

@@ -5,8 +5,8 @@
 #include "lilac/Frontend/Basic/Lexer.h"
 
 #include "lilac/Frontend/Basic/Ast.h"
-#include "lilac/Source/Dumps.h"
-#include "lilac/Source/Scanner.h"
+#include "lilac/Syntax/Dumps.h"
+#include "lilac/Syntax/Scanner.h"
 
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/StringSet.h"
@@ -115,11 +115,11 @@ private:
     } else if (peek() == '!' || (rest().starts_with_insensitive("REM") &&
                                  !isWordCharacter(peek(3)))) {
       skipRestOfLine();
-    } else if (accept("//") || accept("#") ||
-               (atQuoteComment() && accept("'"))) {
-      Diags.report(tokenLocation(), diag::ForeignComment, tokenText())
-          .fix(tokenLocation(), "!");
-      skipRestOfLine();
+    } else if (!(afterOperand() && atWholeDivision()) &&
+               (accept("//") || accept("/*") || accept("#") ||
+                (atQuoteComment() && accept("'")))) {
+      skipForeignComment("!", afterOperand() && tokenText() == "//");
+      skipBlanks();
     }
   }
 
@@ -176,7 +176,7 @@ private:
     Diagnostic &D =
         Diags.report(tokenLocation(), diag::TypeSuffix, tokenText().back());
     if (findBuiltin(Name))
-      D.fix(tokenLocation(), Name);
+      D.fix(tokenLocation(), Name).certain();
     else if (const StringRef Advice = adviceOnFunction(Name); !Advice.empty())
       D.note(diag::Instead, Advice);
     else
@@ -201,8 +201,18 @@ private:
   }
 
   Tok meant(Tok Kind) {
+    // An operator that is a word needs spaces around it.
+    const StringRef Own = spelling(Kind);
+    const bool IsWord = isAlpha(Own.front());
+    const size_t Start = File.offset(tokenLocation());
+    const bool Follows =
+        IsWord && Start > 0 && !isSpace(File.text()[Start - 1]);
+    const bool Leads = IsWord && !atEnd() && !isSpace(peek());
     Diags.report(tokenLocation(), diag::ForeignSpelling, tokenText())
-        .fix(tokenLocation(), spelling(Kind));
+        .fix(tokenLocation(),
+             ((Follows ? " " : "") + Own + (Leads ? " " : "")).str(),
+             diag::Write, Own)
+        .certain();
     return Kind;
   }
 
@@ -225,11 +235,17 @@ private:
     const bool IsClosed = accept("'");
     Diagnostic &D = Diags.report(tokenLocation(), diag::CharIsOneByte);
     if (IsClosed)
-      D.fix(tokenLocation(), ("\"" + Inside + "\"").str());
+      D.fix(tokenLocation(), ("\"" + Inside + "\"").str())
+          .certain(!Inside.contains('"'));
     return Tok::Invalid;
   }
 
   Tok symbol() {
+    if (accept("//")) {
+      Diags.report(tokenLocation(), diag::NoSuchOperator, tokenText())
+          .fix(tokenLocation(), "/", diag::SlashDivides);
+      return Tok::Slash;
+    }
     for (const Spelt &S : ForeignSymbols)
       if (S.Spelling.front() == peek() && accept(S.Spelling))
         return meant(S.Kind);

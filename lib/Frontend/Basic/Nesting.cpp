@@ -25,10 +25,9 @@ std::string Nesting::closingLines() const {
   return Lines;
 }
 
-unsigned Nesting::addLine(StringRef Line) {
+void Nesting::addLine(StringRef Line) {
   Sources Scratch;
   Diagnostics Unseen(Scratch);
-  size_t Least = Closers.size();
   const SourceFile &File = Scratch.add("", Line);
   StringRef Before;
   for (const Token &T : lex(File, Std, Unseen)) {
@@ -43,9 +42,7 @@ unsigned Nesting::addLine(StringRef Line) {
       else if (T.Kind == Closer)
         close(Closer);
     }
-    Least = std::min(Least, Closers.size() - (T.Kind == Tok::Else && isOpen()));
   }
-  return Least;
 }
 
 } // namespace lilac::basic

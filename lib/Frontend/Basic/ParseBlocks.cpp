@@ -4,6 +4,7 @@
 
 #include "lilac/Frontend/Basic/Nesting.h"
 #include "lilac/Source/Speller.h"
+#include "lilac/Syntax/Listings.h"
 
 using namespace llvm;
 
@@ -30,8 +31,13 @@ static SmallDenseMap<Tok, int, 8> countSurplus(ArrayRef<Token> Tokens) {
 
 Parser::Parser(const SourceFile &File, ArrayRef<Token> Tokens, Standard Std,
                Tree &Into, Diagnostics &Diags)
-    : ParserBase(File, Tokens, Diags), Std(Std), Out(Into),
-      Surplus(countSurplus(Tokens)) {}
+    : ParserBase(File, Tokens, Diags, Into.Concrete), Std(Std), Out(Into),
+      Surplus(countSurplus(Tokens)) {
+  if (Concrete)
+    for (const Token &T : Tokens)
+      if (T.Kind == Tok::Builtin)
+        reclassify(T, syntax::TokenClass::Name);
+}
 
 // file := { item }
 bool Parser::file() {
@@ -54,6 +60,7 @@ bool Parser::file() {
 // block := { statement }
 Block Parser::block() {
   const auto Level = nest();
+  const Location Opener = previous().Loc;
   SmallVector<Stmt *> Statements;
   while (!endsBlock()) {
     const size_t First = cursor();
@@ -61,6 +68,7 @@ Block Parser::block() {
       Statements.push_back(S);
     endStatement(First);
   }
+  recordBlock(Opener);
   return Out.Nodes.copy<Stmt *>(Statements);
 }
 
@@ -86,6 +94,11 @@ bool Parser::endsBlock() {
     if (Next == Tok::Func || Next == Tok::Begin || Next == Tok::Command ||
         atWord("LOOP") || atWord("ENDWHILE"))
       return LacksCloser;
+    if (Next == Tok::While && Inner.Closer == Tok::Until && LacksCloser &&
+        Surplus[Tok::Wend] < 0 &&
+        File.position(peek().Loc).Column <=
+            File.position(Inner.Opener.Loc).Column)
+      return true;
     if (!isCloser(Next))
       return false;
     if (LacksCloser)
@@ -103,27 +116,48 @@ bool Parser::close() {
   if (isAbandoned() || (Inner.Closer == Tok::Next && MissingNextIsReported))
     return false;
   BlocksInDoubt |= !Inner.EndsWithLine;
-  const std::string Opener = text(Inner.Opener).upper();
   const Token Found = peek();
-  if (Found.Kind == Tok::Name || Surplus.lookup(Found.Kind) > 0) {
-    Diags.report(Found.Loc, diag::WrongCloser, text(Found), Opener)
-        .fix(Found.Loc, spelling(Inner.Closer))
-        .note(Inner.Opener.Loc, diag::OpenedHere, Opener);
-    if (Found.Kind != Tok::Name)
-      --Surplus[Found.Kind];
-    take();
-    while (!atStatementEnd() || at(Tok::Until))
-      if (const Tok Skipped = take().Kind; Skipped == Tok::Until)
-        --Surplus[Skipped];
+  if (Found.Kind == Tok::Name || Found.Kind == Tok::While ||
+      Surplus.lookup(Found.Kind) > 0) {
+    wrongCloser(Inner);
     return false;
   }
-  Diagnostic &D = Diags.report(Inner.Opener.Loc, diag::NeverClosed, Opener,
-                               spelling(Inner.Closer));
+  Diagnostic &D =
+      Diags.report(Inner.Opener.Loc, diag::NeverClosed,
+                   text(Inner.Opener).upper(), spelling(Inner.Closer));
   if (Inner.EndsWithLine)
     D.fix({previous().Loc.End, previous().Loc.End}, " ENDIF", diag::OneLineIf);
   else if (Inner.Closer == Tok::EndIf)
     D.note(diag::EachIfIsClosed);
   return false;
+}
+
+/// Reports and skips a word that was meant to end a block, and its condition.
+void Parser::wrongCloser(const OpenBlock &Inner) {
+  const Token Found = take();
+  if (Found.Kind != Tok::Name && Found.Kind != Tok::While)
+    --Surplus[Found.Kind];
+  Token Test = Found;
+  if (Inner.Closer == Tok::Until && (at(Tok::While) || at(Tok::Until)))
+    Test = take();
+  Surplus[Tok::Wend] += Test.Kind == Tok::While;
+  Surplus[Tok::Until] -= Test.Kind == Tok::Until && Found.Kind != Tok::Until;
+  const Location Condition = peek().Loc;
+  const bool HasCondition = !atStatementEnd();
+  while (!atStatementEnd())
+    take();
+
+  const std::string Opener = text(Inner.Opener).upper();
+  Diagnostic &D =
+      Diags.report(Found.Loc, diag::WrongCloser, text(Found), Opener);
+  if (Test.Kind == Tok::While && HasCondition)
+    D.fix(since(Found.Loc),
+          ("UNTIL NOT (" + File.text(since(Condition)) + ")").str())
+        .certain();
+  else
+    D.fix(Found.Loc.through(Test.Loc), spelling(Inner.Closer))
+        .certain(Test.Kind == Tok::Until && Inner.Closer == Tok::Until);
+  D.note(Inner.Opener.Loc, diag::OpenedHere, Opener);
 }
 
 void Parser::strayCloser() {
@@ -148,9 +182,14 @@ void Parser::skipSeparators() {
       continue;
     if (!at(Tok::Number) || (cursor() != 0 && previous().Kind != Tok::Newline))
       return;
-    if (!std::exchange(SawLineNumber, true))
+    if (!std::exchange(SawLineNumber, true)) {
+      const std::optional<std::string> Bare = syntax::withoutLineNumbers(File);
       Diags.report(peek().Loc, diag::LineNumber)
-          .fix(peek().Loc, "", diag::RemoveLineNumbers);
+          .fix(Bare ? File.location(0, File.text().size()) : peek().Loc,
+               Bare.value_or(""), diag::RemoveLineNumbers)
+          .certain(Bare && !File.text().contains_insensitive("GOTO") &&
+                   !File.text().contains_insensitive("GOSUB"));
+    }
     take();
   }
 }
@@ -195,8 +234,11 @@ void Parser::endStatement(size_t First) {
   if (!atStatementEnd() &&
       (cursor() == First || !endsStatement(previous().Kind)))
     expected("':' or the end of the line");
-  if (isLost())
+  const bool IsBroken = isLost();
+  if (IsBroken)
     recover(First);
+  record(IsBroken ? syntax::NodeKind::Broken : syntax::NodeKind::Statement,
+         tokens()[First].Loc);
 }
 
 /// Skips to the end of the statement, or to `Stop`.

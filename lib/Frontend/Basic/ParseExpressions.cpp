@@ -46,6 +46,13 @@ Expr *Parser::makeExpr(Form Is, const Token &At, Location Start,
   for (const Expr *Operand : Operands)
     E->Height = std::max(E->Height, Operand->Height + 1);
   checkHeight(E->Height);
+  using syntax::NodeKind;
+  if (Is == Form::Call || Is == Form::Index)
+    record(Is == Form::Call ? NodeKind::Call : NodeKind::Index, Start);
+  else if (Is == Form::Binary)
+    record(NodeKind::Binary, Start);
+  else if (Is == Form::Unary || (At.Kind == Tok::Number && At.Loc != Start))
+    record(NodeKind::Unary, Start);
   return E;
 }
 
@@ -138,6 +145,7 @@ Expr *Parser::primary() {
   take();
   Expr *E = expression();
   expect(Tok::RightParen);
+  record(syntax::NodeKind::Group, Start.Loc);
   return E;
 }
 

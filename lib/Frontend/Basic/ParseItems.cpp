@@ -16,7 +16,7 @@ Item Parser::item() {
     Result.Is = Item::Form::Main;
     Result.Func = mainBlock();
   } else if (const CommandInfo *Order = atCommand()) {
-    take();
+    keyword();
     Result.Is = Item::Form::Command;
     Result.Order = Order;
     Result.Argument = commandArgument(*Order);
@@ -50,7 +50,7 @@ StringRef Parser::commandArgument(const CommandInfo &Order) {
     if (at(Tok::Text))
       return text(take()).drop_front().drop_back();
     if (at(Tok::Name) || at(Tok::Number) || isReserved(text(peek())))
-      return text(take());
+      return text(keyword());
     expected("a file name");
     return {};
   }
@@ -91,6 +91,7 @@ Function *Parser::function() {
     F->Parameters = Out.Nodes.copy<Symbol *>(Parameters);
   F->Body = block();
   close();
+  record(syntax::NodeKind::Function, tokens()[First].Loc);
   return F;
 }
 

@@ -29,6 +29,11 @@ Token Parser::name() {
   return Found;
 }
 
+Token Parser::keyword() {
+  reclassify(peek(), syntax::TokenClass::Keyword);
+  return take();
+}
+
 /// Gives null for a statement that is dropped.
 Stmt *Parser::statement() {
   const Token Start = peek();
@@ -75,11 +80,11 @@ Stmt *Parser::wordStatement() {
   if (atWord("INPUT"))
     return inputStatement();
   if (atWord("BREAK"))
-    return makeStmt(Form::Break, take().Loc);
+    return makeStmt(Form::Break, keyword().Loc);
   if (atWord("CONTINUE"))
-    return makeStmt(Form::Continue, take().Loc);
+    return makeStmt(Form::Continue, keyword().Loc);
   if (atWord("CLS"))
-    return makeStmt(Form::ClearScreen, take().Loc);
+    return makeStmt(Form::ClearScreen, keyword().Loc);
   foreignStatement();
   return nullptr;
 }
@@ -108,7 +113,7 @@ std::optional<Type> Parser::typeName() {
   for (const Type Ty : {Type::Byte, Type::Int, Type::Word, Type::Long,
                         Type::Bit, Type::Char, Type::String, Type::Var})
     if (!isLost() && text(peek()).equals_insensitive(spelling(Ty))) {
-      take();
+      keyword();
       return Ty;
     }
   return std::nullopt;
@@ -187,7 +192,7 @@ Stmt *Parser::printStatement() {
 
 // input := "INPUT" [ string ( "," | ";" ) ] target
 Stmt *Parser::inputStatement() {
-  const Location Start = take().Loc;
+  const Location Start = keyword().Loc;
   const bool HasPrompt = at(Tok::Text);
   Expr *Prompt = HasPrompt ? primary() : stringLiteral(Start, "? ");
   if (HasPrompt && !accept(Tok::Comma) && !accept(Tok::Semicolon))

@@ -55,6 +55,8 @@ private:
   Stmt *forStatement();
   void nextName(const Expr &Counter);
   Token name();
+  /// Takes a word that is free as a name, but is none here.
+  Token keyword();
   Stmt *makeStmt(Stmt::Form Is, Location Loc,
                  llvm::ArrayRef<Expr *> Exprs = {});
 
@@ -64,6 +66,7 @@ private:
   bool close();
   bool endsBlock();
   void skipSeparators();
+  void wrongCloser(const OpenBlock &Inner);
   void strayCloser();
   bool atStatementEnd() const;
   bool atWord(llvm::StringRef Word) const;

@@ -2,7 +2,7 @@
 
 #include "Ast.h"
 
-#include "lilac/Source/Scanner.h"
+#include "lilac/Syntax/Scanner.h"
 
 #include "llvm/ADT/STLExtras.h"
 

@@ -259,6 +259,7 @@ enum class Damage : uint8_t {
 struct Function {
   llvm::StringRef Name;
   Location Loc;
+  Location Range;
   Type Result = Type::Invalid;
   Damage Damaged = Damage::None;
   llvm::ArrayRef<Variable> Parameters;
@@ -270,6 +271,10 @@ struct Function {
 
 struct Program {
   Arena Nodes;
+  /// If given, the parser fills this too.
+  syntax::Tree *Concrete = nullptr;
+  /// Whether there was no syntax error.
+  bool HasParsed = false;
   std::vector<Function *> Functions;
   /// Names in text that did not parse, and so may have been declared there.
   /// Each comes with its function, which is null outside any.

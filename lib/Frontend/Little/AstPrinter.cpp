@@ -1,7 +1,7 @@
 // Prints the syntax tree for `--emit=ast`.
 
 #include "Ast.h"
-#include "lilac/Source/Dumps.h"
+#include "lilac/Syntax/Dumps.h"
 
 #include "llvm/ADT/STLExtras.h"
 

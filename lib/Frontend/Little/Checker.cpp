@@ -236,7 +236,8 @@ void Checker::require(Expr &E, Type Wanted, const Twine &Role) {
                                describe(Wanted), describe(Found));
   if (Wanted == Type::Bool && Found == Type::Int) {
     if (const auto *Integer = dyn_cast<IntegerExpr>(&E))
-      D.fix(E.Range, Integer->value() == 0 ? "false" : "true");
+      D.fix(E.Range, Integer->value() == 0 ? "false" : "true")
+          .certain(Integer->value() == 0 || Integer->value() == 1);
     else if (isa<NameExpr>(E))
       D.fix(E.Range, ("(" + File.text(E.Loc) + " != 0)").str());
   }

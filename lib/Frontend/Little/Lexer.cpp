@@ -3,8 +3,8 @@
 
 #include "Lexer.h"
 
-#include "lilac/Source/Dumps.h"
-#include "lilac/Source/Scanner.h"
+#include "lilac/Syntax/Dumps.h"
+#include "lilac/Syntax/Scanner.h"
 
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/StringSwitch.h"
@@ -48,13 +48,13 @@ Tok wordKind(StringRef Word) {
 
 class Lexer : Scanner {
 public:
-  Lexer(const SourceFile &File, Diagnostics &Diags) : Scanner(File, Diags) {}
+  Lexer(const SourceFile &File, Diagnostics &Diags, ArrayRef<Location> Revealed)
+      : Scanner(File, Diags), Revealed(Revealed) {}
 
   std::vector<Token> run() {
     std::vector<Token> Tokens;
     // Untouched pages cost nothing, and growing would copy a huge list.
     Tokens.reserve(rest().size() + 1);
-    Tok Last = Tok::Newline;
     while (Last != Tok::EndOfFile) {
       skipSpace();
       beginToken();
@@ -71,8 +71,16 @@ private:
     skipBlanks();
     while (peek() == '\\' && acceptContinuation())
       skipBlanks();
-    if (peek() == ';')
+    if (peek() == ';' && !isRevealed())
       skipRestOfLine();
+  }
+
+  bool isRevealed() {
+    const uint32_t Here =
+        File.location(File.text().size() - rest().size()).Begin;
+    Revealed =
+        Revealed.drop_while([&](Location Loc) { return Loc.End <= Here; });
+    return !Revealed.empty() && Revealed.front().Begin <= Here;
   }
 
   /// A backslash that only blanks or a comment follow is reported, but still
@@ -112,10 +120,20 @@ private:
       return character();
     if (First == '\\')
       return strayBackslash();
-    if (accept("\n"))
+    if (accept("\n") || accept(";"))
       return Tok::Newline;
-    if (accept("//") || accept("/*") || accept("#"))
-      return foreignComment();
+    const bool FollowsOperand = is_contained(
+        {Tok::Name, Tok::Integer, Tok::RightParen, Tok::RightBracket}, Last);
+    if (FollowsOperand && atWholeDivision()) {
+      advance(2);
+      Diags.report(tokenLocation(), diag::NoSuchOperator, tokenText())
+          .fix(tokenLocation(), "/", diag::SlashDivides);
+      return Tok::Slash;
+    }
+    if (accept("//") || accept("/*") || accept("#")) {
+      skipForeignComment(";", FollowsOperand);
+      return Tok::Invalid;
+    }
     return symbol();
   }
 
@@ -135,7 +153,7 @@ private:
     Diagnostic &D =
         Diags.report(tokenLocation(), diag::BadInteger, tokenText());
     if (int64_t Value = 0; !tokenText().getAsInteger(/*Radix=*/0, Value))
-      D.fix(tokenLocation(), std::to_string(Value));
+      D.fix(tokenLocation(), std::to_string(Value)).certain();
     return Tok::Invalid;
   }
 
@@ -147,10 +165,12 @@ private:
     const unsigned Size = getNumBytesForUTF8(peek(1));
     if (accept("'''")) {
       Diags.report(tokenLocation(), diag::CharacterNotAscii)
-          .fix(tokenLocation(), "'\\''");
+          .fix(tokenLocation(), "'\\''")
+          .certain();
     } else if (accept("'\\'")) {
       Diags.report(tokenLocation(), diag::CharacterNotAscii)
-          .fix(tokenLocation(), "'\\\\'");
+          .fix(tokenLocation(), "'\\\\'")
+          .certain();
     } else if (Size > 1 && peek(Size + 1) == '\'') {
       advance(Size + 2);
       Diags.report(tokenLocation(), diag::CharacterNotAscii)
@@ -158,17 +178,6 @@ private:
     } else {
       skipStray();
     }
-    return Tok::Invalid;
-  }
-
-  Tok foreignComment() {
-    Diags.report(tokenLocation(), diag::ForeignComment, tokenText())
-        .fix(tokenLocation(), ";");
-    if (tokenText() == "/*")
-      while (!atEnd() && !accept("*/"))
-        advance();
-    else
-      skipRestOfLine();
     return Tok::Invalid;
   }
 
@@ -198,6 +207,9 @@ private:
     skipStray();
     return Tok::Invalid;
   }
+
+  ArrayRef<Location> Revealed;
+  Tok Last = Tok::Newline;
 };
 
 } // namespace
@@ -208,8 +220,9 @@ StringRef describe(Tok Kind) {
 
 bool isKeyword(Tok Kind) { return wordKind(spelling(Kind)) != Tok::Name; }
 
-std::vector<Token> lex(const SourceFile &File, Diagnostics &Diags) {
-  return Lexer(File, Diags).run();
+std::vector<Token> lex(const SourceFile &File, Diagnostics &Diags,
+                       ArrayRef<Location> Revealed) {
+  return Lexer(File, Diags, Revealed).run();
 }
 
 void printTokens(const SourceFile &File, ArrayRef<Token> Tokens,

@@ -3,7 +3,7 @@
 #ifndef LILAC_LIB_FRONTEND_LITTLE_LEXER_H
 #define LILAC_LIB_FRONTEND_LITTLE_LEXER_H
 
-#include "lilac/Source/ParserBase.h"
+#include "lilac/Syntax/ParserBase.h"
 
 #include <vector>
 
@@ -23,8 +23,10 @@ inline llvm::StringRef spelling(Tok Kind) { return describe(Kind).trim('\''); }
 bool isKeyword(Tok Kind);
 
 /// The tokens of `File`. The last is `EndOfFile`, and a `Newline` is never the
-/// first nor follows another.
-std::vector<Token> lex(const SourceFile &File, Diagnostics &Diags);
+/// first nor follows another. In the comments that are `Revealed`, which are in
+/// order, a `;` counts as a line end.
+std::vector<Token> lex(const SourceFile &File, Diagnostics &Diags,
+                       llvm::ArrayRef<Location> Revealed = {});
 
 void printTokens(const SourceFile &File, llvm::ArrayRef<Token> Tokens,
                  llvm::raw_ostream &OS);

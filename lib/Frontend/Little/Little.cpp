@@ -6,20 +6,52 @@
 #include "Passes.h"
 #include "lilac/Core/IR.h"
 #include "lilac/Source/LanguageOptions.h"
+#include "lilac/Syntax/Listings.h"
 
 using namespace llvm;
 
 namespace lilac::little {
 
 /// Returns false if the tree is not fit to be checked.
-static bool parse(const SourceFile &File, const LanguageOptions &Options,
-                  Diagnostics &Diags, Program &Tree) {
-  const std::vector<Token> Tokens = lex(File, Diags);
-  if (!Parser(File, Tokens, Tree, Diags).program())
+static bool parse(const SourceFile &File, Diagnostics &Diags, Program &Tree) {
+  const unsigned ErrorsBefore = Diags.errorCount();
+  std::vector<Token> Tokens = lex(File, Diags);
+  if (const std::vector<Location> Hidden =
+          findHiddenBraces(File, Tokens, Diags);
+      !Hidden.empty()) {
+    Diagnostics Repeated(Diags.files());
+    Tokens = lex(File, Repeated, Hidden);
+  }
+  const bool IsFit = Parser(File, Tokens, Tree, Diags).program();
+  Tree.HasParsed = Diags.errorCount() == ErrorsBefore;
+  if (!Tree.HasParsed && syntax::explainListing(File, Diags))
     return false;
+  if (Diags.wantsLints())
+    lintComments(File, Tokens, Diags);
+  return IsFit;
+}
+
+static void parseAndCheck(const SourceFile &File,
+                          const LanguageOptions &Options, Diagnostics &Diags,
+                          Program &Tree) {
+  if (!parse(File, Diags, Tree))
+    return;
   if (Options.Strict)
     checkStrictForm(File, Tree, Diags);
-  return true;
+  check(File, Options, Tree, Diags);
+  checkEscapes(Tree, Diags);
+  checkArraySizes(Tree, Diags);
+  if (Diags.wantsLints())
+    lint(File, Tree, Diags);
+}
+
+void analyse(const SourceFile &File, const LanguageOptions &Options,
+             Diagnostics &Diags, syntax::Tree *Into) {
+  Program Tree;
+  Tree.Concrete = Into;
+  parseAndCheck(File, Options, Diags, Tree);
+  if (Into)
+    outline(Tree);
 }
 
 std::unique_ptr<core::Module> compile(const SourceFile &File,
@@ -27,11 +59,7 @@ std::unique_ptr<core::Module> compile(const SourceFile &File,
                                       Diagnostics &Diags) {
   const unsigned ErrorsBefore = Diags.errorCount();
   Program Tree;
-  if (!parse(File, Options, Diags, Tree))
-    return nullptr;
-  check(File, Options, Tree, Diags);
-  checkEscapes(Tree, Diags);
-  checkArraySizes(Tree, Diags);
+  parseAndCheck(File, Options, Diags, Tree);
   if (Diags.errorCount() != ErrorsBefore)
     return nullptr;
   if (!Options.Strict && !Options.BigInts && !Options.WrapOverflow)
@@ -48,7 +76,11 @@ void dumpAst(const SourceFile &File, const LanguageOptions &Options,
              Diagnostics &Diags, raw_ostream &OS) {
   const unsigned ErrorsBefore = Diags.errorCount();
   Program Tree;
-  if (parse(File, Options, Diags, Tree) && Diags.errorCount() == ErrorsBefore)
+  if (!parse(File, Diags, Tree))
+    return;
+  if (Options.Strict)
+    checkStrictForm(File, Tree, Diags);
+  if (Diags.errorCount() == ErrorsBefore)
     printAst(File, Tree, OS);
 }
 

@@ -11,6 +11,21 @@ namespace lilac::little {
 
 Expr *Parser::invalid() { return makeExpr<InvalidExpr>(peek().Loc); }
 
+void Parser::recordExpression(const Expr &E) {
+  using syntax::NodeKind;
+  if (isa<CallExpr, SizeOfExpr, InputExpr>(E))
+    record(NodeKind::Call, E.Range);
+  else if (isa<IndexExpr>(E))
+    record(NodeKind::Index, E.Range);
+  else if (isa<BinaryExpr>(E))
+    record(NodeKind::Binary, E.Range);
+  else if (isa<ChoiceExpr>(E))
+    record(NodeKind::Choice, E.Range);
+  else if (isa<UnaryExpr>(E) ||
+           (isa<IntegerExpr>(E) && File.text(E.Range).starts_with("-")))
+    record(NodeKind::Unary, E.Range);
+}
+
 // condition := "(" expr ")"
 Expr *Parser::condition() {
   expect(Tok::LeftParen);
@@ -130,6 +145,7 @@ Expr *Parser::primary() {
     Expr *Inner = nestedExpression(Tok::LeftParen, Tok::RightParen);
     Inner->Parenthesized = true;
     Inner->Range = since(First.Loc);
+    record(syntax::NodeKind::Group, First.Loc);
     return Inner;
   }
   missingExpression();

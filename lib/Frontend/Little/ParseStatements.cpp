@@ -2,7 +2,7 @@
 
 #include "Parser.h"
 
-#include "lilac/Source/Scanner.h"
+#include "lilac/Syntax/Scanner.h"
 
 using namespace llvm;
 
@@ -29,12 +29,16 @@ static bool isType(const Token &T) {
 
 Parser::Parser(const SourceFile &File, ArrayRef<Token> Tokens, Program &Tree,
                Diagnostics &Diags)
-    : ParserBase(File, Tokens, Diags), Tree(Tree) {
+    : ParserBase(File, Tokens, Diags, Tree.Concrete), Tree(Tree) {
   for (const Token &T : Tokens) {
     if (T.Kind == Tok::RightBrace)
       ++SurplusBraces;
     else if (T.Kind == Tok::LeftBrace)
       --SurplusBraces;
+    else if (Concrete &&
+             is_contained({Tok::Print, Tok::Abort, Tok::SizeOf, Tok::Input},
+                          T.Kind))
+      reclassify(T, syntax::TokenClass::Name);
   }
 }
 
@@ -71,6 +75,8 @@ void Parser::function() {
   if (isLost())
     damage(Damage::Signature);
   F->Body = body(Start);
+  F->Range = since(tokens()[Start].Loc);
+  record(syntax::NodeKind::Function, F->Range);
 }
 
 // parameters := [type name {"," type name}]
@@ -79,7 +85,8 @@ ArrayRef<Variable> Parser::parameters() {
   expect(Tok::LeftParen);
   if (at(Tok::Void) && peek(1).Kind == Tok::RightParen)
     fail(peek().Loc, diag::VoidParameterList)
-        .fix(previous().Loc.through(peek(1).Loc), "()");
+        .fix(previous().Loc.through(peek(1).Loc), "()")
+        .certain();
   if (!at(Tok::RightParen))
     do
       List.push_back(variable(type()));
@@ -126,6 +133,7 @@ BlockStmt *Parser::blockFrom(Location Open) {
       statement(Statements);
   auto *Block = makeStmt<BlockStmt>(Open, {}, Statements);
   Block->CloseLoc = peek().Loc;
+  recordBlock(Open);
   if (!accept(Tok::RightBrace))
     unclosedBlock(Open);
   return Block;
@@ -149,8 +157,10 @@ void Parser::statement(StmtList &Into) {
     function();
     return;
   }
+  const Location First = peek().Loc;
   if (Stmt *Compound = compoundStatement()) {
     Into.push_back(Compound);
+    record(syntax::NodeKind::Statement, First);
     return;
   }
   const size_t Start = cursor();
@@ -161,10 +171,13 @@ void Parser::statement(StmtList &Into) {
     Simple = simpleStatement();
   if (!atStatementEnd())
     expected(describe(Tok::Newline));
-  if (isLost())
+  const bool IsBroken = isLost();
+  if (IsBroken)
     skipStatement(Start, /*StopAtBrace=*/false);
   else if (Simple)
     Into.push_back(Simple);
+  record(IsBroken ? syntax::NodeKind::Broken : syntax::NodeKind::Statement,
+         First);
 }
 
 // compound-statement := block | if-statement | while-statement | for-statement
@@ -178,6 +191,9 @@ Stmt *Parser::compoundStatement() {
     return whileStatement();
   case Tok::For:
     return forStatement();
+  case Tok::Name:
+    return text(peek()) == "do" && peek(1).Kind == Tok::LeftBrace ? doWhile()
+                                                                  : nullptr;
   default:
     return nullptr;
   }
@@ -238,7 +254,9 @@ Stmt *Parser::forStatement() {
 bool Parser::acceptAssign() {
   if (!accept(Tok::Equal))
     return accept(Tok::Assign);
-  Diags.report(previous().Loc, diag::SingleEquals).fix(previous().Loc, ":=");
+  Diags.report(previous().Loc, diag::SingleEquals)
+      .fix(previous().Loc, ":=")
+      .certain();
   return true;
 }
 
@@ -256,7 +274,10 @@ void Parser::declaration(StmtList &Into) {
       if (at(Tok::Assign) || at(Tok::Equal))
         fail(peek().Loc, diag::ArrayInitialiser);
     } else if (at(Tok::LeftBracket)) {
-      fail(peek().Loc, diag::ScalarWithSize).fix(TypeLoc, "array");
+      fail(peek().Loc, diag::ScalarWithSize)
+          .fix(TypeLoc, "array")
+          .certain(Ty == Type::Int &&
+                   !File.line(File.position(TypeLoc).Line).contains(','));
       Var.Ty = Type::Invalid;
     } else if (acceptAssign()) {
       Value.push_back(expression());

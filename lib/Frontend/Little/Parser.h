@@ -60,6 +60,7 @@ private:
   Expr *nestedExpression(Tok Open, Tok Close);
   Expr *makeBinary(const Token &Op, Expr *Left, Expr *Right);
   Expr *invalid();
+  void recordExpression(const Expr &E);
 
   // Recovery.cpp
   void damage(Damage Level);
@@ -76,6 +77,7 @@ private:
   void furtherDimensions(Location Array, const Expr &First, bool IsSize);
   std::string asOperand(const Expr &E) const;
   void unknownStatement();
+  Stmt *doWhile();
   void unexpectedInExpression(llvm::StringRef What);
   bool close(Tok Kind);
 
@@ -88,6 +90,8 @@ private:
     for (const Expr *Operand : Operands)
       E->Height = std::max(E->Height, Operand->Height + 1);
     checkHeight(E->Height);
+    if (Concrete)
+      recordExpression(*E);
     return E;
   }
 

@@ -8,6 +8,15 @@
 
 namespace lilac::little {
 
+/// If the braces of `Tokens` do not balance because comments hide some, as in
+/// `{ return a; }`, this reports those comments and gives them.
+std::vector<Location> findHiddenBraces(const SourceFile &File,
+                                       llvm::ArrayRef<Token> Tokens,
+                                       Diagnostics &Diags);
+/// Warns of the other comments that hide statements.
+void lintComments(const SourceFile &File, llvm::ArrayRef<Token> Tokens,
+                  Diagnostics &Diags);
+
 /// Reports what the published form of the language does not have.
 void checkStrictForm(const SourceFile &File, const Program &Tree,
                      Diagnostics &Diags);
@@ -22,6 +31,12 @@ void checkEscapes(const Program &Tree, Diagnostics &Diags);
 
 /// Warns of array definitions whose size may differ between iterations.
 void checkArraySizes(const Program &Tree, Diagnostics &Diags);
+
+/// Warns of legal code that is almost surely a mistake, in a checked program.
+void lint(const SourceFile &File, const Program &Tree, Diagnostics &Diags);
+
+/// Declares the program's names in its concrete tree, and finishes that.
+void outline(const Program &Tree);
 
 /// Chooses what the overflow of each product advises.
 void adviseOnProducts(const Program &Tree);

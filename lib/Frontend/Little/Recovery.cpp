@@ -54,6 +54,7 @@ void Parser::skipToFunction() {
     take();
   while (!atEnd() && !atFunction());
   noteSkippedNames(Start);
+  record(syntax::NodeKind::Broken, tokens()[Start].Loc);
   resume();
 }
 
@@ -148,16 +149,16 @@ void Parser::unexpectedInExpression(StringRef What) {
 void Parser::foreignOperator() {
   const Token Op = peek();
   if (at(Tok::Equal))
-    fail(Op.Loc, diag::SingleEquals).fix(Op.Loc, "==");
+    fail(Op.Loc, diag::SingleEquals).fix(Op.Loc, "==").certain();
   else if (at(Tok::Step) || at(Tok::CompoundAssign))
     fail(Op.Loc, diag::NoSuchOperator, text(Op));
 
   const Location Pair = previous().Loc.through(Op.Loc);
   const StringRef Written = File.text(Pair);
   if (Written == "**")
-    fail(Pair, diag::NoSuchOperator, Written).fix(Pair, "^");
+    fail(Pair, diag::NoSuchOperator, Written).fix(Pair, "^").certain();
   else if (Written == "<>")
-    fail(Pair, diag::NoSuchOperator, Written).fix(Pair, "!=");
+    fail(Pair, diag::NoSuchOperator, Written).fix(Pair, "!=").certain();
 }
 
 /// The text of `E`, in parentheses unless it binds tighter than any operator.
@@ -199,7 +200,26 @@ void Parser::foreignAssignment(const Expr &Target) {
       .fix(since(Target.Range),
            formatv("{0} := {0} {1} {2}", File.text(Target.Range),
                    text(Op).drop_back(), Amount)
-               .str());
+               .str())
+      .certain(!File.text(Target.Range).contains('(') &&
+               isa<NameExpr, IndexExpr>(Target) && !text(Op).starts_with("^") &&
+               is_contained({Tok::Newline, Tok::RightBrace, Tok::EndOfFile},
+                            peek().Kind));
+}
+
+/// C's `do { ... } while (c)`. Its body is kept as a loop's.
+Stmt *Parser::doWhile() {
+  const Location Loc = take().Loc;
+  Diags.report(Loc, diag::NoDoWhile)
+      .note(diag::Write, "while (true) { ... if (!condition) { break } }");
+  Stmt *Body = nestedBody(cursor());
+  const size_t Start = cursor();
+  Expr *Condition =
+      acceptOnThisOrNextLine(Tok::While) ? condition() : invalid();
+  if (isLost())
+    skipStatement(Start, /*StopAtBrace=*/false);
+  damage(Damage::Statements);
+  return makeStmt<WhileStmt>(Loc, Condition, Body);
 }
 
 /// Two names in a row are a misspelt keyword, or a type of another language.

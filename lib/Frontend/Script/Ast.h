@@ -7,6 +7,8 @@
 #include "lilac/Source/Arena.h"
 #include "lilac/Source/Location.h"
 
+#include "llvm/ADT/STLFunctionalExtras.h"
+
 #include <vector>
 
 namespace lilac::script {
@@ -65,6 +67,9 @@ struct Expr {
   Operator Op = Operator::Add;
   /// What a trap names: the operator, or else the whole expression.
   Location Loc;
+  /// All of it, with any parentheses round it.
+  Location Range;
+  bool Parenthesized = false;
   unsigned Height = 0;
   double Number = 0;
   /// Of a string, or the digits of a number that has no dot.
@@ -130,12 +135,19 @@ struct Program {
   Dialect Spoken = Dialect::EasyLang;
   Arena Memory;
   OwnWords Own;
+  /// If given, the parser fills this too.
+  syntax::Tree *Concrete = nullptr;
   /// The top level, without its functions.
   Block Body;
   std::vector<Function *> Functions;
   /// Whether there were syntax errors, so that statements may be missing.
   bool IsDamaged = false;
 };
+
+/// Visits each statement of a block, and then those inside it.
+void walk(Block Body, llvm::function_ref<void(const Stmt &)> Visit);
+/// Visits each part of a statement's own values and conditions.
+void forEachExpr(const Stmt &S, llvm::function_ref<void(const Expr &)> Visit);
 
 } // namespace lilac::script
 

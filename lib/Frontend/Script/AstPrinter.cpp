@@ -2,7 +2,7 @@
 
 #include "Passes.h"
 
-#include "lilac/Source/Dumps.h"
+#include "lilac/Syntax/Dumps.h"
 
 #include <array>
 

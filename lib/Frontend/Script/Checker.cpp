@@ -185,7 +185,8 @@ bool Checker::adviseOnMethod(Diagnostic &D, const Expr &E, StringRef Meant) {
       (Meant + "(" + Object + (E.Operands.empty() ? "" : ", ")).str();
   const Location Replaced = {E.Receiver->Loc.Begin, E.Named.Loc.End + IsCall};
   D.fix(Replaced, IsCall ? Head : Head + ")", diag::NoMethods, Object,
-        Head + (E.Operands.empty() ? ")" : "...)"));
+        Head + (E.Operands.empty() ? ")" : "...)"))
+      .certain(IsCall && Meant == E.Named.Key);
   return true;
 }
 

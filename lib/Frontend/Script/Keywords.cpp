@@ -74,7 +74,7 @@ Tok meantKeyword(StringRef Word, Dialect Spoken) {
   return wordKind(Spell.best(), Spoken);
 }
 
-static bool precedesStatement(Tok Kind) {
+bool precedesStatement(Tok Kind) {
   return is_contained({Tok::Newline, Tok::Dot, Tok::Semicolon, Tok::Then,
                        Tok::Do, Tok::Else, Tok::Try, Tok::Catch, Tok::LeftBrace,
                        Tok::RightBrace},
@@ -143,7 +143,8 @@ void mendKeywords(const SourceFile &File, Dialect Spoken,
     if (Tokens[I].Kind == Tok::End && EndsLine(I + 2) &&
         is_contained({Tok::If, Tok::While, Tok::Try}, Next.Kind)) {
       Diags.report(Next.Loc, diag::WordAfterEnd)
-          .fix(Tokens[I].Loc.through(Next.Loc), "end");
+          .fix(Tokens[I].Loc.through(Next.Loc), "end")
+          .certain();
       Next.Kind = Tok::Semicolon;
     }
   }

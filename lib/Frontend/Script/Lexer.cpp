@@ -4,8 +4,8 @@
 #include "Lexer.h"
 #include "Passes.h"
 
-#include "lilac/Source/Dumps.h"
-#include "lilac/Source/Scanner.h"
+#include "lilac/Syntax/Dumps.h"
+#include "lilac/Syntax/Scanner.h"
 
 #include "llvm/ADT/StringExtras.h"
 
@@ -73,8 +73,8 @@ public:
     Tokens.reserve(rest().size() + 1);
     do {
       skipSpace();
-      const Tok Kind = next();
-      Tokens.push_back({Kind, tokenLocation()});
+      Last = next();
+      Tokens.push_back({Last, tokenLocation()});
     } while (Tokens.back().Kind != Tok::EndOfFile);
     return Tokens;
   }
@@ -89,16 +89,17 @@ private:
     } while (acceptComment() || (isAlien() && accept("\n")));
   }
 
+  bool followsOperand() const {
+    return is_contained(
+        {Tok::Name, Tok::Number, Tok::RightParen, Tok::RightBracket}, Last);
+  }
+
   bool acceptComment() {
-    if (!accept("#") && !accept("//") && !accept("/*"))
+    if ((!isAlien() && followsOperand() && atWholeDivision()) ||
+        (!accept("#") && !accept("//") && !accept("/*")))
       return false;
-    const StringRef Own = isAlien() ? "//" : "#";
-    if (tokenText() != Own)
-      Diags.report(tokenLocation(), diag::ForeignComment, tokenText())
-          .fix(tokenLocation(), Own);
-    if (tokenText() == "/*")
-      while (!atEnd() && !accept("*/"))
-        advance();
+    if (const StringRef Own = isAlien() ? "//" : "#"; tokenText() != Own)
+      skipForeignComment(Own, followsOperand());
     else
       skipRestOfLine();
     return true;
@@ -141,6 +142,11 @@ private:
   }
 
   Tok symbol() {
+    if (accept("//")) {
+      Diags.report(tokenLocation(), diag::NoSuchOperator, tokenText())
+          .note(diag::FloorDivides);
+      return Tok::Slash;
+    }
     for (const Spelt &S : ForeignSymbols)
       if (S.Spelling.front() == peek() && accept(S.Spelling))
         return foreign(S.Kind);
@@ -165,15 +171,22 @@ private:
       return Tok::Invalid;
     } else if (isAlpha(spelling(Nearest).front())) {
       // An operator that is a word needs spaces around it.
-      D.fix(tokenLocation(), (" " + spelling(Nearest) + " ").str(), diag::Write,
-            spelling(Nearest));
+      const size_t Start = File.offset(tokenLocation());
+      const bool Follows = Start > 0 && !isSpace(File.text()[Start - 1]);
+      D.fix(tokenLocation(),
+            ((Follows ? " " : "") + spelling(Nearest) +
+             (isSpace(peek()) ? "" : " "))
+                .str(),
+            diag::Write, spelling(Nearest))
+          .certain(Nearest != Tok::Not);
     } else {
-      D.fix(tokenLocation(), spelling(Nearest));
+      D.fix(tokenLocation(), spelling(Nearest)).certain(tokenText() != "=>");
     }
     return Nearest;
   }
 
   Dialect Spoken;
+  Tok Last = Tok::Newline;
 };
 
 } // namespace
@@ -188,6 +201,14 @@ Tok wordKind(StringRef Word, Dialect Spoken) {
         useOf(K.Kind, Spoken) != Use::Absent)
       return K.Kind;
   return Tok::Name;
+}
+
+std::vector<StringRef> keywordsOf(Dialect Spoken) {
+  std::vector<StringRef> Words;
+  for (const Spelt &K : Keywords)
+    if (useOf(K.Kind, Spoken) != Use::Absent)
+      Words.push_back(K.Spelling);
+  return Words;
 }
 
 bool isName(Tok Kind, Dialect Spoken) {

@@ -4,7 +4,7 @@
 #define LILAC_LIB_FRONTEND_SCRIPT_LEXER_H
 
 #include "lilac/Frontend/Script/Nesting.h"
-#include "lilac/Source/ParserBase.h"
+#include "lilac/Syntax/ParserBase.h"
 
 #include <vector>
 
@@ -24,6 +24,7 @@ inline llvm::StringRef spelling(Tok Kind) { return describe(Kind).trim('\''); }
 
 /// The keyword that `Word` spells, or `Name`.
 Tok wordKind(llvm::StringRef Word, Dialect Spoken);
+std::vector<llvm::StringRef> keywordsOf(Dialect Spoken);
 /// Whether it can be a name, as a soft keyword can.
 bool isName(Tok Kind, Dialect Spoken);
 bool isContextual(Tok Kind);
@@ -50,6 +51,14 @@ std::vector<Token> lex(const SourceFile &File, Dialect Spoken,
 /// of literals, and drops the line ends inside them. `Tries` counts those that
 /// wait for a `catch` at the start.
 void settleContext(std::vector<Token> &Tokens, OwnWords &Own, size_t Tries = 0);
+
+/// These two report a habit once, and mend the tokens so that it gives no other
+/// error: `print Hello, World!`, and a loop that tests at its end.
+void mendUnquotedText(const SourceFile &File, std::vector<Token> &Tokens,
+                      Diagnostics &Diags);
+void mendDoWhile(const SourceFile &File, Dialect Spoken,
+                 std::vector<Token> &Tokens, Diagnostics &Diags);
+bool precedesStatement(Tok Kind);
 
 /// Reports keywords that are misspelt or come from another language, and puts
 /// the right ones in their place. It leaves a correct program alone.

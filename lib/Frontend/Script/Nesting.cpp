@@ -80,11 +80,23 @@ void Nesting::add(Tok Kind, Tok Before) {
   }
 }
 
+/// Whether no later line could make a statement of this one, as of `2 + 2`.
+static bool isBareValue(ArrayRef<Token> Line) {
+  if (Line.front().Kind == Tok::Name)
+    return Line[1].Kind != Tok::Equal && Line[1].Kind != Tok::EndOfFile &&
+           none_of(Line,
+                   [](const Token &T) { return T.Kind == Tok::LeftBrace; });
+  return is_contained({Tok::Number, Tok::String, Tok::LeftParen, Tok::Minus},
+                      Line.front().Kind);
+}
+
 void Nesting::addLine(StringRef Line) {
   Sources Scratch;
   Diagnostics Unseen(Scratch);
   std::vector<Token> Tokens = lex(Scratch.add("", Line), Spoken, Unseen);
   if (Spoken == Dialect::Alien) {
+    if (!isOpen() && isBareValue(Tokens))
+      return;
     for (const Token &T : drop_end(Tokens)) {
       if (T.Kind == Tok::LeftBrace || T.Kind == Tok::RightBrace)
         add(T.Kind, Tok::Newline);

@@ -44,7 +44,11 @@ Stmt *AlienParser::statement() {
     return Simple;
   if (!isLost() &&
       (startsLine() || atStatement() || at(Tok::RightBrace) || atEnd())) {
-    reportMissing(Tok::Semicolon, "the statement");
+    if (atHiddenDivision())
+      Diags.report(afterPrevious(), diag::NoSuchOperator, "//")
+          .note(diag::AlienArithmetic);
+    else
+      reportMissing(Tok::Semicolon, "the statement");
     return Simple;
   }
   adviseOnGap(expected(describe(Tok::Semicolon)));
@@ -99,13 +103,14 @@ Stmt *AlienParser::whileStatement() {
 Expr *AlienParser::condition() {
   const Token Open = peek();
   const bool HasParentheses = accept(Tok::LeftParen);
-  Expr *Condition = expression();
+  Expr *Condition = test();
   if (HasParentheses) {
     closeBracket(Tok::RightParen, Open);
   } else if (!isLost()) {
     const Location Whole = since(Open.Loc);
     Diags.report(Whole, diag::ConditionNeedsParentheses)
-        .fix(Whole, ("(" + File.text(Whole) + ")").str());
+        .fix(Whole, ("(" + File.text(Whole) + ")").str())
+        .certain();
   }
   return Condition;
 }
@@ -171,7 +176,7 @@ Stmt *AlienParser::simpleStatement() {
 Stmt *AlienParser::assignment() {
   const Name Target = name();
   if (at(Tok::ColonEqual))
-    fail(peek().Loc, diag::NoSuchOperator, ":=").fix(peek().Loc, "=");
+    fail(peek().Loc, diag::NoSuchOperator, ":=").fix(peek().Loc, "=").certain();
   expect(Tok::Equal);
   if (at(Tok::Read))
     fail(peek().Loc, diag::ReadIsStatement)
@@ -198,12 +203,13 @@ void AlienParser::notAStatement() {
       D.fix(First.Loc, "", diag::RemoveIt);
   } else if (Second.Kind == Tok::Name && peek(2).Kind == Tok::Equal) {
     fail(First.Loc, diag::NoDeclarations)
-        .fix({First.Loc.Begin, Second.Loc.Begin}, "", diag::RemoveIt);
+        .fix({First.Loc.Begin, Second.Loc.Begin}, "", diag::RemoveIt)
+        .certain(is_contained({"var", "let", "int", "float", "double"}, Word));
     take();
   } else if (Second.Kind == Tok::LeftParen || peek(2).Kind == Tok::LeftParen) {
     fail(First.Loc, diag::AlienLacks, "functions");
   } else if (Second.Kind == Tok::EqualEqual) {
-    fail(Second.Loc, diag::DoubleEqualsAssigns).fix(Second.Loc, "=");
+    fail(Second.Loc, diag::DoubleEqualsAssigns).fix(Second.Loc, "=").certain();
   } else {
     fail(First.Loc, diag::NotAStatement, Word).note(diag::AlienStatements);
   }

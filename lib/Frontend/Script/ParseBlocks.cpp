@@ -7,6 +7,8 @@
 #include "Parser.h"
 #include "Passes.h"
 
+#include "lilac/Syntax/Listings.h"
+
 using namespace llvm;
 
 namespace lilac::script {
@@ -14,18 +16,28 @@ namespace lilac::script {
 bool parse(const SourceFile &File, Diagnostics &Diags, Program &Into) {
   const unsigned ErrorsBefore = Diags.errorCount();
   std::vector<Token> Tokens = lex(File, Into.Spoken, Diags);
-  if (Into.Spoken == Dialect::EasyLang)
+  if (Into.Spoken == Dialect::EasyLang) {
+    mendUnquotedText(File, Tokens, Diags);
     settleContext(Tokens, Into.Own);
+  }
+  mendDoWhile(File, Into.Spoken, Tokens, Diags);
   mendKeywords(File, Into.Spoken, Tokens, Diags);
   const bool IsFit = Into.Spoken == Dialect::Alien
                          ? parseAlien(File, Tokens, Into, Diags)
                          : parseEasyLang(File, Tokens, Into, Diags);
   Into.IsDamaged = Diags.errorCount() != ErrorsBefore;
-  return IsFit;
+  return !(Into.IsDamaged && syntax::explainListing(File, Diags)) && IsFit;
 }
 
 // program := {statement}
 bool Parser::program() {
+  using syntax::TokenClass;
+  for (const Token &T : Concrete ? tokens() : ArrayRef<Token>())
+    if (T.Kind == Tok::MapOpen || T.Kind == Tok::MapClose)
+      reclassify(T,
+                 T.Kind == Tok::MapOpen ? TokenClass::Open : TokenClass::Close);
+    else if (isAlien() && (T.Kind == Tok::Write || T.Kind == Tok::Read))
+      reclassify(T, TokenClass::Name);
   StmtList Statements;
   while (!atEnd())
     nextStatement(Statements);
@@ -48,10 +60,20 @@ void Parser::nextStatement(StmtList &Into) {
     return;
   if (startsLine())
     Indent = File.position(peek().Loc).Column;
+  const Token First = peek();
+  const unsigned ErrorsBefore = Diags.errorCount();
+  Stmt *S = nullptr;
   if (atCloser())
     strayCloser();
-  else if (Stmt *S = statement())
+  else
+    S = statement();
+  if (S)
     Into.push_back(S);
+  const bool IsBroken =
+      !S && (Diags.errorCount() != ErrorsBefore || First.Kind == Tok::Invalid);
+  if (IsBroken || !isTerminator(First.Kind))
+    record(IsBroken ? syntax::NodeKind::Broken : syntax::NodeKind::Statement,
+           First.Loc);
 }
 
 void Parser::strayCloser() {
@@ -99,12 +121,14 @@ bool Parser::endsBlock(const Opener &Open, bool IsIndented) {
 // block := {statement}
 Block Parser::block(const Opener &Open) {
   const auto Level = nest();
+  const Location Last = previous().Loc;
   while (accept(Tok::Newline)) {
   }
   const bool IsIndented = File.position(peek().Loc).Column > Open.Indent;
   StmtList Statements;
   while (!endsBlock(Open, IsIndented))
     nextStatement(Statements);
+  recordBlock(Last);
   return Tree.Memory.copy<Stmt *>(Statements);
 }
 
@@ -143,7 +167,16 @@ Diagnostic &Parser::reportMissing(Tok Kind, StringRef After) {
   const StringRef Text = spelling(Kind);
   return Diags.report(afterPrevious(), diag::MissingAfter, Text, After)
       .fix(afterPrevious(), ((Kind == Tok::Semicolon ? "" : " ") + Text).str(),
-           diag::Add, Text);
+           diag::Add, Text)
+      .certain(Kind == Tok::Then || Kind == Tok::Do || Kind == Tok::Semicolon);
+}
+
+/// Whether the line goes on with `// 2;`, which alien takes for a comment.
+bool Parser::atHiddenDivision() const {
+  const StringRef Rest = File.text({previous().Loc.End, peek().Loc.Begin})
+                             .split('\n')
+                             .first.trim();
+  return Rest.starts_with("//") && Rest.ends_with(";");
 }
 
 /// Reports and takes `x += 1`, `x++` and their like. `Format` spells the
@@ -172,7 +205,11 @@ bool Parser::acceptUpdate(const char *Format) {
   const std::string Value =
       (text(Target) + " " + text(Op) + " " + Amount).str();
   if (!isLost())
-    D.fix(since(Target.Loc), formatv(Format, text(Target), Value).str());
+    D.fix(since(Target.Loc), formatv(Format, text(Target), Value).str())
+        .certain(is_contained({Tok::Plus, Tok::Minus, Tok::Star, Tok::Slash,
+                               Tok::Percent},
+                              Op.Kind) &&
+                 Op.Loc.End == Op.Loc.Begin + 1 && text(Op) != "^");
   return true;
 }
 

@@ -174,8 +174,11 @@ bool EasyLangParser::acceptForeignAssignment() {
     take();
   const std::string Setter = ("set " + File.text(since(Start)) + " to ").str();
   const Location Head = Start.through(take().Loc);
+  const Location Replaced = {
+      Head.Begin, endsStatement(peek().Kind) ? Head.End : peek().Loc.Begin};
   Diags.report(Head, diag::AssignWithSet)
-      .fix(Head, Setter, diag::Write, Setter + "...");
+      .fix(Replaced, Setter, diag::Write, Setter + "...")
+      .certain();
   expression();
   return true;
 }
@@ -200,9 +203,13 @@ void EasyLangParser::expectWord(Tok Word, ArrayRef<StringRef> Foreign) {
   Spell.consider(spelling(Word));
   Diagnostic &D = expected(describe(Word));
   if (!Spell.best().empty() || is_contained(Foreign, text(Found))) {
-    D.fix(Found.Loc, (" " + spelling(Word) + " ").str(), diag::Write,
-          spelling(Word));
+    const uint32_t Before = previous().Loc.End;
     take();
+    const bool EndsLine = endsStatement(peek().Kind);
+    D.fix({Before, EndsLine ? Found.Loc.End : peek().Loc.Begin},
+          (" " + spelling(Word) + (EndsLine ? "" : " ")).str(), diag::Write,
+          spelling(Word))
+        .certain(is_contained({"=", ":=", "then", "do"}, text(Found)));
     resume();
   } else if (startsOperand(Found.Kind)) {
     D.fix(afterPrevious(), (" " + spelling(Word)).str(), diag::Add,
@@ -240,8 +247,7 @@ Stmt *EasyLangParser::printStatement() {
     expected("a value").note(diag::Write, "print \"\"");
   Expr *Value = expression();
   if (at(Tok::Comma))
-    fail(peek().Loc, diag::PrintTakesOne)
-        .fix(peek().Loc, " +", diag::Write, "+");
+    severalItems(*Value);
   return makeStmt(Stmt::Form::Print, Loc, Value);
 }
 

@@ -104,7 +104,7 @@ Stmt *EasyLangParser::ifStatement() {
   Block Otherwise;
   while (true) {
     checkChain(Branches.size());
-    Expr *Condition = expression();
+    Expr *Condition = test();
     Open.Closer = Tok::End;
     openBody(Open, Tok::Then);
     Open.TakesElse = true;
@@ -155,7 +155,7 @@ Stmt *EasyLangParser::ifStatement() {
 Stmt *EasyLangParser::whileStatement() {
   const Opener Open = opener(Tok::End);
   take();
-  Expr *Condition = expression();
+  Expr *Condition = test();
   return makeStmt(Stmt::Form::While, Open.Word.Loc, Condition,
                   loopBody(Open, Tok::Do));
 }
@@ -260,6 +260,7 @@ void EasyLangParser::function() {
   F->Parameters = Tree.Memory.copy<Name>(Parameters);
   F->Body = body(Open, Tok::LeftBrace);
   F->Range = since(Open.Word.Loc);
+  record(syntax::NodeKind::Function, F->Range);
 }
 
 } // namespace lilac::script

@@ -3,7 +3,7 @@
 
 #include "Parser.h"
 
-#include "lilac/Source/Scanner.h"
+#include "lilac/Syntax/Scanner.h"
 
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/StringSwitch.h"
@@ -74,6 +74,27 @@ bool Parser::startsOperand(Tok Kind) const {
                       Kind);
 }
 
+static std::optional<syntax::NodeKind> nodeKindOf(Expr::Form Is) {
+  using syntax::NodeKind;
+  switch (Is) {
+  case Expr::Form::Index:
+    return NodeKind::Index;
+  case Expr::Form::Call:
+    return NodeKind::Call;
+  case Expr::Form::Unary:
+    return NodeKind::Unary;
+  case Expr::Form::Binary:
+    return NodeKind::Binary;
+  case Expr::Form::Choice:
+    return NodeKind::Choice;
+  case Expr::Form::List:
+  case Expr::Form::Map:
+    return NodeKind::Collection;
+  default:
+    return std::nullopt;
+  }
+}
+
 Expr *Parser::makeExpr(Expr::Form Is, Location Loc, ArrayRef<Expr *> Operands,
                        Operator Op) {
   Expr *E = Tree.Memory.make<Expr>();
@@ -84,6 +105,10 @@ Expr *Parser::makeExpr(Expr::Form Is, Location Loc, ArrayRef<Expr *> Operands,
   for (const Expr *Operand : Operands)
     E->Height = std::max(E->Height, Operand->Height + 1);
   checkHeight(E->Height);
+  const bool IsInfix = Is == Expr::Form::Binary || Is == Expr::Form::Choice;
+  E->Range = since(IsInfix ? Operands.front()->Range : Loc);
+  if (const std::optional<syntax::NodeKind> Kind = nodeKindOf(Is))
+    record(*Kind, E->Range);
   return E;
 }
 
@@ -121,6 +146,33 @@ void Parser::closeBracket(Tok Closer, const Token &Open) {
     D.fix(afterPrevious(), spelling(Closer), diag::Add, spelling(Closer));
 }
 
+/// Reports and takes the further items of `print a, b`. A bare `+` would add
+/// two numbers, so the fix joins them with a space.
+void Parser::severalItems(const Expr &First) {
+  auto AsTerm = [&](const Expr &E) {
+    const bool IsLoose = !E.Parenthesized &&
+                         (E.Is == Expr::Form::Choice || E.Op == Operator::Not ||
+                          (E.Is == Expr::Form::Binary &&
+                           !is_contained({Operator::Multiply, Operator::Divide,
+                                          Operator::Remainder},
+                                         E.Op)));
+    return IsLoose ? ("(" + File.text(E.Range) + ")").str()
+                   : File.text(E.Range).str();
+  };
+  const Location Comma = peek().Loc;
+  std::string Joined = AsTerm(First);
+  for (const Expr *Last = &First; accept(Tok::Comma);) {
+    const bool EndsInSpace =
+        Last->Is == Expr::Form::String && Last->Bytes.ends_with(" ");
+    Last = expression();
+    Joined += (EndsInSpace ? " + " : " + \" \" + ") + AsTerm(*Last);
+  }
+  if (!isLost())
+    Diags.report(Comma, diag::PrintTakesOne)
+        .fix(since(First.Range), Joined)
+        .certain();
+}
+
 /// An expression between the current token and `Closer`.
 Expr *Parser::nested(Tok Closer) {
   const auto Level = nest();
@@ -128,10 +180,14 @@ Expr *Parser::nested(Tok Closer) {
   const Token Open = take();
   Expr *Inner = expression();
   if (IsPrinted && at(Tok::Comma))
-    fail(peek().Loc, diag::PrintTakesOne)
-        .fix(peek().Loc, " +", diag::Write, "+");
+    severalItems(*Inner);
   closeBracket(Closer, Open);
   return Inner;
+}
+
+Expr *Parser::test() {
+  const SaveAndRestore Inside(InCondition, true);
+  return expression();
 }
 
 // expr := binary {"?" expr ":" binary}
@@ -188,13 +244,16 @@ Expr *Parser::binary(unsigned Looser) {
     const Tok Meant = infixKind();
     const Token Op = take();
     if (Op.Kind == Tok::Equal) {
-      Diags.report(Op.Loc, diag::EqualsCompares).fix(Op.Loc, "==");
+      Diags.report(Op.Loc, diag::EqualsCompares)
+          .fix(Op.Loc, "==")
+          .certain(InCondition);
     } else if (Op.Kind == Tok::Name) {
       if (Meant == Tok::BangEqual)
         take();
       const Location Words = since(Op.Loc);
       Diags.report(Words, diag::NoSuchOperator, File.text(Words))
-          .fix(Words, spelling(Meant));
+          .fix(Words, spelling(Meant))
+          .certain(InCondition || Meant == Tok::Percent);
     }
     const Infix Found = infix(Meant);
     Left = makeExpr(Expr::Form::Binary, Op.Loc, {Left, binary(Found.Level)},
@@ -236,8 +295,13 @@ Expr *Parser::indexes(Expr *Base, Location Start) {
 // atom := number | string | name-or-call | list | map | "(" expr ")"
 Expr *Parser::atom() {
   const Token First = peek();
-  if (at(Tok::LeftParen))
-    return nested(Tok::RightParen);
+  if (at(Tok::LeftParen)) {
+    Expr *Inner = nested(Tok::RightParen);
+    Inner->Parenthesized = true;
+    Inner->Range = since(First.Loc);
+    record(syntax::NodeKind::Group, First.Loc);
+    return Inner;
+  }
   if (at(Tok::ListOpen))
     return literal(Expr::Form::List, Tok::RightBracket);
   if (at(Tok::MapOpen))
@@ -254,6 +318,7 @@ Expr *Parser::atom() {
     to_float(text(First), Number->Number);
     if (!finishNumber() && all_of(text(First), isDigit))
       Number->Bytes = text(First);
+    Number->Range = since(First.Loc);
   } else if (isAlien() && at(Tok::LeftBracket)) {
     fail(First.Loc, diag::AlienLacks, "lists");
   } else if (at(Tok::End) && Unclosed.Ends < 0) {
@@ -332,6 +397,7 @@ SmallVector<Expr *> Parser::arguments() {
 Name Parser::name() {
   const Token Word = peek();
   if (!isLost() && isName(Word.Kind)) {
+    reclassify(Word, syntax::TokenClass::Name);
     const StringRef Text = text(take());
     const bool Folds = !isAlien() && any_of(Text, isUpper);
     return {Folds ? Tree.Memory.copy(Text.lower()) : Text, Word.Loc, Text};

@@ -15,7 +15,7 @@ class Parser : protected ParserBase<Tok> {
 public:
   Parser(const SourceFile &File, llvm::ArrayRef<Token> Tokens, Program &Tree,
          Diagnostics &Diags)
-      : ParserBase(File, Tokens, Diags), Tree(Tree),
+      : ParserBase(File, Tokens, Diags, Tree.Concrete), Tree(Tree),
         Unclosed(Tokens, Tree.Spoken) {}
   virtual ~Parser() = default;
 
@@ -54,6 +54,7 @@ protected:
     return {previous().Loc.End, previous().Loc.End};
   }
   Diagnostic &reportMissing(Tok Kind, llvm::StringRef After);
+  bool atHiddenDivision() const;
   bool acceptUpdate(const char *Format);
   Stmt *makeStmt(Stmt::Form Is, Location Loc,
                  llvm::ArrayRef<Expr *> Values = {}, Block Body = {},
@@ -63,6 +64,8 @@ protected:
 
   // ParseExpressions.cpp
   Expr *expression();
+  /// The condition of an `if` or a `while`.
+  Expr *test();
   llvm::SmallVector<Expr *> arguments();
   Name name();
   void closeBracket(Tok Closer, const Token &Open);
@@ -74,6 +77,7 @@ protected:
   bool startsOperand(Tok Kind) const;
   Expr *indexes(Expr *Base, Location Start);
   Expr *variable(Name Named);
+  void severalItems(const Expr &First);
 
   Program &Tree;
   /// The blocks that lack a closer, less those already reported.
@@ -99,6 +103,7 @@ private:
 
   /// The column of the last statement that started a line.
   unsigned Indent = 1;
+  bool InCondition = false;
 };
 
 bool parseEasyLang(const SourceFile &File, llvm::ArrayRef<Token> Tokens,

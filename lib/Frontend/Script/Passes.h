@@ -37,6 +37,12 @@ void check(Program &Parsed, Diagnostics &Diags);
 std::vector<Function *> check(Program &Entry, const Surroundings &Around,
                               Diagnostics &Diags);
 
+/// Warns of legal code that is almost surely a mistake, in a checked program.
+void lint(const SourceFile &File, const Program &Checked, Diagnostics &Diags);
+
+/// Declares the program's names in its concrete tree, and finishes that.
+void outline(const Program &Parsed);
+
 /// Takes a program without errors. With `Homes`, it is an entry of a console,
 /// and each variable that it sets has a place there.
 std::unique_ptr<core::Module>

@@ -7,6 +7,26 @@
 
 namespace lilac::script {
 
+static void parseAndCheck(const SourceFile &File, Diagnostics &Diags,
+                          Program &Into) {
+  if (!parse(File, Diags, Into))
+    return;
+  check(Into, Diags);
+  if (Diags.wantsLints())
+    lint(File, Into, Diags);
+}
+
+template <Dialect Spoken>
+void FrontEnd<Spoken>::analyse(const SourceFile &File, const LanguageOptions &,
+                               Diagnostics &Diags, syntax::Tree *Into) {
+  Program Parsed;
+  Parsed.Spoken = Spoken;
+  Parsed.Concrete = Into;
+  parseAndCheck(File, Diags, Parsed);
+  if (Into)
+    outline(Parsed);
+}
+
 template <Dialect Spoken>
 std::unique_ptr<core::Module>
 FrontEnd<Spoken>::compile(const SourceFile &File,
@@ -14,9 +34,7 @@ FrontEnd<Spoken>::compile(const SourceFile &File,
   Program Parsed;
   Parsed.Spoken = Spoken;
   const unsigned ErrorsBefore = Diags.errorCount();
-  if (!parse(File, Diags, Parsed))
-    return nullptr;
-  check(Parsed, Diags);
+  parseAndCheck(File, Diags, Parsed);
   return Diags.errorCount() == ErrorsBefore ? lower(Parsed, Options) : nullptr;
 }
 

@@ -37,6 +37,7 @@ Workspace::analyse(const SourceFile &File, Program &Entry, Diagnostics &Diags,
     if (Var.Value[1] != 0)
       Around.Globals.push_back(Var.Name);
   std::vector<Function *> Reached = script::check(Entry, Around, Diags);
+  lint(File, Entry, Diags);
   if (Diags.errorCount() != ErrorsBefore)
     return std::nullopt;
   return Reached;
@@ -92,13 +93,9 @@ Workspace::Code Workspace::enter(const SourceFile &File, Diagnostics &Diags,
 }
 
 std::vector<std::string> Workspace::words() const {
-  std::vector<std::string> Words = {
-#define TOKEN(Name, Description)
-#define KEYWORD(Name, Spelling, ...) Spelling,
-#include "Tokens.def"
-  };
-  erase_if(Words,
-           [&](StringRef Word) { return wordKind(Word, Spoken) == Tok::Name; });
+  std::vector<std::string> Words;
+  for (const StringRef Word : keywordsOf(Spoken))
+    Words.push_back(Word.str());
   if (Spoken == Dialect::EasyLang)
     Words.insert(Words.end(), {
 #define BUILTIN(Name, Spelling, ...) Spelling,

@@ -27,8 +27,8 @@ static bool unswitch(Module &M, Op &Loop) {
   const analysis::LoopShape Shape(Loop);
   SmallVector<Op *> Decided;
   walk(Loop.body(), [&](Op &O) {
-    if (O.IsRare && !O.Results.empty() && O.comesBackFrom(0) &&
-        comparesInvariants(O, Shape))
+    if (O.is(Opcode::If) && O.IsRare && !O.Results.empty() &&
+        O.comesBackFrom(0) && comparesInvariants(O, Shape))
       Decided.push_back(&O);
   });
   if (Decided.empty())

@@ -4,10 +4,11 @@ if exists("b:current_syntax")
   finish
 endif
 
-syntax case match
+syntax case ignore
 syntax keyword alienConditional if else
 syntax keyword alienRepeat while
 syntax keyword alienStatement read write
+syntax case match
 
 syntax match alienNumber "\%(\<\d\+\.\=\d*\|\.\d\+\)\%([eE][-+]\=\d\+\)\="
 syntax match alienSpecial +\\[nt"\\]+ contained

@@ -183,6 +183,8 @@ struct Item {
 
 struct Tree {
   Arena Nodes;
+  /// If given, the parser fills this too.
+  syntax::Tree *Concrete = nullptr;
   std::vector<Item> Items;
   /// The names, in upper case, in statements that did not parse. Any of them
   /// may have been meant as a declaration.

@@ -8,6 +8,7 @@
 namespace lilac::basic {
 
 Compiler compile;
+Analyser analyse;
 Dumper dumpTokens;
 Dumper dumpAst;
 

@@ -90,6 +90,8 @@ private:
   llvm::DenseMap<const Symbol *, unsigned> Assignments;
   unsigned Calls = 0;
   llvm::SetVector<const Symbol *> Used;
+  /// The item of `PRINT` that is being checked.
+  const Expr *Printed = nullptr;
   bool AllowsUnknown = false;
   bool InFunction = false;
   bool InLoop = false;
@@ -97,6 +99,16 @@ private:
 
 /// Checks each program of a file.
 void check(const Tree &Parsed, Standard Std, Diagnostics &Diags);
+
+/// Warns of legal code that is almost surely a mistake. Names need not be
+/// resolved, so this serves an entry of the console too.
+void lint(const SourceFile &File, const Tree &Parsed, Standard Std,
+          bool HasParsed, Diagnostics &Diags);
+/// The same for what a file's commands keep from running.
+void lintCommands(const Tree &Parsed, Diagnostics &Diags);
+
+/// Declares the file's names in its concrete tree, and finishes that.
+void outline(const Tree &Parsed, bool HasParsed);
 
 /// Adds a note to each error in `File` that is on a line where `Retry`, which
 /// checks it as version 3, finds none.

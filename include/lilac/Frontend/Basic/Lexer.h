@@ -4,8 +4,8 @@
 #define LILAC_FRONTEND_BASIC_LEXER_H
 
 #include "lilac/Source/LanguageOptions.h"
-#include "lilac/Source/ParserBase.h"
-#include "lilac/Source/Scanner.h"
+#include "lilac/Syntax/ParserBase.h"
+#include "lilac/Syntax/Scanner.h"
 
 #include <optional>
 #include <vector>

@@ -25,8 +25,7 @@ class Nesting {
 public:
   explicit Nesting(Standard Std) : Std(Std) {}
 
-  /// Gives the number of blocks that the whole line stands in.
-  unsigned addLine(llvm::StringRef Line);
+  void addLine(llvm::StringRef Line);
   /// Whether the lines end inside a block, so that a console asks for more.
   bool isOpen() const { return !Closers.empty(); }
   /// Lines that would close all the blocks that are open.

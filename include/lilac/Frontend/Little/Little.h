@@ -8,6 +8,7 @@
 namespace lilac::little {
 
 Compiler compile;
+Analyser analyse;
 Dumper dumpTokens;
 Dumper dumpAst;
 

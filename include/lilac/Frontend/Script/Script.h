@@ -9,9 +9,10 @@ namespace lilac::script {
 
 enum class Dialect : uint8_t { EasyLang, Alien };
 
-/// The three entries of a row in Pipeline/Languages.h.
+/// The entries of a row in Pipeline/Languages.h.
 template <Dialect Spoken> struct FrontEnd {
   static Compiler compile;
+  static Analyser analyse;
   static Dumper dumpTokens;
   static Dumper dumpAst;
 };

@@ -1,7 +1,7 @@
 // The layout of `--emit=tokens` and `--emit=ast`, in every language.
 
-#ifndef LILAC_SOURCE_DUMPS_H
-#define LILAC_SOURCE_DUMPS_H
+#ifndef LILAC_SYNTAX_DUMPS_H
+#define LILAC_SYNTAX_DUMPS_H
 
 #include "lilac/Source/Sources.h"
 
@@ -31,4 +31,4 @@ private:
 
 } // namespace lilac
 
-#endif // LILAC_SOURCE_DUMPS_H
+#endif // LILAC_SYNTAX_DUMPS_H

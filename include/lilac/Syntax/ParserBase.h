@@ -5,12 +5,12 @@
 // nothing, so every rule returns at once, until one that knows a safe place
 // skips there and calls `resume`. Past a limit it stays lost to the end.
 
-#ifndef LILAC_SOURCE_PARSERBASE_H
-#define LILAC_SOURCE_PARSERBASE_H
+#ifndef LILAC_SYNTAX_PARSERBASE_H
+#define LILAC_SYNTAX_PARSERBASE_H
 
 #include "lilac/Source/Diagnostics.h"
 #include "lilac/Source/Limits.h"
-#include "lilac/Source/Sources.h"
+#include "lilac/Syntax/Tree.h"
 
 #include "llvm/Support/SaveAndRestore.h"
 
@@ -29,8 +29,11 @@ protected:
   using Token = BasicToken<KindT>;
 
   ParserBase(const SourceFile &File, llvm::ArrayRef<Token> Tokens,
-             Diagnostics &Diags)
-      : File(File), Diags(Diags), Tokens(Tokens) {}
+             Diagnostics &Diags, syntax::Tree *Concrete)
+      : File(File), Diags(Diags), Concrete(Concrete), Tokens(Tokens) {
+    if (Concrete)
+      syntax::addTokens(*Concrete, Tokens);
+  }
 
   llvm::ArrayRef<Token> tokens() const { return Tokens; }
   /// The index of the current token.
@@ -80,6 +83,23 @@ protected:
   bool isLost() const { return Lost; }
   void resume() { Lost = Abandoned; }
 
+  /// These three build the concrete tree, if one is wanted. A node runs from
+  /// `Start` to the last token taken.
+  void record(syntax::NodeKind Kind, Location Start) {
+    if (Concrete)
+      Concrete->addNode(Kind, Start.through(lastOnItsLine(Start)));
+  }
+  /// A block runs from the end of `Opener` to the current token.
+  void recordBlock(Location Opener) {
+    if (Concrete)
+      Concrete->addNode(syntax::NodeKind::Block,
+                        {Opener.End, peek().Loc.Begin});
+  }
+  void reclassify(const Token &T, syntax::TokenClass Is) {
+    if (Concrete)
+      Concrete->reclassify(T.Loc, Is);
+  }
+
   /// Counts one level of nesting for as long as the result lives.
   [[nodiscard]] llvm::SaveAndRestore<unsigned> nest() {
     checkNesting(Depth + 1);
@@ -105,8 +125,17 @@ protected:
 
   const SourceFile &File;
   Diagnostics &Diags;
+  syntax::Tree *Concrete;
 
 private:
+  /// The last token taken that is no line end.
+  Location lastOnItsLine(Location Start) const {
+    for (const Token &T : llvm::reverse(Tokens.take_front(Cursor)))
+      if (T.Kind != KindT::Newline || T.Loc.End <= Start.End)
+        return T.Loc.End < Start.End ? Start : T.Loc;
+    return Start;
+  }
+
   void abandon(diag::Id Which, unsigned Limit) {
     if (!Abandoned)
       Diags.report(peek().Loc, Which, Limit);
@@ -123,4 +152,4 @@ private:
 
 } // namespace lilac
 
-#endif // LILAC_SOURCE_PARSERBASE_H
+#endif // LILAC_SYNTAX_PARSERBASE_H

@@ -1,6 +1,6 @@
 // Scans the pieces of text that look the same in every language.
 
-#include "lilac/Source/Scanner.h"
+#include "lilac/Syntax/Scanner.h"
 
 #include "lilac/Source/Encoding.h"
 
@@ -101,16 +101,63 @@ std::string stringValue(StringRef Literal, Escapes Mode) {
   return Value;
 }
 
-void Scanner::skipBlanks() {
-  while (!atEnd()) {
-    // Most tokens start with printable ASCII, which needs no decoding.
-    if (peek() != ' ' && isPrint(peek()))
-      return;
-    const Character Next = firstCharacter(rest());
+size_t countBlanks(StringRef Text) {
+  size_t Count = 0;
+  // Most tokens start with printable ASCII, which needs no decoding.
+  while (Count < Text.size() && (Text[Count] == ' ' || !isPrint(Text[Count]))) {
+    const Character Next = firstCharacter(Text.substr(Count));
     if (!isBlank(Next))
-      return;
-    advance(Next.Length);
+      break;
+    Count += Next.Length;
   }
+  return Count;
+}
+
+void Scanner::skipBlanks() { advance(countBlanks(rest())); }
+
+bool Scanner::atWholeDivision() const {
+  if (!rest().starts_with("//"))
+    return false;
+  const StringRef After = rest().drop_front(2).ltrim(' ');
+  const StringRef Operand =
+      After.take_while([](char C) { return isAlnum(C) || C == '_'; });
+  const StringRef Beyond = After.drop_front(Operand.size()).ltrim(' ');
+  if (Operand.empty())
+    return After.starts_with("(");
+  const bool EndsLine = Beyond.empty() || Beyond.front() == '\n';
+  // One longer word alone is likelier to be a comment.
+  if (EndsLine)
+    return isDigit(Operand.front()) || Operand.size() == 1;
+  return StringRef(")]+-*/%<>=!,[(;").contains(Beyond.front()) ||
+         (isDigit(Operand.front()) &&
+          any_of(std::array{"then", "do", "to", "and", "or"},
+                 [&](StringRef Word) {
+                   return Beyond.take_while(isAlpha).equals_insensitive(Word);
+                 }));
+}
+
+void Scanner::skipForeignComment(StringRef OwnMark, bool FollowsOperand) {
+  const Location Mark = tokenLocation();
+  Diagnostic &D = Diags.report(Mark, diag::ForeignComment, tokenText());
+  if (tokenText() != "/*") {
+    // After an operand, one word may have been meant as another.
+    const StringRef Words = rest().take_front(rest().find('\n')).trim();
+    D.fix(Mark, OwnMark).certain(!FollowsOperand || Words.contains(' '));
+    skipRestOfLine();
+    return;
+  }
+  advance(std::min(rest().find("*/"), rest().size()));
+  const StringRef Inside = tokenText().drop_front(2).rtrim(' ');
+  const bool EndsLine =
+      accept("*/") && rest().take_front(rest().find('\n')).trim().empty();
+  if (!EndsLine) {
+    D.note(diag::Write, OwnMark);
+    return;
+  }
+  std::string Mended;
+  for (const StringRef Line : split(Inside.rtrim(), '\n'))
+    Mended += ((Mended.empty() ? "" : "\n") + OwnMark + Line).str();
+  D.fix(tokenLocation(), Mended, diag::Write, OwnMark).certain();
 }
 
 void Scanner::skipRestOfLine() {
@@ -131,7 +178,7 @@ void Scanner::scanWord() {
       Diagnostic &D =
           Diags.report(Loc, diag::NonAsciiName, describeFirst(rest()));
       if (const StringRef Letters = ligatureLetters(Next); !Letters.empty())
-        D.fix(Loc, Letters);
+        D.fix(Loc, Letters).certain();
     }
     advance(Next.Length);
   }
@@ -192,7 +239,9 @@ bool Scanner::acceptUnicodeMinus() {
     return false;
   const unsigned Length = firstCharacter(rest()).Length;
   const Location Loc = File.location(Offset, Length);
-  Diags.report(Loc, diag::UnicodeMinus, describeFirst(rest())).fix(Loc, "-");
+  Diags.report(Loc, diag::UnicodeMinus, describeFirst(rest()))
+      .fix(Loc, "-")
+      .certain();
   advance(Length);
   return true;
 }
@@ -204,20 +253,24 @@ bool Scanner::skipWronglyQuoted() {
     return false;
   advance(Open.Length);
   std::string Mended = "\"";
+  bool IsClosed = false;
   while (!atEnd() && peek() != '\n') {
     const Character Next = firstCharacter(rest());
     const StringRef Bytes = rest().take_front(Next.Length);
     advance(Next.Length);
     // An apostrophe inside a word does not close the string.
-    if (Curly ? Next.Code == '"' || (isCurlyQuote(Next) && !isAlpha(peek()))
-              : Next.Code == '\'')
+    IsClosed =
+        Curly ? Next.Code == '"' || (isCurlyQuote(Next) && !isAlpha(peek()))
+              : Next.Code == '\'' && !isAlpha(peek());
+    if (IsClosed)
       break;
     Mended += Bytes;
   }
   Diagnostic &D = Curly ? Diags.report(tokenLocation(), diag::CurlyQuote,
                                        describeFirst(tokenText()))
                         : Diags.report(tokenLocation(), diag::SingleQuote);
-  D.fix(tokenLocation(), Mended + "\"");
+  D.fix(tokenLocation(), Mended + "\"")
+      .certain(IsClosed && StringRef(Mended).count('"') == 1);
   return true;
 }
 
@@ -228,7 +281,8 @@ void Scanner::skipStray() {
     skipWhile([](char C) { return isDigit(C) || C == ';'; });
     accept("m");
     Diags.report(tokenLocation(), diag::ColorCode)
-        .fix(tokenLocation(), "", diag::RemoveIt);
+        .fix(tokenLocation(), "", diag::RemoveIt)
+        .certain();
     return;
   }
   const Character Stray = firstCharacter(rest());
@@ -242,9 +296,9 @@ void Scanner::skipStray() {
   Diagnostic &D =
       Diags.report(tokenLocation(), diag::StrayCharacter, describeFirst(Bytes));
   if (const StringRef Operator = asciiOperator(Stray); !Operator.empty())
-    D.fix(tokenLocation(), Operator);
+    D.fix(tokenLocation(), Operator).certain();
   else if (isInvisible(Stray))
-    D.fix(tokenLocation(), "", diag::RemoveIt);
+    D.fix(tokenLocation(), "", diag::RemoveIt).certain();
 }
 
 } // namespace lilac

@@ -1,8 +1,8 @@
 // What the lexers of all languages share: a cursor over the text, white space,
 // strings, and errors for the characters that word processors put into code.
 
-#ifndef LILAC_SOURCE_SCANNER_H
-#define LILAC_SOURCE_SCANNER_H
+#ifndef LILAC_SYNTAX_SCANNER_H
+#define LILAC_SYNTAX_SCANNER_H
 
 #include "lilac/Source/Diagnostics.h"
 #include "lilac/Source/Sources.h"
@@ -19,6 +19,9 @@ enum class Escapes : uint8_t {
 
 /// The bytes that a string literal stands for. `Literal` has its quotes.
 std::string stringValue(llvm::StringRef Literal, Escapes Mode);
+
+/// The bytes of white space that `Text` starts with, up to any line end.
+size_t countBlanks(llvm::StringRef Text);
 
 class Scanner {
 protected:
@@ -56,6 +59,11 @@ protected:
 
   /// Skips white space, no-break spaces included, but not a line end.
   void skipBlanks();
+  /// After an operand: whether `//` is Python's division, and not C's comment.
+  bool atWholeDivision() const;
+  /// Reports the mark that has just been scanned, which starts a comment in
+  /// another language. Skips that comment.
+  void skipForeignComment(llvm::StringRef OwnMark, bool FollowsOperand);
   /// Skips up to the line end, and leaves it.
   void skipRestOfLine();
   /// Skips letters, digits and underscores. Letters outside ASCII are reported
@@ -86,4 +94,4 @@ private:
 
 } // namespace lilac
 
-#endif // LILAC_SOURCE_SCANNER_H
+#endif // LILAC_SYNTAX_SCANNER_H

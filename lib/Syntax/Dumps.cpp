@@ -1,6 +1,6 @@
 // Writes the lines of token lists and syntax trees.
 
-#include "lilac/Source/Dumps.h"
+#include "lilac/Syntax/Dumps.h"
 
 using namespace llvm;
 
