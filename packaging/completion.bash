@@ -3,13 +3,16 @@
 
 # _lilac_options COMMAND prints the options. One that ends in = takes a value.
 _lilac_options() {
-  echo -h --help -w -Werror --color= --diagnostics= --overflow= --std= \
-    --lang= --int=
-  [[ $1 == check || $1 == opt ]] || echo -O0 -O1 -O2 -O3
-  [[ $1 == repl ]] || echo --strict --time
-  [[ $1 == check || $1 == repl ]] || echo --cpu= --remarks --disable= \
+  echo -h --help -w -Werror -Werror=all --color= --diagnostics= --overflow= \
+    --std= --lang= --int=
+  [[ $1 =~ ^(check|opt|fmt|fix)$ ]] || echo -O0 -O1 -O2 -O3
+  [[ $1 == repl ]] || echo --strict
+  [[ $1 =~ ^(repl|fmt|fix|lsp)$ ]] || echo --time
+  [[ ! $1 =~ ^(build|run|opt|)$ ]] || echo --cpu= --remarks --disable= \
     --audit --vector-bits= --print-after=
-  [[ $1 == check || $1 == repl || $1 == opt ]] || echo -g
+  [[ ! $1 =~ ^(build|run|)$ ]] || echo -g
+  [[ $1 != fmt ]] || echo --check
+  [[ $1 != lsp ]] || echo --cpu= --stdio
   [[ $1 != build && $1 ]] || echo -o --output= --emit=
   [[ $1 != run ]] || echo --profile
   [[ $1 != opt ]] || echo -o --output= --passes=
@@ -20,7 +23,7 @@ _lilac_options() {
 _lilac_values() {
   case $1 in
   -O) echo 0 1 2 3 ;;
-  -W) echo error ;;
+  -W) echo error error=all ;;
   --color) echo auto always never ;;
   --cpu) echo native generic x86-64-v2 x86-64-v3 x86-64-v4 ;;
   --diagnostics) echo text json ;;
@@ -62,7 +65,7 @@ _lilac() {
     elif [[ $word == -?* ]]; then
       _lilac_values "$word" >/dev/null && option=$word
       [[ $word == --lang ]] && sources=.
-    elif [[ ! $command && $word =~ ^(build|run|check|repl|opt)$ ]]; then
+    elif [[ ! $command && $word =~ ^(build|run|check|fmt|fix|lsp|repl|opt)$ ]]; then
       command=$word
     else
       command=${command:-build}
@@ -85,7 +88,8 @@ _lilac() {
     _lilac_offer -W "$(_lilac_options "$command")" -- "$current"
     [[ ${COMPREPLY[0]-} == *= ]] && compopt -o nospace 2>/dev/null
   else
-    [[ $command ]] || _lilac_offer -W 'build run check repl opt' -- "$current"
+    [[ $command ]] ||
+      _lilac_offer -W 'build run check fmt fix lsp repl opt' -- "$current"
     _lilac_files "$sources" "$current"
   fi
   return 0

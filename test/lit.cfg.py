@@ -22,6 +22,7 @@ config.test_source_root = os.path.dirname(__file__)
 config.test_exec_root = os.path.join(build, "test", "lit")
 
 config.environment["LILAC_VERIFY"] = "1"
+config.environment["NODE_PATH"] = os.path.join(build, "vscode", "node_modules")
 config.environment["PATH"] = os.pathsep.join(
     [params["llvm_tools"], config.environment["PATH"]]
 )

@@ -33,11 +33,11 @@ public:
 
   void send(StringRef Method, json::Object Params, json::Value Id = nullptr,
             bool MayBeDamaged = false) {
-    std::string Body =
-        formatv("{0}", json::Value(json::Object{{"jsonrpc", "2.0"},
-                                                {"id", std::move(Id)},
-                                                {"method", Method},
-                                                {"params", std::move(Params)}}));
+    std::string Body = formatv(
+        "{0}", json::Value(json::Object{{"jsonrpc", "2.0"},
+                                        {"id", std::move(Id)},
+                                        {"method", Method},
+                                        {"params", std::move(Params)}}));
     constexpr StringRef Damage = "\"{}[],:-.e09\\x\xFF";
     while (MayBeDamaged && below(8) == 0)
       Body[below(Body.size())] = Damage[below(Damage.size())];
@@ -109,10 +109,11 @@ void serve(const pipeline::Language &Lang, StringRef Bytes) {
   const std::string Text = editor::unicode(Bytes);
   Session Client(Text);
   Client.send("initialize", {}, 0);
-  Client.send("textDocument/didOpen",
-              {{"textDocument", json::Object{{"uri", "a"},
-                                             {"languageId", Lang.Name},
-                                             {"text", Text}}}});
+  Client.send(
+      "textDocument/didOpen",
+      json::Object{{"textDocument", json::Object{{"uri", "a"},
+                                                 {"languageId", Lang.Name},
+                                                 {"text", Text}}}});
   for (int Id = 1; Id != 12; ++Id)
     Client.act(Id);
   Client.send("shutdown", {}, "last");

@@ -175,7 +175,7 @@ struct Kinds : Program {
     KindFacts Facts = findKinds(*M);
     for (const Instance *I : Facts.Instances)
       if (I->F == function(Name))
-        Counts.push_back(llvm::popcount(I->Kinds.lookup(I->F->Parameters[0])));
+        Counts.push_back(llvm::popcount(I->kindsOf(I->F->Parameters[0])));
     return Counts;
   }
 };

@@ -32,6 +32,10 @@ bool isCallOf(const Expr &E, StringRef Name) {
          !E.Operands.empty();
 }
 
+bool mayBeBit(const Expr &E) {
+  return E.Is != Form::Name || !E.Sym || (E.Sym->kinds() & only(Kind::Bit));
+}
+
 class Linter {
 public:
   Linter(const SourceFile &File, Standard Std, bool HasParsed,
@@ -129,9 +133,11 @@ private:
       const bool MixesBits = (E.Op == Tok::Amp || E.Op == Tok::Bar) &&
                              Side->Is == Form::Binary &&
                              (Side->Op == Tok::Plus || Side->Op == Tok::Minus);
-      // Of two BITs, `NOT a = b` is the same both ways.
+      // Of two BITs, `NOT a = b` is the same both ways. Where `a` cannot be a
+      // BIT, there is an error that says more.
       const bool Negates = isComparison(E.Op) && Side == &E.operand(0) &&
                            Side->Is == Form::Unary && Side->Op == Tok::Not &&
+                           mayBeBit(Side->operand(0)) &&
                            E.operand(1).Is == Form::Literal &&
                            E.operand(1).literalKind() != Kind::Bit;
       if (!MixesBits && !Negates)

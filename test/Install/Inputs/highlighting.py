@@ -45,26 +45,19 @@ def vim_kinds(extension, lines):
     return [known.get(name, "word") for name in Path("kinds").read_text().splitlines()]
 
 
-def pattern_of(rule):
-    return rule.get("match") or "{begin}.*({end})".format(**rule)
-
-
 def textmate_kinds(extension, lines):
     package = json.loads((VSCODE / "package.json").read_text())["contributes"]
     [language] = [x for x in package["languages"] if extension in x["extensions"]]
-    [entry] = [x for x in package["grammars"] if x["language"] == language["id"]]
     comments = json.loads((VSCODE / language["configuration"]).read_text())["comments"]
     assert comments["lineComment"] == LANGUAGES[extension][0]
-    grammar = json.loads((VSCODE / entry["path"]).read_text())
-    assert grammar["scopeName"] == entry["scopeName"]
-    known = {"comment": "comment", "constant": "constant", "string": "constant"}
-    for line in lines:
-        scopes = [
-            rule["name"].split(".")[0]
-            for rule in grammar["patterns"]
-            if re.fullmatch(pattern_of(rule), line)
-        ]
-        yield known.get(scopes[0], "word") if scopes else "name"
+    sorts = subprocess.check_output(
+        ["node", ROOT / "test/Editor/Inputs/textmate.js", extension],
+        input="\n".join(lines),
+        text=True,
+    )
+    known = {"": "name", "comment": "comment", "string": "constant"}
+    known["constant"] = "constant"
+    return [known.get(sort, "word") for sort in sorts.splitlines()]
 
 
 for extension, (comment, spellings) in LANGUAGES.items():

@@ -20,7 +20,7 @@ def output(*command):
 
 page = re.sub(r"\\f.|\\", "", (ROOT / "packaging/lilac.1.in").read_text())
 documented = options((ROOT / "docs/command-line.md").read_text())
-for command in "build", "run", "check", "repl", "opt":
+for command in "build", "run", "check", "fmt", "fix", "lsp", "repl", "opt":
     rows = re.findall(r"^ +(-.*?)(?:  |$)", output(LILAC, command, "--help"), re.M)
     real = options(" ".join(rows))
     assert "--color" in real, real

@@ -5,12 +5,12 @@ import re
 import sys
 from pathlib import Path
 
-ENTRY = re.compile(r'^DIAGNOSTIC\((\w+),\s*\w+,\s*(".*")\)$', re.MULTILINE)
+ENTRY = re.compile(r'^(?:DIAGNOSTIC|LINT)\((\w+), \S+, (".*")\)$', re.MULTILINE)
 EXPECTATION = re.compile(r"\b(?!RUN)[A-Z][A-Z-]+: (.*)")
 
 registry = Path(sys.argv[1]).read_text(encoding="utf-8")
 entries = ENTRY.findall(registry)
-if len(entries) != registry.count("\nDIAGNOSTIC("):
+if len(entries) != registry.count("\nDIAGNOSTIC(") + registry.count("\nLINT("):
     sys.exit("an entry of the registry is not on one line")
 
 expected = "\n".join(
