@@ -145,7 +145,7 @@ print twice(count)
     await file.replace("twice(count", "* twice(count");
   }
   const basic = await client.open("a.bas", 'VAR v = 1\nBEGIN\n  v = "a"\n  PRINT v\nEND\n');
-  match(await hovered(basic, 'v = "'), /LONG or STRING/);
+  match(await hovered(basic, 'v = "'), /VAR v: number or string/);
   const alien = await client.open("a.aln", "x = 1;\nwrite(x);\n");
   match(await hovered(alien, "x)"), /x: number\n/);
 });
