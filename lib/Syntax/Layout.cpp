@@ -95,6 +95,8 @@ bool Layout::areApart(const Token &Left, const Token &Right) const {
   // In EasyLang a dot that touches a number may be a part of it.
   if (After == "." && Left.Is == TokenClass::Number)
     return Left.Loc.End != Right.Loc.Begin;
+  if (Right.Is == TokenClass::Comment)
+    return false;
   if (Right.Is == TokenClass::Separator)
     return Before.equals_insensitive("PRINT");
   if (Right.Is == TokenClass::Continuation)
@@ -129,8 +131,19 @@ static size_t widthOf(StringRef Text) {
 }
 
 std::string Layout::format() const {
-  auto HasRemark = [](const Line &L) {
-    return L.Tokens.size() > 1 && L.Tokens.back().Is == TokenClass::Comment;
+  // A `;` that touches its statement is a habit from C, and stays there.
+  auto HasRemark = [&](const Line &L) {
+    const Token &Last = L.Tokens.back();
+    return L.Tokens.size() > 1 && Last.Is == TokenClass::Comment &&
+           (std::prev(&Last)->Loc.End != Last.Loc.Begin ||
+            !Parsed.text(Last).starts_with(";"));
+  };
+  auto ColumnOf = [&](const Line &L) {
+    return Parsed.file().position(L.Tokens.back().Loc).Column;
+  };
+  auto Continues = [&](const Line &Above, const Line &L) {
+    return L.Tokens.front().Is == TokenClass::Comment &&
+           L.Number == Above.Number + 1 && ColumnOf(L) == ColumnOf(Above);
   };
   std::string Out;
   for (ArrayRef<Line> Rest = Lines; !Rest.empty();) {
@@ -152,6 +165,12 @@ std::string Layout::format() const {
             Parsed.text(L.Tokens.back());
       Out += '\n';
     }
+    // Comments that stand right under a remark go on with it.
+    for (; HasRemark(Rest.front()) && Count < Rest.size() &&
+           Continues(Rest[Count - 1], Rest[Count]);
+         ++Count)
+      (Out.append(Column + 1, ' ') +=
+       Parsed.text(Rest[Count].Tokens.front())) += '\n';
     if (Count < Rest.size() && Rest[Count].Number > Rest[Count - 1].Number + 1)
       Out += '\n';
     Rest = Rest.drop_front(Count);

@@ -99,6 +99,10 @@ void Tree::resolve() {
                                       .Declaration = Signature.str(),
                                       .Description = Description.str()}));
   }
+  // A function that is still being typed has no end but the file's.
+  for (Symbol &Each : Declared)
+    if (!Parsed && Each.Scope.End >= Tokens.back().Loc.End)
+      Each.Scope.End = Everywhere.End;
   stableSort(Declared, [](const Symbol &S) {
     return std::pair(S.Scope.Begin, ~S.Scope.End);
   });
@@ -116,10 +120,17 @@ void Tree::resolve() {
   for (auto [Index, T] : enumerate(Tokens)) {
     if (T.Is != TokenClass::Name || T.Named)
       continue;
+    const bool Opens =
+        Index + 1 < Tokens.size() && text(Tokens[Index + 1]) == "(";
     const bool IsCalled =
-        Index + 1 < Tokens.size() && text(Tokens[Index + 1]) == "(" &&
-        !File.text({T.Loc.End, Tokens[Index + 1].Loc.Begin}).contains('\n');
+        (T.Parent->Kind == NodeKind::Call &&
+         T.Parent->Range.Begin == T.Loc.Begin) ||
+        (Opens &&
+         !File.text({T.Loc.End, Tokens[Index + 1].Loc.Begin}).contains('\n'));
     T.Named = lookUp(text(T), T.Loc.Begin, IsCalled);
+    // A keyword that is written like a call may have any case.
+    if (!T.Named && Opens && is_contained(Rules.Keywords, text(T).lower()))
+      T.Named = lookUp(text(T).lower(), T.Loc.Begin, /*IsCalled=*/true);
     if (T.Named)
       continue;
     const Symbol *&Same = Unknown[IsCalled][keyOf(text(T))];

@@ -136,13 +136,29 @@ bool Scanner::atWholeDivision() const {
                  }));
 }
 
+/// Whether the text cannot be a divisor and the rest of a statement.
+static bool isProse(StringRef Text) {
+  constexpr StringRef AfterOperands[] = {"and", "do", "else", "end",  "endif",
+                                         "mod", "or", "step", "then", "to"};
+  const StringRef Second = getToken(getToken(Text).second).first;
+  return all_of(getToken(Text).first, isAlpha) && !Second.empty() &&
+         isAlpha(Second.front()) &&
+         !is_contained(AfterOperands, Second.take_while(isAlpha).lower());
+}
+
 void Scanner::skipForeignComment(StringRef OwnMark, bool FollowsOperand) {
   const Location Mark = tokenLocation();
   Diagnostic &D = Diags.report(Mark, diag::ForeignComment, tokenText());
   if (tokenText() != "/*") {
-    // After an operand, one word may have been meant as another.
-    const StringRef Words = rest().take_front(rest().find('\n')).trim();
-    D.fix(Mark, OwnMark).certain(!FollowsOperand || Words.contains(' '));
+    const StringRef Words = rest().take_front(rest().find('\n'));
+    const StringRef Before = File.text().take_front(File.offset(Mark));
+    // `#` is also a suffix of names, and the sign of a channel.
+    const bool StandsApart = tokenText() != "#" ||
+                             Before.rtrim(" \t").empty() ||
+                             Before.rtrim(" \t").ends_with("\n") ||
+                             (isSpace(Before.back()) && Words.starts_with(" "));
+    D.fix(Mark, OwnMark)
+        .certain(StandsApart && (!FollowsOperand || isProse(Words)));
     skipRestOfLine();
     return;
   }

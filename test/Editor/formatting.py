@@ -28,7 +28,7 @@ PLACE = re.compile(rb" @\d+:\d+\S*|^\d+:\d+ ", re.M)
 
 def scattered(seed: int) -> Program:
     made, dice = generate(seed, list(GENERATORS)), Random(seed)
-    lines = []
+    lines: list[str] = []
     for line in made.source.splitlines():
         comment = f"{COMMENTS[made.suffix]}{dice.choice(REMARKS)} note{len(lines)}"
         if '"' not in line and "'" not in line and dice.random() < 0.3:

@@ -129,7 +129,8 @@ def measure(lilac: Path, extension: str, lines: int, edits: int) -> list[str]:
         types = version % 2
         ends = ({"line": 1, "character": column} for column in (at, at + 1 - types))
         place = dict(zip(("start", "end"), ends))
-        server.send("textDocument/inlayHint", {"textDocument": file, "range": place}, id=1)
+        asked = {"textDocument": file, "range": place}
+        server.send("textDocument/inlayHint", asked, id=version)
         if version % 100 == 1:
             builds.append(build_time(lilac))
             time.sleep(0.2)

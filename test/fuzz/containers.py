@@ -134,7 +134,8 @@ class Writer:
             (3, lambda: f"if length({row}) < {LONGEST} then {grow} end"),
             (1, lambda: f"remove({row}, {self.position(row)})"),
             (1, lambda: "push(q, q[1]); remove(q, 1)"),
-            (1, lambda: f"if length(p) < {LONGEST} then set p to p + [{self.scalar()}] end"),
+            (1, lambda: f"if length(p) < {LONGEST} then "
+                f"set p to p + [{self.scalar()}] end"),
             (2, lambda: f"set {dice.choice(LISTS)} to {self.fresh_list()}"),
             (2, lambda: f"set t[{self.position('t')}] to {self.fresh_list()}"),
             (0.5, lambda: f"insert(t, 1, pop(t)); set g[{self.key()}] to {row}"),
@@ -194,7 +195,8 @@ class Writer:
             body = replace(self, in_loop=True).block(depth)
             return [f"for x in {subject} do", '  write(x + " ")', *body, "end"]
         span = dice.pick(
-            "1 to n", "1 to n", "2 to n", f"1 to length({self.row()})", "n to 1 step -1",
+            "1 to n", "1 to n", "2 to n", f"1 to length({self.row()})",
+            "n to 1 step -1",
             "k to k + 3", f"{self.term()} to {self.term()} % 9", "1 to n / 2",
             "1 to n step 2", "-0 to -3 step -1", "1 to 3 step 0.5",
         )
@@ -248,7 +250,8 @@ def given(dice: Dice) -> Input:
         return dice.choice(AWKWARD) if dice.chance(0.15) else str(dice.choice(usual))
 
     count = dice.pick(0, 3, 5, 8, 11, 12, 6.5)
-    lines = [count, number(1, 2, 3), number(1, 1, 2, 0), dice.pick(4, 2.5, -1.5, "1e300")]
+    lines = [count, number(1, 2, 3), number(1, 1, 2, 0)]
+    lines.append(dice.pick(4, 2.5, -1.5, "1e300"))
     return Input("".join(f"{line}\n" for line in lines))
 
 

@@ -57,7 +57,8 @@ FAULTS = [
           "bool IsSafe = Facts.Safe.contains(O);",
           "bool IsSafe = Facts.Safe.contains(O) ||\n"
           "    (O->is(Opcode::Add) && O->result()->Known.Low > INT64_MIN);"),
-    Fault("whole-numbers", "a real with a fraction is cut to an int", "WholeNumbers.cpp",
+    Fault("whole-numbers", "a real with a fraction is cut to an int",
+          "WholeNumbers.cpp",
           "Require(B.test(Opcode::Equal, Back, Bits(X)));", "(void)Back;"),
     Fault("lists", "an element is read once, though the loop stores others",
           "HoistElements.cpp", "return Ty == Loaded || Ty ==", "return Ty =="),

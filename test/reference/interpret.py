@@ -21,8 +21,8 @@ CHECKED = {"+": operator.add, "-": operator.sub, "*": operator.mul}
 
 TOTAL: dict[str, Callable[..., int]] = {
     "min": min, "max": max, "xor": operator.xor,
-    "wrap_add": lambda a, b: (a + b - MIN) % (1 << 64) + MIN,
-    "wrap_mul": lambda a, b: (a * b - MIN) % (1 << 64) + MIN,
+    "wrap_add": lambda a, b: int(a + b - MIN) % (1 << 64) + MIN,
+    "wrap_mul": lambda a, b: int(a * b - MIN) % (1 << 64) + MIN,
 }
 SPACE, WORD = re.compile(rb"\s*"), re.compile(rb"\s*(\S*)")
 # What `run` gives for these two statements. A `return` gives its value in a tuple.
@@ -261,6 +261,7 @@ def interpret(
     try:
         result = machine.call("main", args)
     except Trap as trap:
-        return Outcome(machine.output.decode(errors="replace"), 70, (trap.args[0], trap.args[1]))
+        output = machine.output.decode(errors="replace")
+        return Outcome(output, 70, (trap.args[0], trap.args[1]))
     status = int(not result) if isinstance(result, bool) else (result or 0) & 255
     return Outcome(machine.output.decode(errors="replace"), status, None)

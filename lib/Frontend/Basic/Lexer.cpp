@@ -176,7 +176,8 @@ private:
     Diagnostic &D =
         Diags.report(tokenLocation(), diag::TypeSuffix, tokenText().back());
     if (findBuiltin(Name))
-      D.fix(tokenLocation(), Name).certain();
+      // Other BASICs count the positions in MID$ from 1.
+      D.fix(tokenLocation(), Name).certain(!Name.equals_insensitive("MID"));
     else if (const StringRef Advice = adviceOnFunction(Name); !Advice.empty())
       D.note(diag::Instead, Advice);
     else

@@ -87,13 +87,13 @@ private:
     SmallVector<const Expr *> Tested;
     for (SmallVector<const Expr *> Rest = {&Condition}; !Rest.empty();) {
       const Expr &E = *Rest.pop_back_val();
-      if (E.Is == Form::Call || E.Is == Form::Index)
+      if ((E.Is == Form::Call && !isCallOf(E, "LEN")) || E.Is == Form::Index)
         return;
       if (E.Is == Form::Name && !Constants.contains(E.Text.upper()))
         Tested.push_back(&E);
       append_range(Rest, reverse(E.Operands));
     }
-    if (Condition.Is != Form::Binary || Tested.empty())
+    if (Condition.Is == Form::Name || Tested.empty())
       return;
     auto Tests = [&](const Expr &Target) {
       return any_of(Tested,
@@ -102,13 +102,13 @@ private:
     bool MayEnd = false;
     forEachStatement(Loop.Body, [&](const Stmt &S) {
       using enum Stmt::Form;
-      MayEnd |= S.Is == Break || S.Is == Return || S.Is == Declare ||
+      MayEnd |= S.Is == Break || S.Is == Return ||
                 ((S.Is == Assign || S.Is == For) && Tests(S.expr(0))) ||
                 (S.Is == Input && Tests(S.expr(1)));
     });
     if (!MayEnd)
       forEachExpr(Loop.Body, [&](const Expr &E) {
-        MayEnd |= E.Is == Form::Call && !E.Intrinsic;
+        MayEnd |= E.Is == Form::Call && (!E.Intrinsic || isCallOf(E, "IMPORT"));
       });
     if (!MayEnd)
       Diags.report(Condition.Range, diag::EndlessLoop, Tested.front()->Text);

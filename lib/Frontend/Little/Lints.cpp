@@ -20,6 +20,14 @@ const Variable *variableOf(const Expr &E) {
   return Name ? Name->Var : nullptr;
 }
 
+bool areOnePlace(const Expr &A, const Expr &B) {
+  if (isa<IndexExpr>(A) && isa<IndexExpr>(B))
+    return equal(A.Operands, B.Operands, [](const Expr *X, const Expr *Y) {
+      return areOnePlace(*X, *Y);
+    });
+  return variableOf(A) && variableOf(A) == variableOf(B);
+}
+
 class Linter {
 public:
   Linter(const SourceFile &File, Diagnostics &Diags)
@@ -34,10 +42,9 @@ public:
     if (const auto *Evaluate = dyn_cast<EvaluateStmt>(&S))
       droppedValue(*Evaluate);
     if (const auto *Assign = dyn_cast<AssignStmt>(&S);
-        Assign && variableOf(Assign->target()) &&
-        variableOf(Assign->target()) == variableOf(Assign->value()))
+        Assign && areOnePlace(Assign->target(), Assign->value()))
       Diags.report(S.Loc, diag::SelfAssignment,
-                   File.text(Assign->target().Loc));
+                   File.text(Assign->target().Range));
     if (const auto *For = dyn_cast<ForStmt>(&S))
       if (const auto *Count = dyn_cast<IntegerExpr>(&For->range());
           Count && Count->Negative)
@@ -103,7 +110,7 @@ private:
       return isa<IndexExpr, CallExpr, InputExpr>(Part) ||
              Part.Ty == Type::Invalid;
     });
-    if (MayChange || !First || !isa<BinaryExpr>(Loop.condition()) ||
+    if (MayChange || !First || isa<NameExpr>(Loop.condition()) ||
         holdsJump(Loop.body(), LoopJump::Break))
       return;
     Tested.erase(nullptr);

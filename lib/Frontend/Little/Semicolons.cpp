@@ -34,11 +34,17 @@ static ptrdiff_t bracesOpenedBy(StringRef Text) {
 
 /// Whether the text parses as statements, all of which satisfy `Fits`.
 static bool isCode(StringRef Text, function_ref<bool(const Stmt &)> Fits) {
-  const ptrdiff_t Opened = bracesOpenedBy(Text);
-  std::string Whole =
-      "void f() {" + std::string(std::max<ptrdiff_t>(-Opened, 0), '{');
+  // Each block that it closes is opened ahead of it, in a way that takes
+  // `else`.
+  std::string Whole = "void f() {";
+  size_t Open = 0;
+  for (const char C : Text)
+    if (C == '}' && Open == 0)
+      Whole += "if (true) {";
+    else
+      Open += (C == '{') - (C == '}');
   Whole += join(split(Text, ';'), "\n") + "\n";
-  Whole.append(std::max<ptrdiff_t>(Opened, 0) + 1, '}');
+  Whole.append(Open + 1, '}');
   Sources Scratch;
   Diagnostics Unseen(Scratch);
   const SourceFile &File = Scratch.add("", Whole);
@@ -105,8 +111,12 @@ void lintComments(const SourceFile &File, ArrayRef<Token> Tokens,
              (Touches && (!Bare || isa<CallExpr>(Bare->value()) ||
                           First == "break" || First == "continue"));
     };
-    if (!First.empty() && (Touches || First.contains(":=")) &&
-        bracesOpenedBy(First) == 0 && isCode(First, Acts))
+    const StringRef All = File.text(Comment);
+    // A brace that is left over has an error of its own.
+    if (All.find_first_of("{}") != StringRef::npos && Touches
+            ? bracesOpenedBy(All) == 0 && isCode(All, Acts)
+            : !First.empty() && (Touches || First.contains(":=")) &&
+                  bracesOpenedBy(First) == 0 && isCode(First, Acts))
       Diags.report(markOf(Comment), diag::CommentHidesCode)
           .fix(Comment, revealed(File, Comment), diag::OneStatementALine);
   });

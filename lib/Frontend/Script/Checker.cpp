@@ -186,7 +186,11 @@ bool Checker::adviseOnMethod(Diagnostic &D, const Expr &E, StringRef Meant) {
   const Location Replaced = {E.Receiver->Loc.Begin, E.Named.Loc.End + IsCall};
   D.fix(Replaced, IsCall ? Head : Head + ")", diag::NoMethods, Object,
         Head + (E.Operands.empty() ? ")" : "...)"))
-      .certain(IsCall && Meant == E.Named.Key);
+      .certain(
+          IsCall && Meant == E.Named.Key &&
+          // Elsewhere, other methods take their arguments in another sense.
+          (E.Operands.empty() ||
+           is_contained({"push", "contains", "get", "split"}, Meant)));
   return true;
 }
 

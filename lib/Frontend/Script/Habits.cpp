@@ -9,6 +9,11 @@ using namespace llvm;
 
 namespace lilac::script {
 
+constexpr StringRef Builtins[] = {
+#define BUILTIN(Name, Spelling, ...) Spelling,
+#include "Builtins.def"
+};
+
 static size_t endOfLine(ArrayRef<Token> Tokens, size_t From) {
   while (Tokens[From].Kind != Tok::Newline &&
          Tokens[From].Kind != Tok::EndOfFile)
@@ -28,16 +33,16 @@ static void mark(MutableArrayRef<Token> Tokens) {
     T.Kind = Tok::EndOfFile;
 }
 
-/// In lower case: the names that follow a keyword which gives them a value, and
-/// those in a function's header.
+/// In lower case: the names that occur outside `print`. The statement that sets
+/// one may itself be in another language's way.
 static StringSet<> variablesOf(const SourceFile &File, ArrayRef<Token> Tokens) {
   StringSet<> Names;
-  bool InHeader = false;
-  for (auto [Before, T] : zip(Tokens, Tokens.drop_front())) {
-    InHeader = Before.Kind == Tok::Function ||
-               (InHeader && Before.Kind != Tok::RightParen);
-    if (InHeader ||
-        is_contained({Tok::Set, Tok::Read, Tok::For, Tok::Catch}, Before.Kind))
+  bool InPrint = false;
+  for (const Token &T : Tokens) {
+    InPrint =
+        T.Kind == Tok::Print || (InPrint && T.Kind != Tok::Newline &&
+                                 T.Kind != Tok::Set && T.Kind != Tok::Read);
+    if (!InPrint && T.Kind == Tok::Name)
       Names.insert(File.text(T.Loc).lower());
   }
   return Names;
@@ -69,7 +74,8 @@ void mendUnquotedText(const SourceFile &File, std::vector<Token> &Tokens,
     Diags.retract(Words);
     Diags.report(Words, diag::UnquotedText)
         .fix(Words, ("\"" + File.text(Words) + "\"").str())
-        .certain(IsAllProse);
+        .certain(IsAllProse &&
+                 !is_contained(Builtins, File.text(First.Loc).lower()));
     Tokens[I + 1] = {Tok::Invalid, Words};
     mark(MutableArrayRef(Tokens).slice(I + 2, End - I - 2));
     I = End - 1;

@@ -36,6 +36,10 @@ std::optional<double> numberOf(const Expr &E) {
 
 bool isLiteral(const Expr &E) { return numberOf(E) || E.Is == Form::String; }
 
+bool calls(const Expr &E, ArrayRef<StringRef> Names) {
+  return E.Is == Form::Call && is_contained(Names, E.Named.Key);
+}
+
 bool isLoop(const Stmt &S) {
   return is_contained({Stmt::Form::While, Stmt::Form::For, Stmt::Form::ForIn},
                       S.Is);
@@ -58,6 +62,11 @@ public:
       for (const Name &Parameter : F->Parameters)
         Assigned.insert(Parameter.Key);
       walk(F->Body, Note);
+      Functions.insert(F->Named.Key);
+      walk(F->Body, [&](const Stmt &S) {
+        forEachExpr(
+            S, [&](const Expr &E) { FunctionsFail |= calls(E, {"fail"}); });
+      });
     }
     block(Tree.Body, /*IsGuarded=*/false);
     InFunction = true;
@@ -70,6 +79,9 @@ public:
 
 private:
   StringRef text(const Expr &E) const { return File.text(E.Range); }
+  bool isOwnCall(const Expr &E) const {
+    return E.Is == Form::Call && Functions.contains(E.Named.Key);
+  }
 
   void block(Block Body, bool IsGuarded) {
     const Stmt *Before = nullptr;
@@ -129,24 +141,31 @@ private:
   /// come to be equal though neither name is set.
   void endlessLoop(const Stmt &Loop) {
     SmallVector<const Name *> Tested;
-    bool MayEnd = Loop.Values[0]->Is != Form::Binary;
+    bool MayEnd = Loop.Values[0]->Is == Form::Variable;
+    bool Measures = false;
     forEachExpr(Loop, [&](const Expr &E) {
       if (E.Is == Form::Variable)
         Tested.push_back(&E.Named);
-      MayEnd |= is_contained({Form::Call, Form::Index, Form::List, Form::Map},
-                             E.Is) ||
-                (equates(E) && none_of(E.Operands, [](const Expr *Side) {
-                   return isLiteral(*Side);
-                 }));
+      if (calls(E, {"length"}) && !isOwnCall(E))
+        Measures = true;
+      else
+        MayEnd |= is_contained({Form::Call, Form::Index, Form::List, Form::Map},
+                               E.Is) ||
+                  (Tree.Spoken == Dialect::EasyLang && equates(E) &&
+                   none_of(E.Operands,
+                           [](const Expr *Side) { return isLiteral(*Side); }));
     });
     if (MayEnd || Tested.empty())
       return;
     walk(Loop.Body, [&](const Stmt &S) {
       MayEnd |=
           S.Is == Stmt::Form::Break || S.Is == Stmt::Form::Return ||
+          (Measures && S.Is == Stmt::Form::SetElement) ||
           any_of(Tested, [&](const Name *N) { return N->Key == S.Target.Key; });
       forEachExpr(S, [&](const Expr &E) {
-        MayEnd |= E.Is == Form::Call && E.Named.Key == "fail";
+        MayEnd |= calls(E, {"fail"}) ||
+                  (Measures && calls(E, {"push", "pop", "insert", "remove"})) ||
+                  ((Measures || FunctionsFail) && isOwnCall(E));
       });
     });
     if (!MayEnd)
@@ -213,7 +232,9 @@ private:
       walk(Outer, [&](const Stmt &S) {
         if (isLoop(S))
           FirstLoop = std::min(FirstLoop, S.Loc.Begin);
-        if (S.Is == Stmt::Form::Set && Globals.contains(S.Target.Key) &&
+        const bool Keeps =
+            S.Is == Stmt::Form::Set && !calls(*S.Values[0], {"pop", "remove"});
+        if (Keeps && Globals.contains(S.Target.Key) &&
             FirstSets.try_emplace(S.Target.Key, &S.Target).second)
           SetFrom[S.Target.Key] = std::min(FirstLoop, S.Loc.Begin);
         forEachExpr(S, [&](const Expr &E) {
@@ -236,6 +257,8 @@ private:
   /// The names that get a value from `read`, in another way, and at the top
   /// level.
   DenseSet<StringRef> Read, Assigned, Globals;
+  DenseSet<StringRef> Functions;
+  bool FunctionsFail = false;
   bool InFunction = false;
 };
 

@@ -204,7 +204,7 @@ void AlienParser::notAStatement() {
   } else if (Second.Kind == Tok::Name && peek(2).Kind == Tok::Equal) {
     fail(First.Loc, diag::NoDeclarations)
         .fix({First.Loc.Begin, Second.Loc.Begin}, "", diag::RemoveIt)
-        .certain(is_contained({"var", "let", "int", "float", "double"}, Word));
+        .certain(is_contained({"var", "let", "float", "double"}, Word));
     take();
   } else if (Second.Kind == Tok::LeftParen || peek(2).Kind == Tok::LeftParen) {
     fail(First.Loc, diag::AlienLacks, "functions");

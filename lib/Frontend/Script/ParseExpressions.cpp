@@ -170,7 +170,8 @@ void Parser::severalItems(const Expr &First) {
   if (!isLost())
     Diags.report(Comma, diag::PrintTakesOne)
         .fix(since(First.Range), Joined)
-        .certain();
+        // `1,000` may be one number.
+        .certain(!isDigit(File.text({Comma.End, Comma.End + 1}).front()));
 }
 
 /// An expression between the current token and `Closer`.

@@ -35,7 +35,8 @@ def session_faults(text, folder):
         typed = ""
         if re.match(r"gdb|lilac repl", command):
             typed = "".join(re.findall(rf"^{prompt} (.*\n)", shown, re.M))
-            shown = re.sub(rf"^({prompt} .*|READY|lilac, .* :help .*)\n", "", shown, flags=re.M)
+            unseen = rf"^({prompt} .*|READY|lilac, .* :help .*)\n"
+            shown = re.sub(unseen, "", shown, flags=re.M)
         if command.startswith("gdb"):
             Path(folder, "commands").write_text(typed)
             command = command.replace("gdb", "gdb -nx -batch -x commands", 1)

@@ -124,6 +124,23 @@ test("BASIC and EasyLang find a name in any case, and alien does not", async (t)
   }
 });
 
+test("a call may go on in the next line, and a function may lack its end", async (t) => {
+  const client = await start(t);
+  const split = "int abs(int a) { return 7 }\nvoid main() { print(abs \\\n(2)) }\n";
+  equal((await (await client.open("a.lil", split)).ask("references", "abs")).length, 2);
+  await rejects((await client.open("a.aln", "WRITE\n(1);")).ask("prepareRename"), /built in/);
+  for (const [name, text] of [
+    ["b.lil", "void main(int given) {\nint own := 1\nprint(1 + "],
+    ["b.bas", "FUNC f(given)\nINT own\n  "],
+    ["b.elang", "function f(given) {\nset own to 1\n  "],
+  ]) {
+    const file = await client.open(name, text);
+    const position = file.range(text).end;
+    const offered = labels(await file.ask("completion", null, { position }));
+    ok(offered.includes("given") && offered.includes("own"), name);
+  }
+});
+
 test("hover shows inferred kinds, and keeps them while the file is broken", async (t) => {
   const client = await start(t);
   const file = await client.open(
