@@ -1,13 +1,13 @@
 # The Debian package: `cmake --build build --target package`.
 
 set(CPACK_GENERATOR DEB)
-set(CPACK_PACKAGE_CONTACT "The lilac maintainers"
-    CACHE STRING "The package's maintainer")
+set(CPACK_PACKAGE_CONTACT "The lilac maintainers <lilac@example.org>"
+    CACHE STRING "The package's maintainer. The default's address is a placeholder")
 set(CPACK_PACKAGE_DESCRIPTION_SUMMARY
     "compiler for Little, Hopper BASIC, EasyLang and alien")
 set(CPACK_PACKAGE_DESCRIPTION
 "lilac compiles four small languages to static executables in which every index
-and every operation is checked. It includes a BASIC console, and needs no other
+and every operation is checked. It includes a console, and needs no other
 compiler or linker.")
 set(CPACK_STRIP_FILES ON)
 set(CPACK_VERBATIM_VARIABLES ON)
@@ -16,11 +16,10 @@ set(CPACK_INSTALL_DEFAULT_DIRECTORY_PERMISSIONS
     WORLD_READ WORLD_EXECUTE)
 
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
-set(CPACK_DEBIAN_COMPRESSION_TYPE zstd)
+set(CPACK_DEBIAN_COMPRESSION_TYPE gzip)
 set(CPACK_DEBIAN_PACKAGE_SECTION devel)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-# The console's line editor reads the descriptions of terminals.
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS ncurses-base)
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "bash-completion, gdb")
+set(CPACK_PRE_BUILD_SCRIPTS "${CMAKE_CURRENT_LIST_DIR}/DebianPolicy.cmake")
 
 include(CPack)

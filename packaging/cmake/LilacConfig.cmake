@@ -20,8 +20,28 @@ function(lilac_add_executable name source)
             "options follow OPTIONS; unexpected: ${arg_UNPARSED_ARGUMENTS}")
   endif()
   get_filename_component(source "${source}" ABSOLUTE)
-  get_filename_component(folder "${CMAKE_RUNTIME_OUTPUT_DIRECTORY}" ABSOLUTE
-                         BASE_DIR "${CMAKE_CURRENT_BINARY_DIR}")
+  set(folder "${CMAKE_RUNTIME_OUTPUT_DIRECTORY}")
+  if(folder MATCHES "\\$<")
+    if(CMAKE_VERSION VERSION_LESS 3.20)
+      message(FATAL_ERROR "lilac_add_executable: a generator expression in the "
+              "output folder needs CMake 3.20 or later")
+    endif()
+    # An imported target's location cannot be such an expression, so it is a
+    # link, which each build points at its own executable.
+    set(location "${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/lilac/${name}")
+    file(MAKE_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/lilac")
+    # "$<1:...>" is the usual way to write a folder that is already absolute.
+    if(NOT folder MATCHES "^(/|\\$<[01]:/)")
+      set(folder "${CMAKE_CURRENT_BINARY_DIR}/${folder}")
+    endif()
+    set(link COMMAND "${CMAKE_COMMAND}" -E create_symlink "${folder}/${name}"
+             "${location}" VERBATIM)
+  else()
+    get_filename_component(folder "${folder}" ABSOLUTE
+                           BASE_DIR "${CMAKE_CURRENT_BINARY_DIR}")
+    set(location "${folder}/${name}")
+    set(link "")
+  endif()
   set(output "${folder}/${name}")
 
   add_custom_command(OUTPUT "${output}"
@@ -31,8 +51,8 @@ function(lilac_add_executable name source)
     COMMENT "Building lilac executable ${name}"
     COMMAND_EXPAND_LISTS VERBATIM)
   # Under DEPENDS, CMake would take the file for the target of the same name.
-  add_custom_target(${name}-build ALL SOURCES "${output}" "${source}")
+  add_custom_target(${name}-build ALL ${link} SOURCES "${output}" "${source}")
   add_executable(${name} IMPORTED GLOBAL)
-  set_target_properties(${name} PROPERTIES IMPORTED_LOCATION "${output}")
+  set_target_properties(${name} PROPERTIES IMPORTED_LOCATION "${location}")
   add_dependencies(${name} ${name}-build)
 endfunction()
