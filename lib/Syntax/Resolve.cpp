@@ -76,10 +76,11 @@ std::string Tree::commentAbove(const Symbol &Defined) const {
     if (++Count > MostWordsBefore || Before.back().Is != TokenClass::Keyword)
       return "";
   SmallVector<StringRef> Lines;
-  for (; !Before.empty() && Before.back().Is == TokenClass::Comment &&
-         LineOf(Before.back()) == --Line &&
-         (Before.size() == 1 || LineOf(Before.drop_back().back()) != Line);
-       Before = Before.drop_back()) {
+  for (--Line;
+       !Before.empty() && Before.back().Is == TokenClass::Comment &&
+       LineOf(Before.back()) == Line &&
+       (Before.size() == 1 || LineOf(Before.drop_back().back()) != Line);
+       Before = Before.drop_back(), --Line) {
     StringRef Words = text(Before.back());
     if (Words.starts_with("#!"))
       break;

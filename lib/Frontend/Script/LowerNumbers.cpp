@@ -204,8 +204,8 @@ Value *Lowering::powerModulo(Arguments Given) {
     Fits = both(Fits, B.test(Opcode::RealLessEqual, B.real(Least), realOf(V)));
   trapUnless(Fits, OutOfRange,
              {"'powmod' got ", Given[0], ", ", Given[1], " and ", Given[2],
-              ", but takes whole numbers, with an exponent of 0 or more and a "
-              "modulus of 1 or more"});
+              ", but takes whole numbers, ",
+              "with an exponent of 0 or more and a modulus of 1 or more"});
   core::Values Numbers;
   for (Value *V : Given)
     Numbers.push_back(choose(
