@@ -3,6 +3,7 @@
 
 #include "LineEditor.h"
 
+#include "lilac/Runtime/Host.h"
 #include "lilac/Source/Encoding.h"
 
 #include "llvm/ADT/STLExtras.h"
@@ -230,6 +231,13 @@ Reading LineEditor::read(const std::string &NewPrompt, std::string &Line) {
   // libedit would show the prompt first, and a quick key would miss the editor.
   el_set(Editor, EL_PREP_TERM, 1);
   makeInterruptAKey();
+  // Until now, Ctrl-C was a signal to the running program.
+  if (IsAnswering && runtime::host::isInterrupted()) {
+    el_set(Editor, EL_PREP_TERM, 0);
+    std::puts("");
+    std::fflush(stdout);
+    return Reading::Interrupt;
+  }
   int Count = 0;
   errno = 0;
   IsInterrupted = false;

@@ -82,9 +82,9 @@ void TextParser::kind() {
   expect(":");
   Token Start = peek();
   Type Payload = type();
-  if (Payload.isVector() || is_contained({TypeKind::Void, TypeKind::Any,
-                                          TypeKind::Big, TypeKind::Text},
-                                         Payload.Kind))
+  if (Payload.isVector() || (Payload.is(TypeKind::Big) && !M->HasBigs) ||
+      is_contained({TypeKind::Void, TypeKind::Any, TypeKind::Text},
+                   Payload.Kind))
     fail(Start, diag::BadInCore, Start.Text, "payload");
   M->Kinds.push_back({Name, Payload});
 }

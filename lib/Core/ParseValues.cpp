@@ -167,6 +167,10 @@ Value *TextParser::constant(Token Literal, Type Ty) {
     return Text.getAsInteger(10, N) || !Limits.contains(N) ? nullptr
                                                            : M->constant(Ty, N);
   }
+  // What unboxing a value of another kind folds to, where that is never
+  // reached.
+  if (Ty.is(TypeKind::Collection))
+    return Text == "0" ? M->constant(Ty, 0) : nullptr;
   return impliedType(Literal).is(Ty.Kind) ? M->constant(Ty, Text == "true")
                                           : nullptr;
 }

@@ -112,7 +112,8 @@ def try_case(case: Case, build: list[str]) -> str | None:
         Path(folder, case.name).write_text(case.program, "utf-8")
         try:
             if "repl" in case.parts:
-                return judge_run(case, run([build[0], "repl"], folder, case.program))
+                console = [build[0], "repl", *case.words("flags")]
+                return judge_run(case, run(console, folder, case.program))
             built = run([*build, *case.words("flags"), case.name, "-o", "exe"], folder)
             if "error" in case.parts:
                 return judge_errors(case, built)

@@ -107,7 +107,7 @@ FAULTS = [
     Fault("recurrences", "the element ahead is taken for the one behind",
           "Recurrences.cpp", "D.Distance == 1", "D.Distance == -1"),
     Fault("wide-products", "the term is dropped where the product fits",
-          "WideProducts.cpp", "if (!In[2]->is(0))", "if (In[2]->is(1))"),
+          "WideProducts.cpp", "Values Words;", "Values Words; In[2] = C.M.big(0);"),
     Fault("hoist", "an index is tested in the first iteration only",
           "LoopVersioning.cpp",
           "{first(O.operand(0)), last(O.operand(0))}", "{first(O.operand(0))}"),
