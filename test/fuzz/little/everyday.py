@@ -115,10 +115,18 @@ def byte_scan(s: Scope) -> Lines:
     return block(f"for ({s.fresh('r')} : 3)", [*loop, 'print(read_byte(), " ")'])
 
 
+def far_shift(s: Scope) -> Lines:
+    """A count that the loop does not change, where only 0 and -1 still fit."""
+    by, i = s.fresh("c"), s.fresh("i")
+    step = f"t := xor(t, ((a[{i}] & 1) - 1) {s.dice.pick('<<', '<<', '>>')} {by})"
+    return [f"int {by} := 62 + (n & 3)", *block(f"for ({i} : n)", [step])]
+
+
 def shape(s: Scope, older: Callable[[Scope], Lines]) -> Lines:
     s = replace(s, addition=value)
     return s.dice.weighted(
-        (6, lambda: older(s)),
+        (5, lambda: older(s)),
+        (1, lambda: far_shift(s)),
         (5, lambda: loops.often_plain(s, iteration)),
         (3, lambda: loops.often_plain(s, reduction)),
         # In another loop, `continue` would skip the step.
