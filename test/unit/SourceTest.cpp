@@ -22,7 +22,7 @@ std::string printed(Diagnostics &Diags) {
 /// How an error at the `x` of `Line` is shown.
 std::string shown(const std::string &Line, DiagnosticOptions Options = {}) {
   Sources Files;
-  Diagnostics Diags(Files, Options);
+  Diagnostics Diags(Files, std::move(Options));
   Diags.report(Files.add("f", Line).location(Line.find('x'), 2),
                diag::Undeclared, "xy");
   return printed(Diags);
