@@ -1,4 +1,4 @@
-// For the VS Code extension and its tests. test/lint/lint.py runs it.
+// For the VS Code extension, the web page and their tests. test/lint/lint.py runs it.
 "use strict";
 
 const js = require("@eslint/js");
@@ -6,5 +6,12 @@ const globals = require("globals");
 
 module.exports = [
   js.configs.recommended,
-  { languageOptions: { sourceType: "commonjs", globals: globals.node } },
+  {
+    files: ["**/*.js"],
+    languageOptions: { sourceType: "commonjs", globals: globals.node },
+  },
+  {
+    files: ["runtime/page/*.mjs"],
+    languageOptions: { globals: { ...globals.browser, MACHINE_SOURCE: "readonly" } },
+  },
 ];

@@ -1,4 +1,4 @@
-# Finds LLVM and LLD, and trims them to static archives for x86 alone. Each
+# Finds LLVM and LLD, and trims them to static archives for our targets. Each
 # shared library, target and plug-in would add to every start of the compiler.
 
 find_package(LLVM REQUIRED CONFIG
@@ -20,13 +20,15 @@ set_target_properties(lldCommon PROPERTIES
   INTERFACE_LINK_LIBRARIES "LLVMLTO;LLVMOption;LLVMDebugInfoDWARF")
 set_target_properties(lldELF PROPERTIES
   INTERFACE_LINK_LIBRARIES "lldCommon;LLVMDTLTO;lilacAbsentLLVM")
+set_target_properties(lldWasm PROPERTIES
+  INTERFACE_LINK_LIBRARIES "lldCommon;lilacAbsentLLVM")
 
 # LLD names every target and Polly, for link-time optimisation, which we never
 # ask of it. Empty definitions keep them out of the executable.
 set(absent "void _Z18getPollyPluginInfov(void) { __builtin_trap(); }\n")
 foreach(target IN LISTS LLVM_TARGETS_TO_BUILD)
   foreach(part TargetInfo Target TargetMC AsmPrinter AsmParser)
-    if(NOT target STREQUAL X86 OR part STREQUAL AsmParser)
+    if(NOT target IN_LIST LILAC_BACK_ENDS OR part STREQUAL AsmParser)
       string(APPEND absent "void LLVMInitialize${target}${part}(void) {}\n")
     endif()
   endforeach()

@@ -8,7 +8,7 @@ target_include_directories(lilacOptions INTERFACE
                            "${PROJECT_SOURCE_DIR}/include" "${PROJECT_BINARY_DIR}/include")
 target_compile_options(lilacOptions INTERFACE
   -Wall -Wextra $<$<BOOL:${LILAC_WERROR}>:-Werror>
-  -fno-exceptions -fno-rtti -fno-pie -ffunction-sections -fdata-sections)
+  -fno-exceptions -fno-rtti -fno-pie -fsigned-char -ffunction-sections -fdata-sections)
 
 # lilac_library(FOLDER DEPENDENCY...) makes a library from FOLDER and the folders
 # in it. That of Frontend/Little is called lilacLittle.
@@ -27,15 +27,25 @@ function(lilac_executable name)
   add_executable(${name} ${sources})
   target_link_libraries(${name} PRIVATE lilacOptions ${ARGN})
   target_link_options(${name} PRIVATE
-    "-B${LLVM_TOOLS_BINARY_DIR}" -fuse-ld=lld -no-pie -static-libstdc++
+    "-B${LILAC_TOOLS}" -fuse-ld=lld -no-pie -Qunused-arguments -static-libstdc++
     -static-libgcc LINKER:--gc-sections,--as-needed,--build-id=none)
 endfunction()
 
-# lilac_embed(TARGET NAME FILE) adds the bytes of FILE to TARGET, between the
-# symbols lilac_NAMEBegin and lilac_NAMEEnd.
-function(lilac_embed target name file)
-  set(source "${CMAKE_CURRENT_BINARY_DIR}/${name}.c")
-  configure_file("${PROJECT_SOURCE_DIR}/cmake/Embed.c.in" "${source}" @ONLY)
-  set_source_files_properties("${source}" PROPERTIES OBJECT_DEPENDS "${file}")
-  target_sources(${target} PRIVATE "${source}" "${file}")
+# lilac_embed(NAME FILE) puts the bytes of FILE into the compiler, where
+# `native::embeddedFile` finds them by NAME. Both calls belong in one folder.
+function(lilac_embed name file)
+  set_property(DIRECTORY APPEND PROPERTY lilac_files "${file}")
+  set_property(DIRECTORY APPEND_STRING PROPERTY lilac_entries
+               "EMBED(\"${name}\", \"${file}\")\n")
+endfunction()
+
+# lilac_embedded_library(TARGET) makes a library of all those files.
+function(lilac_embedded_library target)
+  get_directory_property(files lilac_files)
+  get_directory_property(entries lilac_entries)
+  configure_file("${PROJECT_SOURCE_DIR}/cmake/Embed.c.in" Embedded.c @ONLY)
+  set(source "${CMAKE_CURRENT_BINARY_DIR}/Embedded.c")
+  set_source_files_properties("${source}" PROPERTIES OBJECT_DEPENDS "${files}")
+  add_library(${target} STATIC "${source}" ${files})
+  set_target_properties(${target} PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
 endfunction()

@@ -2,6 +2,7 @@
 
 #include "CommandLine.h"
 
+#include "lilac/Native/Linker.h"
 #include "lilac/Source/Speller.h"
 #include "lilac/Transform/Optimize.h"
 
@@ -146,6 +147,7 @@ private:
   void resolveInputs();
   void resolveOutput();
   void resolveSettings();
+  void resolveTarget();
   void resolveWarnings();
   void refuseEarlierStage(const Input &Source) const;
   const pipeline::Language *languageOf(const std::string &Path) const;
@@ -164,6 +166,7 @@ private:
   std::string Lang;
   std::vector<std::string> Warnings;
   std::string Level;
+  std::string Target = target::hostPlatform().Name.str();
   std::string Cpu = "native";
   std::string VectorBits = "0";
   std::string Overflow = "trap";
@@ -266,7 +269,10 @@ void Parser::addLevel(CLI::App &Sub) {
 }
 
 void Parser::addCpu(CLI::App &Sub) {
-  Sub.add_option("--cpu", Cpu, "native (default), generic, x86-64-v3, ...")
+  addChoice(Sub, "--target", Target, namesOf(target::platforms()),
+            "Where the program is to run (default: on this system)");
+  Sub.add_option("--cpu", Cpu,
+                 "native (default), portable, generic, x86-64-v3, ...")
       ->type_name("NAME");
 }
 
@@ -468,13 +474,41 @@ void Parser::resolveSettings() {
     Settings.Passes = Passes;
   for (const Input &Source : Result.Inputs)
     refuseEarlierStage(Source);
+  resolveTarget();
+}
 
-  std::optional<target::Cpu> Target = target::Cpu::find(Cpu);
-  if (!Target)
-    refuse("unknown CPU '" + Cpu + "'" +
-           advice(Cpu, target::Cpu::names(),
-                  "use native, generic, x86-64-v3 or another of LLVM's names"));
-  Settings.Cpu = std::move(*Target);
+void Parser::resolveTarget() {
+  pipeline::Options &Settings = Result.Settings;
+  const target::Platform &On =
+      *llvm::find_if(target::platforms(),
+                     [&](const auto &Each) { return Each.Name == Target; });
+  if (Result.Action == Command::Run && &On != &target::hostPlatform())
+    refuse("'run' starts a program on this system, which is " +
+           target::hostPlatform().Name + "; for " + Target + ", use 'build'");
+  if (Result.Action == Command::Build && Settings.Emit >= Product::Llvm &&
+      !native::isBuilt(On))
+    refuse("this lilac was built without the target " + Target +
+           "; to add it, run './bootstrap add " + Target +
+           "' in lilac's source folder");
+
+  std::optional<target::Cpu> Found = target::Cpu::find(On, Cpu);
+  if (!Found)
+    refuse(
+        "unknown CPU '" + Cpu + "'" +
+        (&On == &target::hostPlatform() ? "" : " for " + Target) +
+        advice(Cpu, target::Cpu::names(On),
+               On.Arch == target::Architecture::Wasm
+                   ? "all engines get the same code"
+                   : "use native, portable, generic or one of LLVM's names"));
+  if (!Found->otherVersions().empty()) {
+    if (Settings.Emit == Product::Llvm || Settings.Emit == Product::Assembly)
+      refuse("--cpu=portable makes code for three CPUs; to see one, use "
+             "--cpu=generic, x86-64-v3 or x86-64-v4");
+    // Code that is not optimised gains nothing from a better CPU.
+    if (Settings.Level == 0)
+      Found = target::Cpu(On);
+  }
+  Settings.Cpu = std::move(*Found);
   Settings.VectorBits = std::stoi(VectorBits);
 }
 
@@ -538,12 +572,15 @@ void Parser::resolveOutput() {
     return;
   }
   bool FromStdin = Paths[0] == "-";
+  const StringRef Extension = Chosen.Emit == Product::Executable
+                                  ? Result.Settings.Cpu.platform().Extension
+                                  : Chosen.Extension;
   if (Chosen.Emit <= (FromStdin ? Product::Assembly : Product::Core))
     Result.Output = "-";
   else if (FromStdin)
-    Result.Output = Chosen.Extension.empty() ? "a.out" : "a.o";
+    Result.Output = "a" + (Extension.empty() ? ".out" : Extension.str());
   else
-    Result.Output = (llvm::sys::path::stem(Paths[0]) + Chosen.Extension).str();
+    Result.Output = (llvm::sys::path::stem(Paths[0]) + Extension).str();
 }
 
 } // namespace

@@ -15,6 +15,7 @@
 #include "llvm/Support/Path.h"
 
 #include <csignal>
+#include <nss.h>
 #include <unistd.h>
 
 namespace lilac::driver {
@@ -72,13 +73,18 @@ private:
 
   std::string runtime() const {
     using enum native::RuntimeKind;
-    return native::runtimeObject(Settings.Dialect.BigInts ? WithBigs : Plain)
+    return native::runtimeObject(Settings.Cpu.platform(),
+                                 Settings.Dialect.BigInts ? WithBigs : Plain)
         .str();
   }
 
   void write(llvm::StringRef Bytes) {
     Unit.timings().measure("write", [&] {
-      writeOutput(Call.Output, Bytes, Call.Settings.Emit, Diags);
+      // Only a program that the system can start is marked as executable.
+      writeOutput(Call.Output, Bytes,
+                  Settings.Cpu.isWasm() ? pipeline::Product::Object
+                                        : Settings.Emit,
+                  Diags);
     });
   }
 
@@ -149,6 +155,9 @@ Status runCommand(std::vector<std::string> Arguments) {
 } // namespace lilac::driver
 
 int main(int Count, char **Words) {
+  // To find a home folder, glibc would load the system's plug-ins, which need
+  // not fit the glibc that is linked in.
+  __nss_configure_lookup("passwd", "files");
   auto Result = lilac::driver::runCommand({Words + 1, Words + Count});
   // Destroying LLVM's globals would only take time.
   std::fflush(nullptr);

@@ -11,9 +11,10 @@ lilac_library(Target LLVMTargetParser)
 lilac_library(Transform lilacCore lilacAnalysis lilacTarget)
 lilac_library(CodeGen lilacCore lilacAnalysis lilacTarget LLVMCore
               LLVMTransformUtils)
+list(TRANSFORM LILAC_BACK_ENDS REPLACE ".+" "LLVM\\0CodeGen" OUTPUT_VARIABLE back_ends)
 lilac_library(Native lilacTarget lilacEmbedded LLVMAsmParser LLVMBitReader
-              LLVMDebugInfoDWARF LLVMLinker LLVMPasses LLVMX86CodeGen
-              LLVMOrcJIT lldELF)
+              LLVMDebugInfoDWARF LLVMLinker LLVMPasses ${back_ends}
+              LLVMOrcJIT lldELF lldWasm)
 lilac_library(Pipeline lilacLittle lilacBasic lilacScript
   lilacTransform lilacCodeGen lilacNative)
 lilac_library(Editor lilacPipeline LLVMSupportLSP)

@@ -1,4 +1,4 @@
-# What `cmake --install` and the Debian package hold. See docs/install.md.
+# What `cmake --install`, the Debian package and the archive hold. See docs/install.md.
 
 include(CMakePackageConfigHelpers)
 include(GNUInstallDirs)
@@ -25,4 +25,4 @@ install(DIRECTORY ../docs ../examples TYPE DOC)
 
 include(Extension.cmake)
 include(Licences.cmake)
-include(Debian.cmake)
+include(Packages.cmake)

@@ -1,5 +1,9 @@
 # Gives the staged files what Debian's policy asks of a package. CPack runs it.
 
+if(NOT CPACK_GENERATOR STREQUAL DEB)
+  return()
+endif()
+
 set(share "${CPACK_TEMPORARY_DIRECTORY}/usr/share")
 set(doc "${share}/doc/lilac")
 
@@ -20,8 +24,9 @@ are in /usr/share/doc/lilac/licences.
 set(overrides "${share}/lintian/overrides/lilac")
 file(WRITE "${overrides}"
 "# The compiler carries GMP's code for the executables that it links, and is
-# itself linked statically, but for the C library, to start quickly.
+# itself linked statically, to start quickly and to run on any Linux.
 lilac: embedded-library
+lilac: statically-linked-binary
 ")
 execute_process(COMMAND gzip -9n "${doc}/changelog" "${share}/man/man1/lilac.1"
                 COMMAND_ERROR_IS_FATAL ANY)

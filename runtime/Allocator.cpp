@@ -177,7 +177,7 @@ static void *allocateLarge(size_t Size) {
   return Pages.Start + Offset;
 }
 
-void *allocate(size_t Size) {
+void *allocate(uint64_t Size) {
   if (Size > MaxSmallSize)
     return Size < platform::AddressSpaceSize ? allocateLarge(Size) : nullptr;
   char *Block = allocateSmall(Size);
@@ -218,21 +218,24 @@ static size_t bufferMappingSize(size_t Size) {
   return roundUp(Size, size_t{1} << (floorLog2(Size) - 3));
 }
 
-Buffer allocateBuffer(size_t Size) {
+Buffer allocateBuffer(uint64_t Size) {
   if (Size <= MaxSmallSize)
     return {allocateSmall(Size), classify(Size).BlockSize};
-  Size = bufferMappingSize(Size);
-  return {acquirePages(Size, PageSize).Start, Size};
+  if (Size >= platform::AddressSpaceSize)
+    return {};
+  const size_t Mapped = bufferMappingSize(Size);
+  return {acquirePages(Mapped, PageSize).Start, Mapped};
 }
 
-Buffer growBuffer(Buffer Old, size_t Size) {
+Buffer growBuffer(Buffer Old, uint64_t Size) {
   // Below this, copying into a mapping that is reused costs less than the
   // faults of new pages.
   constexpr size_t MaxCopiedSize = 256 * KiB;
-  if (Old.Size > MaxCopiedSize) {
-    Size = bufferMappingSize(Size);
-    if (char *Start = growPages(static_cast<char *>(Old.Start), Old.Size, Size))
-      return {Start, Size};
+  if (Old.Size > MaxCopiedSize && Size < platform::AddressSpaceSize) {
+    const size_t Mapped = bufferMappingSize(Size);
+    if (char *Start =
+            growPages(static_cast<char *>(Old.Start), Old.Size, Mapped))
+      return {Start, Mapped};
   }
   Buffer New = allocateBuffer(Size);
   if (New.Start) {

@@ -1,15 +1,17 @@
 // The heap. Its callers know the size of each block, so blocks have no headers.
+// They may ask for more than a `size_t` holds.
 
 #ifndef LILAC_RUNTIME_ALLOCATOR_H
 #define LILAC_RUNTIME_ALLOCATOR_H
 
 #include <stddef.h>
+#include <stdint.h>
 
 namespace lilac::runtime {
 
 /// Gives `Size` zeroed bytes, or null if memory cannot hold them. `Size` is not
 /// 0. A block is aligned to 16 bytes, and to 64 if it has 256 or more.
-void *allocate(size_t Size);
+void *allocate(uint64_t Size);
 
 /// Zeroes a whole block. One that is sparse takes no more memory for it.
 void clear(void *Block, size_t Size);
@@ -25,11 +27,11 @@ struct Buffer {
 };
 
 /// Gives at least `Size` bytes. `Size` is not 0.
-Buffer allocateBuffer(size_t Size);
+Buffer allocateBuffer(uint64_t Size);
 
 /// Gives a larger buffer with the same contents, in place of the old one. If
 /// that fails, the old one stays.
-Buffer growBuffer(Buffer Old, size_t Size);
+Buffer growBuffer(Buffer Old, uint64_t Size);
 
 void freeBuffer(Buffer Block);
 

@@ -10,7 +10,7 @@ Pointer lilac_newArray(Site Where, Int Count, Int ElementSize) {
     lilac_trapSize(Where, Count);
   if (Count == 0)
     return nullptr;
-  size_t Size;
+  uint64_t Size;
   if (!__builtin_mul_overflow(Count, ElementSize, &Size))
     if (void *Storage = allocate(Size))
       return Storage;

@@ -30,7 +30,7 @@ Pointer lilac_newAuditedArray(Site Where, Int Count, Int ElementSize,
                               Int AliasClass) {
   if (Count == 0)
     return nullptr;
-  size_t Size;
+  uint64_t Size;
   char *Block = nullptr;
   if (!__builtin_mul_overflow(Count, ElementSize, &Size) &&
       !__builtin_add_overflow(Size, HeaderSize, &Size))

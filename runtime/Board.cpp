@@ -1,8 +1,10 @@
-// The simulated board's pins. The environment drives those that are inputs.
+// The simulated board's pins. The environment, or a page's switches, drive
+// those that are inputs.
 
 #include "Board.h"
 #include "Output.h"
 #include "Spelling.h"
+#include "platform/Pins.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -25,12 +27,14 @@ static bool isTracing() {
 
 void lilac_setPinMode(Int Pin, Int Mode) {
   setBit(lilac_boardPins.IsOutput, Pin, Mode);
+  platform::showPins(lilac_boardPins.IsOutput, lilac_boardPins.Written);
 }
 
 void lilac_writePin(Int Pin, Int Level) {
   if (bitOf(lilac_boardPins.Written, Pin) == Level)
     return;
   setBit(lilac_boardPins.Written, Pin, Level);
+  platform::showPins(lilac_boardPins.IsOutput, lilac_boardPins.Written);
   if (!isTracing())
     return;
   flushOutput();
@@ -46,7 +50,7 @@ Int lilac_readPin(Site Where, Int Pin) {
   if (bitOf(lilac_boardPins.IsOutput, Pin))
     return bitOf(lilac_boardPins.Written, Pin);
   static const Int Driven = intFromEnvironment(Where, "LILAC_PINS", 0);
-  return bitOf(Driven, Pin);
+  return bitOf(Driven | platform::readSwitches(), Pin);
 }
 
 } // namespace lilac::runtime

@@ -17,10 +17,34 @@ struct FrameRecord {
 /// frame before that code.
 extern const FrameRecord *FrameBeforeLibrary;
 
-/// The call of compiled code that returns to an address, or null.
-const MachineCall *findCall(const char *ReturnAddress);
+/// The places of the calls, of which it shows the innermost and the outermost.
+class CallSummary {
+public:
+  void add(const SourceCall &Call, Int Count);
+  /// Shows the calls, and forgets them.
+  void show();
 
-/// Puts a line for each call that is in progress, the innermost first.
+private:
+  struct Line {
+    const SourceCall *Call;
+    Int Count;
+  };
+
+  /// With the trap's own line and the count of the others, these make 20.
+  static constexpr Int Innermost = 12;
+  static constexpr Int Outermost = 6;
+  /// In a recursion through more places, the outermost may be undercounted.
+  static constexpr Int Capacity = 1024;
+
+  static void show(Line Shown);
+
+  Line Lines[Capacity] = {};
+  Int Size = 0;
+  Int LeftOut = 0;
+};
+
+/// Puts a line for each call that is in progress, the innermost first. Each
+/// port defines it.
 void putCallers();
 
 } // namespace lilac::runtime

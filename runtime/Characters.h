@@ -8,7 +8,9 @@
 #define LILAC_RUNTIME_CHARACTERS_H
 
 #include "Strings.h"
+
 #include "Utf8.h"
+#include <stddef.h>
 
 namespace lilac::runtime {
 
@@ -20,7 +22,7 @@ inline bool isAscii(uint64_t Word) { return (Word & 0x8080808080808080) == 0; }
 struct Landmarks {
   static constexpr Int Stride = 8;
 
-  uint64_t BlockSize;
+  size_t BlockSize;
   /// Of the sequences that start before `Counted`, the bytes after their first.
   Int Counted;
   Int Trailing;

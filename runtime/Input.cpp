@@ -136,7 +136,8 @@ Numeral readNumeral(Site Where) {
   DecimalParser Parser(DecimalParser::Unbounded);
   scanWord(Where, Parser, [&](char Byte) {
     if (Size == Storage.Size)
-      Storage = Size == 0 ? allocateBuffer(64) : growBuffer(Storage, 2 * Size);
+      Storage = Size == 0 ? allocateBuffer(64)
+                          : growBuffer(Storage, uint64_t{2} * Size);
     if (!Storage.Start)
       trap(Where, "out of memory: there is no room for the input's digits");
     static_cast<char *>(Storage.Start)[Size++] = Byte;

@@ -6,26 +6,77 @@
 
 namespace lilac::runtime {
 
-/// Holds the sum of any two whole reals.
-using Huge = unsigned _BitInt(1088);
+namespace {
+
+/// A natural number that holds the sum of any two whole reals.
+class Huge {
+public:
+  explicit Huge(Real Whole) {
+    for (uint64_t &Word : Words) {
+      Word = static_cast<uint64_t>(fmod(Whole, WordLimit));
+      Whole = floor(Whole / WordLimit);
+    }
+  }
+
+  /// The nearest. All that lies below the two highest words decides only ties.
+  explicit operator Real() const {
+    int Top = Count - 1;
+    while (Top > 1 && Words[Top] == 0)
+      --Top;
+    auto Leading = __uint128_t{Words[Top]} << WordBits | Words[Top - 1];
+    for (int I = 0; I < Top - 1; ++I)
+      Leading |= Words[I] != 0;
+    return ldexp(static_cast<Real>(Leading), WordBits * (Top - 1));
+  }
+
+  int bits() const {
+    int Used = Count;
+    while (Used > 0 && Words[Used - 1] == 0)
+      --Used;
+    return Used * WordBits;
+  }
+  bool bit(int Index) const {
+    return (Words[Index / WordBits] >> (Index % WordBits) & 1) != 0;
+  }
+
+  /// Both are below the modulus, and so is the sum then.
+  void add(const Huge &More, const Huge &Modulus) {
+    unsigned long long Carry = 0;
+    for (int I = 0; I < Count; ++I)
+      Words[I] = __builtin_addcll(Words[I], More.Words[I], Carry, &Carry);
+    const Huge Less = *this - Modulus;
+    if (!Less.bit((Count * WordBits) - 1))
+      *this = Less;
+  }
+
+  friend Huge operator-(Huge Left, const Huge &Right) {
+    unsigned long long Borrow = 0;
+    for (int I = 0; I < Count; ++I)
+      Left.Words[I] =
+          __builtin_subcll(Left.Words[I], Right.Words[I], Borrow, &Borrow);
+    return Left;
+  }
+
+private:
+  static constexpr int Count = 17;
+  static constexpr int WordBits = 64;
+  static constexpr Real WordLimit = 0x1p64;
+
+  uint64_t Words[Count];
+};
+
+} // namespace
 
 static uint64_t multiply(uint64_t Left, uint64_t Right, uint64_t Modulus) {
   return static_cast<unsigned __int128>(Left) * Right % Modulus;
 }
 
-[[gnu::noinline]] static Huge multiply(const Huge &Left, Huge Right,
-                                       const Huge &Modulus) {
-  Huge Product = 0;
-  Huge Term = Left;
-  auto Add = [&](Huge &To, const Huge &More) __attribute__((noinline)) {
-    To += More;
-    if (To >= Modulus)
-      To -= Modulus;
-  };
-  for (; Right != 0; Right >>= 1) {
-    if (Right & 1)
-      Add(Product, Term);
-    Add(Term, Term);
+static Huge multiply(Huge Term, const Huge &Right, const Huge &Modulus) {
+  Huge Product(0);
+  for (int Index = 0, Bits = Right.bits(); Index < Bits; ++Index) {
+    if (Right.bit(Index))
+      Product.add(Term, Modulus);
+    Term.add(Term, Modulus);
   }
   return Product;
 }
@@ -33,10 +84,11 @@ static uint64_t multiply(uint64_t Left, uint64_t Right, uint64_t Modulus) {
 template <typename Number>
 static Real power(Real Base, Real Exponent, Real RealModulus) {
   const auto Modulus = static_cast<Number>(RealModulus);
-  auto Square = static_cast<Number>(fmod(fabs(Base), RealModulus));
-  if (Base < 0 && Square != 0)
+  const Real Reduced = fmod(fabs(Base), RealModulus);
+  auto Square = static_cast<Number>(Reduced);
+  if (Base < 0 && Reduced != 0)
     Square = Modulus - Square;
-  Number Result = Modulus != 1;
+  auto Result = static_cast<Number>(RealModulus != 1);
   // Halving a real is exact.
   while (Exponent != 0) {
     const Real Half = floor(Exponent / 2);

@@ -4,7 +4,6 @@
 #include "Leaks.h"
 #include "Output.h"
 #include "Stack.h"
-#include "lilac/Runtime/Cpu.h"
 #include "lilac/Runtime/Version.h"
 #include "platform/Executable.h"
 
@@ -17,10 +16,11 @@ namespace lilac::runtime {
 extern const volatile char Version asm(LILAC_VERSION_SYMBOL);
 
 static CommandLine Arguments;
+static platform::Code Chosen;
 
-CodeTables codeTables() { return {&MainTable, &FallbackTable}; }
+CodeTables codeTables() { return Chosen.Tables; }
 
-void putSourceLine(const Place & /*Where*/) {}
+void putSourceLine(const Place &Where) { platform::showPlace(Where); }
 
 bool editInput(char * /*Into*/, Int /*Room*/, Int & /*Count*/) { return false; }
 
@@ -34,7 +34,7 @@ void lilac_endProgram() {
 }
 
 [[noreturn]] static void runProgram() {
-  Int Status = lilac_main();
+  Int Status = Chosen.Main();
   flushOutput();
   if (LeakCheck)
     LeakCheck();
@@ -43,7 +43,7 @@ void lilac_endProgram() {
 
 [[noreturn]] static void start(CommandLine Given) {
   [[maybe_unused]] const char Matches = Version;
-  checkCpu();
+  Chosen = platform::chooseCode({lilac_main, {&MainTable, &FallbackTable}});
   Arguments = Given;
   if (Given.Count > 0)
     platform::nameProcess(Given.Words[0]);

@@ -40,17 +40,25 @@ static Buffer bufferOf(StringHeader *Header) {
   return {Header, static_cast<size_t>(Overhead + Header->Capacity)};
 }
 
+namespace {
+
+struct DebugView {
+  char *Bytes;
+  alignas(uint64_t) char Short[sizeof(uint64_t)];
+};
+
+} // namespace
+
 void lilac_showString(String S, Pointer View) {
-  auto *Words = static_cast<char **>(View);
-  storeWord(reinterpret_cast<char *>(Words + 1), shortBytes(S));
-  Words[0] =
-      isShort(S) ? reinterpret_cast<char *>(Words + 1) : bytesOf(headerOf(S));
-  Words[0][sizeOf(S)] = 0;
+  auto &Shown = *static_cast<DebugView *>(View);
+  storeWord(Shown.Short, shortBytes(S));
+  Shown.Bytes = isShort(S) ? Shown.Short : bytesOf(headerOf(S));
+  Shown.Bytes[sizeOf(S)] = 0;
 }
 
 void lilac_showStrings(Pointer Views, Int Count) {
   for (Int I = 0; I < Count; ++I)
-    lilac_showString(String{}, static_cast<char **>(Views) + 2 * I);
+    lilac_showString(String{}, static_cast<DebugView *>(Views) + I);
 }
 
 void lilac_freeString(StringHeader *Header) {
@@ -63,8 +71,9 @@ void lilac_freeString(StringHeader *Header) {
 /// Makes room for `Size` bytes in a string with one reference. It may move.
 static StringHeader *grow(Site Where, StringHeader *Header, Int Size) {
   Buffer Old = bufferOf(Header);
-  size_t Needed = Overhead + Size;
-  Buffer New = Needed < 2 * Old.Size ? growBuffer(Old, 2 * Old.Size) : Buffer{};
+  const uint64_t Needed = Overhead + Size;
+  const uint64_t Doubled = uint64_t{2} * Old.Size;
+  Buffer New = Needed < Doubled ? growBuffer(Old, Doubled) : Buffer{};
   if (!New.Start)
     New = growBuffer(Old, Needed);
   if (!New.Start)

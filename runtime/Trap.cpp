@@ -106,6 +106,12 @@ void lilac_trapStack(Site Where) {
   trap(Where, "stack overflow: the recursion is too deep");
 }
 
+void trapNoRoomForStack() {
+  beginMessage();
+  put("runtime error: out of memory: there is no room for a stack");
+  endTrapWithoutCallers();
+}
+
 void put(Allowed Range) {
   put(Range.Lowest);
   if (Range.Highest == INT64_MAX) {

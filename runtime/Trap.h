@@ -24,6 +24,9 @@ void putPlace(Site Where);
 
 void trapIfInterrupted(Site Where);
 
+/// For a program that cannot even start.
+[[noreturn]] void trapNoRoomForStack();
+
 /// An int beside an operator, which is in parentheses if it is negative.
 struct Operand {
   Int Value;

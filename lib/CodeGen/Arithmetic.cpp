@@ -2,6 +2,8 @@
 
 #include "Emitter.h"
 
+#include "lilac/CodeGen/Markers.h"
+
 using namespace llvm;
 
 namespace lilac::codegen {
@@ -242,6 +244,18 @@ Parts FunctionEmitter::pure(const Op &O) {
   }
 }
 
+Value *FunctionEmitter::stackPointer() {
+  const StringRef Name = Shared.options().Target.StackPointer;
+  if (Name.empty())
+    return B.CreateLoad(Shared.addressType(),
+                        Shared.stackVariable(StackCounter), "stack");
+  LLVMContext &Context = Shared.context();
+  Value *Register = MetadataAsValue::get(
+      Context, MDNode::get(Context, MDString::get(Context, Name)));
+  return B.CreateIntrinsic(Intrinsic::read_register, Shared.addressType(),
+                           Register, {}, "stack");
+}
+
 void FunctionEmitter::check(const Op &O) {
   Parts Operands = allParts(O.Operands);
   switch (O.Code) {
@@ -259,15 +273,9 @@ void FunctionEmitter::check(const Op &O) {
            Operands);
     break;
   case Opcode::CheckStack: {
-    LLVMContext &Context = Shared.context();
-    Value *Register = MetadataAsValue::get(
-        Context,
-        MDNode::get(
-            Context,
-            MDString::get(Context, Shared.options().Target.StackPointer)));
-    Value *Top = B.CreateIntrinsic(Intrinsic::read_register,
-                                   Shared.addressType(), Register, {}, "stack");
-    Value *Limit = B.CreateLoad(Shared.addressType(), Shared.stackLimit(),
+    Value *Top = stackPointer();
+    Value *Limit = B.CreateLoad(Shared.addressType(),
+                                Shared.stackVariable("lilac_stackLimit"),
                                 /*isVolatile=*/Shared.isResident(), "limit");
     trapIf(B.CreateICmpULT(Top, Limit, "deep"), Service::trapStack, O.Loc);
     break;

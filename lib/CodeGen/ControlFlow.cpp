@@ -77,6 +77,7 @@ CallInst *FunctionEmitter::callService(core::Service S, Location Loc,
     All.push_back(Shared.site(Loc));
   append_range(All, Arguments);
   CallInst *Call = B.CreateCall(Shared.service(S), All);
+  Call->setCallingConv(Call->getCalledFunction()->getCallingConv());
   if (Info.mayStop())
     Call->setDebugLoc(Shared.debugInfo().locate(Loc));
   if (Info.Effect == core::ServiceEffect::Scans) {

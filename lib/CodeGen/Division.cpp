@@ -55,7 +55,7 @@ Value *FunctionEmitter::reciprocal(const Op &O) {
 }
 
 /// The remainder has the sign of the dividend, and is that of the magnitudes.
-Value *FunctionEmitter::wideRemainder(const Op &O) {
+Value *FunctionEmitter::remainderOfTwoWords(const Op &O) {
   auto Widened = [&](unsigned Index) {
     return B.CreateSExt(operand(O, Index), B.getInt128Ty());
   };
@@ -68,6 +68,24 @@ Value *FunctionEmitter::wideRemainder(const Op &O) {
   Value *Rest =
       B.CreateTrunc(B.CreateURem(Magnitude(Dividend), Modulus), B.getInt64Ty());
   return B.CreateSelect(B.CreateIsNeg(Dividend), B.CreateNeg(Rest), Rest);
+}
+
+/// Where wide arithmetic takes calls, a dividend that fits a word does without.
+Value *FunctionEmitter::wideRemainder(const Op &O) {
+  if (Shared.options().Target.MultipliesWide)
+    return remainderOfTwoWords(O);
+  Value *Product = B.CreateBinaryIntrinsic(Intrinsic::smul_with_overflow,
+                                           operand(O, 0), operand(O, 1));
+  Value *Sum =
+      B.CreateBinaryIntrinsic(Intrinsic::sadd_with_overflow,
+                              B.CreateExtractValue(Product, 0), operand(O, 2));
+  Value *IsWide =
+      B.CreateOr({B.CreateExtractValue(Product, 1),
+                  B.CreateExtractValue(Sum, 1), B.CreateIsNeg(operand(O, 3))});
+  Value *Rest =
+      B.CreateSRem(B.CreateExtractValue(Sum, 0),
+                   B.CreateSelect(IsWide, B.getInt64(1), operand(O, 3)));
+  return unlessRare(IsWide, Rest, [&] { return remainderOfTwoWords(O); });
 }
 
 namespace {

@@ -53,7 +53,7 @@ public:
   llvm::ArrayRef<core::Kind> kinds() const { return Kinds; }
   llvm::Function *service(core::Service S);
   llvm::Constant *site(Location Loc);
-  llvm::Constant *stackLimit();
+  llvm::Constant *stackVariable(llvm::StringRef Name);
   /// Tells LLVM that the arrays of an alias class share no storage with
   /// anything else.
   llvm::MDNode *aliasTag(unsigned AliasClass);
@@ -140,6 +140,7 @@ private:
   Parts pure(const core::Op &O);
   llvm::Value *convert(llvm::Value *V, llvm::Type *To);
   llvm::Value *lanes(const core::Op &O);
+  llvm::Value *stackPointer();
   void check(const core::Op &O);
 
   // Bits.cpp
@@ -150,6 +151,7 @@ private:
   // Division.cpp
   llvm::Value *divide(const core::Op &O);
   llvm::Value *reciprocal(const core::Op &O);
+  llvm::Value *remainderOfTwoWords(const core::Op &O);
   llvm::Value *wideRemainder(const core::Op &O);
   llvm::Value *divideThroughReals(const core::Op &O);
 

@@ -169,6 +169,8 @@ Function *ModuleEmitter::service(core::Service S) {
       Function::Create(FunctionType::get(Result, Parameters, false),
                        Function::ExternalLinkage, Name, Out);
   Routine->setDSOLocal(true);
+  if (Opts.Target.HasSwiftCalls)
+    Routine->setCallingConv(CallingConv::Swift);
   describeEffects(*Routine, Info);
   if (Info.mayStop())
     Routine->addFnAttr(Attribute::NoMerge);
@@ -200,11 +202,10 @@ Constant *ModuleEmitter::site(Location Loc) {
   return Site = Place;
 }
 
-Constant *ModuleEmitter::stackLimit() {
-  GlobalVariable *Limit =
-      Out.getOrInsertGlobal("lilac_stackLimit", addressType());
-  Limit->setDSOLocal(true);
-  return Limit;
+Constant *ModuleEmitter::stackVariable(StringRef Name) {
+  GlobalVariable *Variable = Out.getOrInsertGlobal(Name, addressType());
+  Variable->setDSOLocal(true);
+  return Variable;
 }
 
 MDNode *ModuleEmitter::aliasTag(unsigned AliasClass) {

@@ -16,10 +16,18 @@ namespace lilac::console {
 
 namespace host = runtime::host;
 
+static std::vector<native::Jit::Symbol> runtimeSymbols() {
+  std::vector<native::Jit::Symbol> All;
+  for (const host::Symbol *Each = host::Symbols; Each->Name; ++Each)
+    All.emplace_back(Each->Name, Each->Address);
+  All.emplace_back("lilac_newArray", reinterpret_cast<void *>(host::newArray));
+  All.emplace_back("lilac_freeArray",
+                   reinterpret_cast<void *>(host::freeArray));
+  return All;
+}
+
 Runner::Runner(pipeline::Options Chosen, Sources &Files)
-    : Settings(std::move(Chosen)), Files(Files),
-      Loader({{"lilac_newArray", reinterpret_cast<void *>(host::newArray)},
-              {"lilac_freeArray", reinterpret_cast<void *>(host::freeArray)}}) {
+    : Settings(std::move(Chosen)), Files(Files), Loader(runtimeSymbols()) {
   Settings.MakeString = [this](StringRef Bytes) {
     uint64_t &Word = Strings[Bytes];
     if (!Word)

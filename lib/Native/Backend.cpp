@@ -1,14 +1,15 @@
-// Sets up LLVM's x86 target, and has it write objects and assembly.
+// Sets up one of LLVM's targets, and has it write objects and assembly.
 
 #include "lilac/Native/Backend.h"
 
-#include "BackgroundJob.h"
 #include "CodeTableWriter.h"
 #include "InlineRuntime.h"
 #include "IrText.h"
 #include "MachinePasses.h"
 #include "Partition.h"
 #include "Passes.h"
+#include "Wasm/CountedStack.h"
+#include "lilac/Native/BackgroundJob.h"
 #include "lilac/Runtime/CodeTable.h"
 #include "lilac/Transform/Thresholds.h"
 
@@ -44,30 +45,65 @@ void tuneLlvm() {
   // section.
   setOption("no-x86-call-frame-opt", "true");
   setOption("profile-guided-section-prefix", "false");
+  // All levels use one instruction selector.
+  setOption("aarch64-enable-global-isel-at-O", "-1");
+}
+
+#define LILAC_INITIALIZE(Name)                                                 \
+  LLVMInitialize##Name##TargetInfo();                                          \
+  LLVMInitialize##Name##Target();                                              \
+  LLVMInitialize##Name##TargetMC();                                            \
+  LLVMInitialize##Name##AsmPrinter()
+
+/// For a back end that was not built these do nothing: see StaticLLVM.cmake.
+void initialize(target::Architecture Arch) {
+  switch (Arch) {
+  case target::Architecture::X86:
+    LILAC_INITIALIZE(X86);
+    break;
+  case target::Architecture::AArch64:
+    LILAC_INITIALIZE(AArch64);
+    break;
+  case target::Architecture::Wasm:
+    LILAC_INITIALIZE(WebAssembly);
+    break;
+  }
 }
 
 llvm::TargetMachine *createMachine(const target::Cpu &Target, unsigned Level,
                                    llvm::Reloc::Model Addresses) {
   tuneLlvm();
-  LLVMInitializeX86TargetInfo();
-  LLVMInitializeX86Target();
-  LLVMInitializeX86TargetMC();
-  LLVMInitializeX86AsmPrinter();
-
+  initialize(Target.platform().Arch);
   llvm::Triple Triple(Target.describe().Triple);
   std::string Error;
-  const llvm::Target *X86 = llvm::TargetRegistry::lookupTarget(Triple, Error);
-  if (!X86)
+  const llvm::Target *Found = llvm::TargetRegistry::lookupTarget(Triple, Error);
+  if (!Found)
     llvm::reportFatalInternalError(Error.c_str());
 
   llvm::TargetOptions Options;
   Options.AllowFPOpFusion = llvm::FPOpFusion::Strict; // The same on every CPU.
   Options.MCOptions.AsmVerbose = true;
   // A short loop that straddles two cache lines takes a third longer.
-  Options.LoopAlignment = 64;
-  return X86->createTargetMachine(Triple, Target.name(), Target.featureList(),
-                                  Options, Addresses, std::nullopt,
-                                  static_cast<llvm::CodeGenOptLevel>(Level));
+  if (Target.is(target::Architecture::X86))
+    Options.LoopAlignment = 64;
+  // At level 0 each value would get a local of its own. An engine limits their
+  // number, and keeps them all on its small stack.
+  if (Target.isWasm())
+    Level = std::max(Level, 1U);
+  return Found->createTargetMachine(Triple, Target.name(), Target.featureList(),
+                                    Options, Addresses, std::nullopt,
+                                    static_cast<llvm::CodeGenOptLevel>(Level));
+}
+
+/// Leaves the linker only the entry, under the name of its version.
+void exportAsVersion(llvm::Module &Module, llvm::StringRef Suffix) {
+  for (llvm::GlobalValue &Symbol : Module.global_values()) {
+    if (Symbol.getName() == "lilac_main")
+      Symbol.setName("lilac_main" + Suffix);
+    else if (!Symbol.isDeclaration() && !Symbol.hasLocalLinkage() &&
+             !Symbol.hasAppendingLinkage())
+      Symbol.setLinkage(llvm::GlobalValue::InternalLinkage);
+  }
 }
 
 } // namespace
@@ -116,6 +152,7 @@ bool Backend::verify(llvm::raw_ostream &OS) const {
 /// The fallback copy is optimised apart even if it then rejoins the rest, so
 /// that the IR and the assembly show the code of the executable.
 void Backend::optimize(double BudgetScale, bool MaySplit) {
+  MaySplit &= Target.suffix().empty();
   if (!Machine->isPositionIndependent())
     Fallback = splitOffFallback(*Module);
   auto OptimizeFallback = [this, BudgetScale] {
@@ -132,11 +169,13 @@ void Backend::optimize(double BudgetScale, bool MaySplit) {
     OptimizeFallback();
     rejoin(*Module, std::move(Fallback));
   }
+  if (!Target.suffix().empty())
+    exportAsVersion(*Module, Target.suffix());
   prepareForMachine(*Module, *Machine, Level);
 }
 
 void Backend::optimize(llvm::Module &Part, double BudgetScale) {
-  linkInlineRuntime(Part);
+  linkInlineRuntime(Part, Target.platform());
   describeTarget(Part);
   // Resident code is loaded far from the runtime.
   if (Machine->isPositionIndependent())
@@ -147,19 +186,26 @@ void Backend::optimize(llvm::Module &Part, double BudgetScale) {
 
 /// Without the two widths, LLVM would split 512-bit vectors on most CPUs.
 void Backend::describeTarget(llvm::Module &Part) {
-  std::string Bits = std::to_string(Target.vectorBits());
+  std::string Bits = std::to_string(Target.describe().Vector.Bits);
   for (llvm::Function &F : Part) {
     if (F.isDeclaration())
       continue;
-    // -g would add the directives for these tables, and they can move code.
-    F.setUWTableKind(llvm::UWTableKind::Async);
     F.addFnAttr("target-cpu", Target.name());
     F.addFnAttr("tune-cpu", Target.tuning());
     F.removeFnAttr("target-features");
     if (!Machine->getTargetFeatureString().empty())
       F.addFnAttr("target-features", Machine->getTargetFeatureString());
-    F.addFnAttr("prefer-vector-width", Bits);
-    F.addFnAttr("min-legal-vector-width", Bits);
+    if (Target.isWasm())
+      continue;
+    // -g would add the directives for these tables, and they can move code.
+    F.setUWTableKind(llvm::UWTableKind::Async);
+    if (Target.is(target::Architecture::X86)) {
+      F.addFnAttr("prefer-vector-width", Bits);
+      F.addFnAttr("min-legal-vector-width", Bits);
+    } else if (F.getFnAttribute("frame-pointer").getValueAsString() != "all") {
+      // A trap finds its callers by these. They are all but free here.
+      F.addFnAttr("frame-pointer", "non-leaf");
+    }
   }
 }
 
@@ -178,18 +224,22 @@ std::vector<std::string> Backend::objects() {
 
 std::string Backend::emit(llvm::Module &Part, bool AsText) {
   // gdb's `frame function` misses a function whose last instruction is a call.
-  Machine->Options.TrapUnreachable =
-      Level == 0 && !Part.debug_compile_units().empty();
+  if (!Target.isWasm())
+    Machine->Options.TrapUnreachable =
+        Level == 0 && !Part.debug_compile_units().empty();
+  const std::string Table = &Part == Module.get()
+                                ? runtime::CodeTableName + Target.suffix().str()
+                                : runtime::FallbackTableName;
   llvm::SmallString<0> Bytes;
   llvm::raw_svector_ostream OS(Bytes);
   runMachinePasses(Part, *Machine,
                    AsText ? llvm::CodeGenFileType::AssemblyFile
                           : llvm::CodeGenFileType::ObjectFile,
                    OS, [&](llvm::AsmPrinter &Printer) {
-                     addCodeTable(Printer, Target,
-                                  &Part == Module.get()
-                                      ? runtime::CodeTableName
-                                      : runtime::FallbackTableName);
+                     if (Target.isWasm())
+                       measureFrames(Printer);
+                     else
+                       addCodeTable(Printer, Target, Table);
                    });
   return std::string(Bytes);
 }

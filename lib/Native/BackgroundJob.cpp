@@ -5,7 +5,7 @@
 // The child sends the number of its bytes and then the bytes. So its success
 // shows without its exit status, which is lost where SIGCHLD is ignored.
 
-#include "BackgroundJob.h"
+#include "lilac/Native/BackgroundJob.h"
 
 #include "llvm/ADT/SmallString.h"
 #include "llvm/Support/Endian.h"
@@ -54,8 +54,10 @@ BackgroundJob::BackgroundJob(std::function<std::string()> Job)
 BackgroundJob::~BackgroundJob() {
   if (Pipe >= 0)
     close(Pipe);
-  if (Child > 0)
-    llvm::sys::RetryAfterSignal(-1, waitpid, Child, nullptr, 0);
+  if (Child <= 0)
+    return;
+  kill(Child, SIGKILL); // Its result may not have been asked for.
+  llvm::sys::RetryAfterSignal(-1, waitpid, Child, nullptr, 0);
 }
 
 std::string BackgroundJob::result() {

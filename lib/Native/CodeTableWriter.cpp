@@ -3,7 +3,8 @@
 // are in progress there, whether Core or LLVM has inlined them.
 //
 // The stack pointer is the same at all calls of one function, since no frame
-// grows and `tuneLlvm` keeps arguments from being pushed.
+// grows and `tuneLlvm` keeps arguments from being pushed. On AArch64, each
+// function that calls has a frame pointer.
 
 #include "CodeTableWriter.h"
 

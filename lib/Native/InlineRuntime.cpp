@@ -6,6 +6,8 @@
 
 #include "InlineRuntime.h"
 
+#include "Embedded.h"
+
 #include "llvm/ADT/SCCIterator.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Bitcode/BitcodeReader.h"
@@ -19,20 +21,13 @@
 
 #include "lilac/Transform/Thresholds.h"
 
-// See runtime/CMakeLists.txt.
-extern "C" const char BitcodeBegin[] asm("lilac_inlineBitcodeBegin");
-extern "C" const char BitcodeEnd[] asm("lilac_inlineBitcodeEnd");
-extern "C" const char NamesBegin[] asm("lilac_inlineNamesBegin");
-extern "C" const char NamesEnd[] asm("lilac_inlineNamesEnd");
-
 namespace lilac::native {
 namespace {
 
 using FunctionSet = llvm::SmallPtrSet<const llvm::Function *, 16>;
 
-FunctionSet findDeclared(const llvm::Module &Module) {
+FunctionSet findDeclared(const llvm::Module &Module, llvm::StringRef Names) {
   FunctionSet Declared;
-  llvm::StringRef Names(NamesBegin, NamesEnd - NamesBegin);
   for (llvm::StringRef Name : llvm::split(Names.trim(), '\n'))
     if (const llvm::Function *F = Module.getFunction(Name))
       Declared.insert(F);
@@ -97,14 +92,15 @@ void adopt(llvm::Module &Module, const llvm::StringSet<> &Linked) {
 
 } // namespace
 
-void linkInlineRuntime(llvm::Module &Module) {
-  FunctionSet Declared = findDeclared(Module);
+void linkInlineRuntime(llvm::Module &Module, const target::Platform &For) {
+  FunctionSet Declared =
+      findDeclared(Module, embeddedFile(For, "inline.names"));
   if (Declared.empty())
     return;
   for (llvm::Function &F : Module)
     if (!F.isDeclaration())
       limitInlining(F, Declared);
-  llvm::StringRef Bitcode(BitcodeBegin, BitcodeEnd - BitcodeBegin);
+  const llvm::StringRef Bitcode = embeddedFile(For, "inline.bc");
   auto Runtime = llvm::cantFail(
       llvm::getLazyBitcodeModule({Bitcode, "runtime"}, Module.getContext()));
   if (llvm::Linker::linkModules(Module, std::move(Runtime),

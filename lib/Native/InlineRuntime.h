@@ -3,6 +3,8 @@
 #ifndef LILAC_NATIVE_INLINERUNTIME_H
 #define LILAC_NATIVE_INLINERUNTIME_H
 
+#include "lilac/Target/Platform.h"
+
 namespace llvm {
 class Module;
 } // namespace llvm
@@ -11,7 +13,7 @@ namespace lilac::native {
 
 /// Gives the module an internal definition of each function of runtime/inline
 /// that it declares. The definitions name no CPU.
-void linkInlineRuntime(llvm::Module &Module);
+void linkInlineRuntime(llvm::Module &Module, const target::Platform &For);
 
 } // namespace lilac::native
 

@@ -3,13 +3,8 @@
 #include "lilac/Native/Jit.h"
 
 #include "llvm/ExecutionEngine/Orc/AbsoluteSymbols.h"
-#include "llvm/ExecutionEngine/Orc/ExecutionUtils.h"
 #include "llvm/ExecutionEngine/Orc/ObjectLinkingLayer.h"
 #include "llvm/ExecutionEngine/Orc/SelfExecutorProcessControl.h"
-
-// Generated code may call this, and the compiler's own copy is not exported.
-extern "C" void divideWide() asm("__udivti3");
-extern "C" void wideRemainder() asm("__umodti3");
 
 using namespace llvm;
 
@@ -24,17 +19,10 @@ struct Jit::Session {
 
 Jit::Jit(ArrayRef<Symbol> Symbols) : Orc(std::make_unique<Session>()) {
   orc::SymbolMap Known;
-  auto Add = [&](StringRef Name, auto *Address) {
+  for (auto [Name, Address] : Symbols)
     Known[Orc->Execution.intern(Name)] = {orc::ExecutorAddr::fromPtr(Address),
                                           JITSymbolFlags::Exported};
-  };
-  Add("__udivti3", &divideWide);
-  Add("__umodti3", &wideRemainder);
-  for (auto [Name, Address] : Symbols)
-    Add(Name, Address);
   cantFail(Orc->Library.define(orc::absoluteSymbols(std::move(Known))));
-  Orc->Library.addGenerator(
-      cantFail(orc::DynamicLibrarySearchGenerator::GetForCurrentProcess('\0')));
 }
 
 Jit::~Jit() { consumeError(Orc->Execution.endSession()); }

@@ -3,6 +3,7 @@
 
 #include "lilac/Native/Linker.h"
 
+#include "Embedded.h"
 #include "lilac/Native/ScratchFile.h"
 
 #include "lld/Common/Driver.h"
@@ -13,12 +14,7 @@
 #include <unistd.h>
 
 LLD_HAS_DRIVER(elf)
-
-// The runtime with its share of the C library: see runtime/CMakeLists.txt.
-extern "C" const char RuntimeBegin[] asm("lilac_runtimeObjectBegin");
-extern "C" const char RuntimeEnd[] asm("lilac_runtimeObjectEnd");
-extern "C" const char BigRuntimeBegin[] asm("lilac_bigRuntimeObjectBegin");
-extern "C" const char BigRuntimeEnd[] asm("lilac_bigRuntimeObjectEnd");
+LLD_HAS_DRIVER(wasm)
 
 namespace lilac::native {
 namespace {
@@ -48,23 +44,21 @@ private:
 
 /// Writes the executable to standard output, the one place that LLD can write
 /// to without making a file beside it.
-llvm::Error linkToStandardOutput(llvm::ArrayRef<std::string> Objects,
-                                 RuntimeKind Kind) {
-  std::vector<const char *> Arguments = {
-      "ld.lld",          "--static",  "--gc-sections", "--threads=1",
-      "--build-id=none", "-znorelro", "--output=-"};
-  std::vector<ScratchFile> Files(Objects.size() + 1);
-  for (auto [Index, File] : llvm::enumerate(Files)) {
-    if (std::error_code Error = File.create(
-            Index < Objects.size() ? Objects[Index] : runtimeObject(Kind)))
+llvm::Error linkToStandardOutput(std::vector<const char *> Arguments,
+                                 llvm::ArrayRef<llvm::StringRef> Objects) {
+  Arguments.insert(Arguments.end(), {"--threads=1", "-o", "-"});
+  std::vector<ScratchFile> Files(Objects.size());
+  for (auto [Object, File] : llvm::zip(Objects, Files)) {
+    if (std::error_code Error = File.create(Object))
       return llvm::errorCodeToError(Error);
     Arguments.push_back(File.path());
   }
 
   std::string Messages;
   llvm::raw_string_ostream OS(Messages);
-  lld::Result Result =
-      lld::lldMain(Arguments, OS, OS, {{lld::Gnu, &lld::elf::link}});
+  lld::Result Result = lld::lldMain(
+      Arguments, OS, OS,
+      {{lld::Gnu, &lld::elf::link}, {lld::Wasm, &lld::wasm::link}});
   if (Result.retCode != 0)
     return llvm::createStringError(llvm::StringRef(Messages).split('\n').first);
 
@@ -73,16 +67,8 @@ llvm::Error linkToStandardOutput(llvm::ArrayRef<std::string> Objects,
   return llvm::errorCodeToError(Error);
 }
 
-} // namespace
-
-llvm::StringRef runtimeObject(RuntimeKind Kind) {
-  if (Kind == RuntimeKind::WithBigs)
-    return llvm::StringRef(BigRuntimeBegin, BigRuntimeEnd - BigRuntimeBegin);
-  return llvm::StringRef(RuntimeBegin, RuntimeEnd - RuntimeBegin);
-}
-
-llvm::Expected<std::string> link(llvm::ArrayRef<std::string> Objects,
-                                 RuntimeKind Kind) {
+llvm::Expected<std::string> runLinker(std::vector<const char *> Arguments,
+                                      llvm::ArrayRef<llvm::StringRef> Objects) {
   ScratchFile Output;
   if (std::error_code Error = Output.create(""))
     return llvm::errorCodeToError(Error);
@@ -93,13 +79,48 @@ llvm::Expected<std::string> link(llvm::ArrayRef<std::string> Objects,
   llvm::scope_exit Close([&] { close(*File); });
 
   Redirection Capture(*File);
-  if (llvm::Error Error = linkToStandardOutput(Objects, Kind))
+  if (llvm::Error Error = linkToStandardOutput(std::move(Arguments), Objects))
     return Error;
 
   auto Executable = llvm::MemoryBuffer::getFile(Output.path());
   if (!Executable)
     return llvm::errorCodeToError(Executable.getError());
   return (*Executable)->getBuffer().str();
+}
+
+std::vector<const char *> argumentsFor(target::Architecture Arch) {
+  // A call with the wrong parameters is only a warning to wasm-ld.
+  if (Arch == target::Architecture::Wasm)
+    return {"wasm-ld", "--stack-first", "--fatal-warnings"};
+  std::vector<const char *> Arguments = {"ld.lld", "--static", "--gc-sections",
+                                         "--build-id=none", "-znorelro"};
+  if (Arch == target::Architecture::AArch64)
+    Arguments.push_back("--fix-cortex-a53-843419");
+  return Arguments;
+}
+
+} // namespace
+
+bool isBuilt(const target::Platform &For) {
+  return !runtimeObject(For, RuntimeKind::Plain).empty();
+}
+
+llvm::StringRef runtimeObject(const target::Platform &For, RuntimeKind Kind) {
+  return embeddedFile(For,
+                      Kind == RuntimeKind::Plain ? "plain.rel" : "big.rel");
+}
+
+llvm::Expected<std::string> link(llvm::ArrayRef<std::string> Objects,
+                                 const target::Platform &For,
+                                 RuntimeKind Kind) {
+  auto All = llvm::to_vector_of<llvm::StringRef>(Objects);
+  All.push_back(runtimeObject(For, Kind));
+  return runLinker(argumentsFor(For.Arch), All);
+}
+
+llvm::Expected<std::string> combine(llvm::ArrayRef<std::string> Objects) {
+  return runLinker({"ld.lld", "--relocatable"},
+                   llvm::to_vector_of<llvm::StringRef>(Objects));
 }
 
 } // namespace lilac::native

@@ -47,8 +47,12 @@ public:
   MixedPasses(const llvm::Module &Module,
               llvm::function_ref<void(llvm::AsmPrinter &)> SetUpPrinter)
       : SetUpPrinter(SetUpPrinter),
-        HasUnoptimized(llvm::any_of(
-            Module, [](const llvm::Function &F) { return F.hasOptNone(); })),
+        // WebAssembly has no registers to allocate.
+        HasUnoptimized(!Module.getTargetTriple().isWasm() &&
+                       llvm::any_of(Module,
+                                    [](const llvm::Function &F) {
+                                      return F.hasOptNone();
+                                    })),
         HasRestricted(llvm::any_of(Module, isRestricted)) {}
 
   void add(llvm::Pass *Next) override {
@@ -114,7 +118,7 @@ void runMachinePasses(
   RestrictedGate Gate(Module);
   MixedPasses Passes(Module, SetUpPrinter);
   if (Machine.addPassesToEmitFile(Passes, OS, nullptr, Form))
-    llvm::reportFatalInternalError("LLVM cannot write x86 code");
+    llvm::reportFatalInternalError("LLVM cannot write machine code");
   Passes.run(Module);
 }
 

@@ -12,15 +12,21 @@ using object::SymbolRef;
 
 namespace lilac::native {
 
-Expected<std::vector<std::string>> definedSymbols(StringRef Object) {
-  if (identify_magic(Object) != file_magic::elf_relocatable)
-    return createStringError("it is not an ELF object file");
+Expected<Symbols> symbolsOf(StringRef Object, const target::Cpu &For) {
+  const file_magic Format = identify_magic(Object);
+  if (Format != file_magic::elf_relocatable &&
+      Format != file_magic::wasm_object)
+    return createStringError(For.isWasm()
+                                 ? "it is not a WebAssembly object file"
+                                 : "it is not an ELF object file");
   auto File = ObjectFile::createObjectFile({Object, ""});
   if (!File)
     return File.takeError();
-  if ((*File)->getArch() != Triple::x86_64)
-    return createStringError("it is not for x86-64");
-  std::vector<std::string> Names;
+  if ((*File)->getArch() != Triple(For.describe().Triple).getArch())
+    return createStringError("it is for " +
+                             Triple::getArchTypeName((*File)->getArch()) +
+                             ", but the target is " + For.platform().Name);
+  Symbols Names;
   for (const SymbolRef &Symbol : (*File)->symbols()) {
     Expected<uint32_t> Flags = Symbol.getFlags();
     if (!Flags)
@@ -28,8 +34,10 @@ Expected<std::vector<std::string>> definedSymbols(StringRef Object) {
     Expected<StringRef> Name = Symbol.getName();
     if (!Name)
       return Name.takeError();
-    if ((*Flags & SymbolRef::SF_Global) && !(*Flags & SymbolRef::SF_Undefined))
-      Names.push_back(Name->str());
+    if (*Flags & SymbolRef::SF_Undefined)
+      Names.Undefined.push_back(Name->str());
+    else if (*Flags & SymbolRef::SF_Global)
+      Names.Defined.push_back(Name->str());
   }
   return Names;
 }

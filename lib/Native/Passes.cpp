@@ -8,6 +8,9 @@
 #include "MaskedStores.h"
 #include "PassOrder.h"
 #include "ShortProducts.h"
+#include "Wasm/CheckedProducts.h"
+#include "Wasm/CountedStack.h"
+#include "Wasm/InlinedCallers.h"
 #include "WideMasks.h"
 
 #include "llvm/IR/Module.h"
@@ -77,8 +80,14 @@ void prepareForMachine(llvm::Module &Module, llvm::TargetMachine &Machine,
                        unsigned Level) {
   if (Level > 0)
     reduceStrength(Module, Machine);
-  guardMaskedStores(Module, Machine);
+  if (Module.getTargetTriple().isX86())
+    guardMaskedStores(Module, Machine);
   keepCallsApart(Module);
+  if (Module.getTargetTriple().isWasm()) {
+    expandCheckedProducts(Module);
+    countStack(Module);
+    noteInlinedCallers(Module);
+  }
   for (llvm::Function &F : Module) {
     widenMasks(F, Machine);
     shortenProducts(F);

@@ -49,9 +49,11 @@ bool ScratchFile::openInMemory() {
 std::error_code ScratchFile::createOnDisk(llvm::StringRef Bytes) {
   int Writer = -1;
   llvm::SmallString<128> Name;
+  // An empty root has no temporary folder.
   if (auto Error =
           llvm::sys::fs::createTemporaryFile("lilac", "", Writer, Name))
-    return Error;
+    if (llvm::sys::fs::createUniqueFile(".lilac-%%%%%%%%", Writer, Name))
+      return Error;
   Path = Name.str();
   IsOnDisk = true;
 

@@ -10,7 +10,6 @@
 #include "lilac/Core/Printer.h"
 #include "lilac/Core/Verifier.h"
 #include "lilac/Native/Backend.h"
-#include "lilac/Native/Linker.h"
 #include "lilac/Pipeline/LargeStack.h"
 #include "lilac/Source/Encoding.h"
 #include "lilac/Transform/Optimize.h"
@@ -26,7 +25,14 @@ const SourceFile *Compilation::read(llvm::StringRef Path) {
 std::optional<std::string> Compilation::compile(const SourceFile &File,
                                                 const Language &Lang) {
   std::string Bytes;
-  runOnLargeStack([&] { Bytes = runStages(File, Lang); });
+  Title = File.name();
+  if (&Lang != &coreLanguage())
+    Listing = File.text();
+  runOnLargeStack([&] {
+    startOtherVersions(
+        [&](Compilation &Other) { return Other.runStages(File, Lang); });
+    Bytes = runStages(File, Lang);
+  });
   if (Diags.hasErrors())
     return std::nullopt;
   return Bytes;
@@ -181,9 +187,7 @@ std::string Compilation::finish(native::Backend &Backend, double BudgetScale,
 
   std::vector<std::string> Objects =
       Times.measure("machine code", [&] { return Backend.objects(); });
-  if (!Links)
-    return std::move(Objects.front());
-  return Times.measure("link", [&] { return link(Objects, HasBigs); });
+  return deliver(std::move(Objects), HasBigs);
 }
 
 std::string Compilation::dump(const SourceFile &File, Dumper &Dump) {
@@ -191,17 +195,6 @@ std::string Compilation::dump(const SourceFile &File, Dumper &Dump) {
   llvm::raw_string_ostream OS(Text);
   Times.measure("front end", [&] { Dump(File, Settings.Dialect, Diags, OS); });
   return Text;
-}
-
-std::string Compilation::link(llvm::ArrayRef<std::string> Objects,
-                              bool HasBigs) {
-  llvm::Expected<std::string> Executable =
-      native::link(Objects, HasBigs ? native::RuntimeKind::WithBigs
-                                    : native::RuntimeKind::Plain);
-  if (Executable)
-    return std::move(*Executable);
-  Diags.report({}, diag::CannotLink, llvm::toString(Executable.takeError()));
-  return {};
 }
 
 bool Compilation::passed(

@@ -52,12 +52,20 @@ std::optional<std::string> Compilation::resume(StringRef Path,
   });
   if (!Bytes)
     return std::nullopt;
+  Title = inputName(Path);
+  std::string Made;
+  auto FromIr = [&](Compilation &Unit) {
+    return Unit.resumeFromIr(Title, *Bytes);
+  };
   runOnLargeStack([&] {
-    Bytes = &Lang == &objectLanguage()
-                ? resumeFromObject(inputName(Path), std::move(*Bytes))
-                : resumeFromIr(inputName(Path), std::move(*Bytes));
+    if (&Lang == &objectLanguage()) {
+      Made = resumeFromObject(Title, std::move(*Bytes));
+      return;
+    }
+    startOtherVersions(FromIr);
+    Made = FromIr(*this);
   });
-  return Diags.hasErrors() ? std::nullopt : Bytes;
+  return Diags.hasErrors() ? std::nullopt : std::optional(Made);
 }
 
 bool Compilation::isOfThisVersion(StringRef Name,
@@ -102,17 +110,18 @@ std::string Compilation::resumeFromIr(StringRef Name, std::string Bytes) {
 }
 
 std::string Compilation::resumeFromObject(StringRef Name, std::string Bytes) {
-  Expected<std::vector<std::string>> Symbols = native::definedSymbols(Bytes);
+  Expected<native::Symbols> Symbols = native::symbolsOf(Bytes, Settings.Cpu);
   if (!Symbols) {
     Diags.report({}, diag::BadCompiledInput, Name,
                  toString(Symbols.takeError()));
     return {};
   }
-  if (!isOfThisVersion(Name, *Symbols) || Settings.Emit == Product::Diagnostics)
+  if (!isOfThisVersion(Name, Symbols->Defined) ||
+      Settings.Emit == Product::Diagnostics)
     return {};
   return Times.measure("link", [&] {
     return link({std::move(Bytes)},
-                is_contained(*Symbols, codegen::BigsMarker));
+                is_contained(Symbols->Defined, codegen::BigsMarker));
   });
 }
 

@@ -78,9 +78,9 @@ static Big add(Site Where, Number &A, Number &B) {
 static Big accumulate(Site Where, Big Total, const Limb *Limbs, Int Size) {
   Magnitude *Object = magnitudeOf(Total);
   Limb *Sum = Object->limbs();
-  Limb Carry = 0;
+  unsigned long long Carry = 0;
   for (Int I = 0; I < Size; ++I)
-    Sum[I] = __builtin_addcl(Sum[I], Limbs[I], Carry, &Carry);
+    Sum[I] = __builtin_addcll(Sum[I], Limbs[I], Carry, &Carry);
   for (Int I = Size; I < Object->Size; ++I) {
     if (!__builtin_add_overflow(Sum[I], Carry, &Sum[I]))
       return Total;

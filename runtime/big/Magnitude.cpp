@@ -30,7 +30,7 @@ static const FrameRecord *GmpCallerFrame;
 /// A smallest block, kept for the likes of `a * b % m`.
 static Magnitude *Spare;
 
-static size_t bytesFor(Int Capacity) {
+static uint64_t bytesFor(Int Capacity) {
   return sizeof(Magnitude) + Capacity * sizeof(Limb);
 }
 
@@ -91,7 +91,7 @@ void freeMagnitude(Magnitude *Object) {
 }
 
 void requireRoom(Site Where, Int Limbs) {
-  size_t Size = bytesFor(Limbs);
+  const uint64_t Size = bytesFor(Limbs);
   if (Size < MiB)
     return; // Such a number is soon computed, so its trap comes soon too.
   Buffer Trial = HeldBytes + Size > Budget ? Buffer{} : allocateBuffer(Size);

@@ -28,8 +28,9 @@ namespace lilac::runtime {
 using Limb = mp_limb_t;
 constexpr Int LimbBits = GMP_NUMB_BITS;
 
-/// GMP counts limbs in an `int`. This leaves room to round a block up.
-constexpr Int MaxLimbs = Int{14} << 27;
+/// GMP counts limbs in an `int`, and bits in a `long`. This leaves room to
+/// round a block up.
+constexpr Int MaxLimbs = Int{14} << (sizeof(long) > sizeof(int) ? 27 : 21);
 
 /// The head of a block, whose limbs follow, the lowest first. The sign is in
 /// the word that points here, so an int and its negation can share one.

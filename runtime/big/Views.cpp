@@ -12,7 +12,7 @@ namespace {
 
 struct View {
   char *Digits;
-  size_t Size;
+  uint64_t Size;
 };
 
 /// Each assignment makes a view, so it must be quick. This is 1,233 digits.

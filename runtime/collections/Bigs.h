@@ -9,11 +9,11 @@
 namespace lilac::runtime {
 
 struct BigFunctions {
-  void (*Free)(Big Large);
-  Int (*Compare)(Big Left, Big Right);
-  Real (*CompareWithReal)(Big Left, Real Right);
+  decltype(&lilac_freeBig) Free;
+  decltype(&lilac_compareBigs) Compare;
+  decltype(&lilac_compareBigWithReal) CompareWithReal;
   Real (*Nearest)(Big Value);
-  String (*Spell)(Site Where, Big Value);
+  decltype(&lilac_stringOfBig) Spell;
   /// The bytes of a large int's magnitude.
   Text (*Magnitude)(Big Large);
 };

@@ -168,8 +168,6 @@ Collection copyMap(Site Where, const Map &Original);
 /// The sign of the true difference of two numbers, or NaN.
 Real compareNumbers(Tagged Left, Tagged Right);
 bool areEqual(Site Where, Tagged Left, Tagged Right);
-/// Traps unless a function may call itself once more.
-void checkStack(Site Where);
 
 /// Appends what `print` writes for a value.
 String appendValue(Site Where, OwnedString To, Tagged Value);

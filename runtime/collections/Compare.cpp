@@ -1,17 +1,11 @@
 // Compares values by their contents, and sorts lists.
 
 #include "../Failure.h"
+#include "../Stack.h"
 #include "Bigs.h"
 #include "Collection.h"
 
 namespace lilac::runtime {
-
-void checkStack(Site Where) {
-  // The console raises the limit to interrupt.
-  if (reinterpret_cast<uintptr_t>(__builtin_frame_address(0)) <
-      *static_cast<volatile uintptr_t *>(&lilac_stackLimit))
-    lilac_trapStack(Where);
-}
 
 Real compareNumbers(Tagged Left, Tagged Right) {
   if (Left.Is == RealKind && Right.Is == RealKind)
@@ -57,7 +51,7 @@ static bool areEqual(Site Where, const Map &Left, Collection Right) {
 Bool lilac_equalCollections(Site Where, Collection Left, Collection Right) {
   if (Left == Right)
     return true;
-  checkStack(Where);
+  const RecursionLevel Level(Where);
   if (listOf(Left).IsMap)
     return areEqual(Where, mapOf(Left), Right);
   const Row &First = listOf(Left).Values;

@@ -14,7 +14,7 @@ void trapNoRoomForElements(Site Where, Int Count) {
   trap(Where, "out of memory: there is no room for ", Count, " elements");
 }
 
-static Buffer enlarge(Site Where, Buffer Old, size_t Size, Int Count) {
+static Buffer enlarge(Site Where, Buffer Old, uint64_t Size, Int Count) {
   if (Size <= Old.Size)
     return Old;
   const Buffer New = Old.Start ? growBuffer(Old, Size) : allocateBuffer(Size);
@@ -34,8 +34,9 @@ void Row::reserve(Site Where, Int Wanted) {
     Skipped = 0;
     move(0, Gap, Size);
   }
-  const Buffer New = enlarge(Where, {Cells, Capacity * sizeof(Cell)},
-                             Wanted * sizeof(Cell), Wanted);
+  const Buffer New =
+      enlarge(Where, {Cells, static_cast<size_t>(Capacity * sizeof(Cell))},
+              Wanted * sizeof(Cell), Wanted);
   Cells = static_cast<Cell *>(New.Start);
   Capacity = static_cast<Int>(New.Size / sizeof(Cell));
 }
@@ -79,7 +80,8 @@ void Row::move(Int To, Int From, Int Count) {
 
 void Row::free() {
   if (Cells)
-    freeBuffer({Cells - Skipped, (Skipped + Capacity) * sizeof(Cell)});
+    freeBuffer({Cells - Skipped,
+                static_cast<size_t>((Skipped + Capacity) * sizeof(Cell))});
   if (Tags.Start)
     freeBuffer(Tags);
 }

@@ -1,6 +1,7 @@
 // The text of collections, and of the values in them.
 
 #include "../Characters.h"
+#include "../Stack.h"
 #include "Bigs.h"
 #include "Collection.h"
 
@@ -68,7 +69,7 @@ void Writer::collection(List &Whole) {
     add(Whole.IsMap ? "{...}" : "[...]");
     return;
   }
-  checkStack(Where);
+  const RecursionLevel Level(Where);
   Whole.Visitor = Number;
   const Row *Keys = Whole.IsMap ? &mapOf(handleOf(Whole)).Keys : nullptr;
   const char *Separator = "";

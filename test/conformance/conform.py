@@ -24,8 +24,10 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 
+sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
+from runners import HOST, RUNNERS, SKIPPED_STATUS, obstacle  # noqa: E402
+
 TRAP_STATUS = 70
-SKIPPED_STATUS = 77
 TIMEOUT_SECONDS = 120
 
 
@@ -106,7 +108,7 @@ def judge_run(case: Case, ran: Result) -> str | None:
     return f"from byte {at}: wanted {wanted[shown]!r}, got {ran.output[shown]!r}"
 
 
-def try_case(case: Case, build: list[str]) -> str | None:
+def try_case(case: Case, build: list[str], runner: list[str]) -> str | None:
     """Gives what went wrong, if anything did."""
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, case.name).write_text(case.program, "utf-8")
@@ -119,7 +121,7 @@ def try_case(case: Case, build: list[str]) -> str | None:
                 return judge_errors(case, built)
             if built.status != 0:
                 return f"did not compile: {built}"
-            command = ["env", *case.words("env"), "./exe", *case.words("args")]
+            command = ["env", *case.words("env"), *runner, "./exe", *case.words("args")]
             return judge_run(case, run(command, folder, case.text("stdin")))
         except subprocess.TimeoutExpired as error:
             return str(error)
@@ -138,7 +140,12 @@ def main() -> int:
     cli.add_argument("--flags", default="", help="flags for it, as in --flags=-O0")
     cli.add_argument("--only", default="", help="a regular expression for case names")
     cli.add_argument("--needs", help="skip all unless the CPU has this feature")
+    cli.add_argument("--target", choices=RUNNERS, default=HOST)
+    cli.add_argument("--every", type=int, default=1, help="take each Nth case")
     options = cli.parse_args()
+    if reason := obstacle(options.lilac, options.target):
+        print(f"skipped: {reason}")
+        return SKIPPED_STATUS
     if options.needs and not host_has(options.needs):
         print(f"skipped: this CPU lacks {options.needs}")
         return SKIPPED_STATUS
@@ -146,8 +153,11 @@ def main() -> int:
     cases = [case for path in options.files for case in read_cases(path)]
     cases = [case for case in cases if re.search(options.only, case.name)]
     build = [str(options.lilac.resolve()), "build", *shlex.split(options.flags)]
+    build.append(f"--target={options.target}")
+    runner = RUNNERS[options.target]
+    cases = cases[::options.every]
     with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
-        found = pool.map(lambda case: try_case(case, build), cases)
+        found = pool.map(lambda case: try_case(case, build, runner), cases)
         faults = [f"{case.name}: {text}" for case, text in zip(cases, found) if text]
     summary = f"{len(cases) - len(faults)} passed, {len(faults)} failed"
     print(*faults, summary, sep="\n")

@@ -30,6 +30,12 @@ def optimised_builds(seed: int) -> list[list[str]]:
     return [plain, [*audited, AUDIT]]
 
 
+def foreign_builds(seed: int, target: str) -> list[list[str]]:
+    """Mostly at -O3, and else at a lower level or audited."""
+    how = [["-O3"], ["-O2"], ["-O3"], ["-O0"], ["-O3"], ["-O3", AUDIT], ["-O1"]]
+    return [[*how[seed % len(how)], f"--target={target}"]]
+
+
 def all_builds() -> list[list[str]]:
     """Each level for each target, plain and audited."""
     plain = [

@@ -12,6 +12,7 @@ from pathlib import Path
 from typing import IO
 
 from reference.interpret import Outcome
+from runners import HOST, NODE, RUNNERS, WASI, WASI_HOST
 
 from .program import Input, Program
 
@@ -31,6 +32,8 @@ COMPILER_ENVIRONMENT = ENVIRONMENT | {
     b"GLIBC_TUNABLES": b"glibc.malloc.tcache_count=4000:glibc.malloc.top_pad=16000000"
                        b":glibc.malloc.hugetlb=1"
 }
+# A WebAssembly engine's own stack is too small for some of the programs.
+STACK_KILOBYTES = 6000
 # Which call finds the stack full depends on the sizes of the frames.
 PLACE_OF_OVERFLOW = re.compile(r":\d+:\d+(?=: runtime error: stack overflow)")
 CALLER = re.compile(r"^(?:.*:(\d+:\d+): note: in '.*|note: \d+ more call.*)\n", re.M)
@@ -127,6 +130,7 @@ class Trial:
         # What the unoptimised build does with each input.
         self.expected: list[Behaviour] = []
         self.referenced = 0
+        self.target = HOST
 
     def compile(self, *options: str) -> Behaviour:
         command = [str(self.lilac), "build", "-w", *self.program.flags, *options]
@@ -134,19 +138,27 @@ class Trial:
         return execute(command, "", PATIENCE_SECONDS, COMPILER_ENVIRONMENT)
 
     def build(self, options: list[str]) -> Mismatch | None:
+        targets = [word.partition("--target=")[2] for word in options]
+        self.target = "".join(targets) or HOST
         built = self.compile(*options, "-o", str(self.executable))
         if built.status == 0:
             return None
         return Mismatch(options, f"status {built.status} from lilac\n{built.errors}")
 
-    def run(self, given: Input) -> Behaviour:
+    def runner(self) -> list[str]:
         """Limits come from prlimit: a preexec_fn would force Python to fork slowly."""
+        limits = [PRLIMIT, f"--fsize={OUTPUT_BYTES}", "--core=0"]
+        if self.target == WASI:
+            return [*limits, "env", f"LILAC_STACK_KB={STACK_KILOBYTES}", *NODE,
+                    f"--stack-size={STACK_KILOBYTES + 100}", WASI_HOST]
+        if self.target != HOST:
+            return [*limits, *RUNNERS[self.target]]
         is_deep = self.program.overflows_stack
         memory = MEMORY_BYTES_FOR_OVERFLOW if is_deep else MEMORY_BYTES
-        command = [
-            PRLIMIT, f"--as={memory}", f"--fsize={OUTPUT_BYTES}", "--core=0",
-            f"--cpu={CPU_SECONDS}:", str(self.executable), *map(str, given.arguments),
-        ]
+        return [*limits, f"--as={memory}", f"--cpu={CPU_SECONDS}:"]
+
+    def run(self, given: Input) -> Behaviour:
+        command = [*self.runner(), str(self.executable), *map(str, given.arguments)]
         done = execute(command, given.stdin, RUN_SECONDS, folder=self.source.parent)
         errors, overflows = PLACE_OF_OVERFLOW.subn(":0:0", done.errors)
         callers = [(note[1], note[0]) for note in CALLER.finditer(errors)]
@@ -156,9 +168,12 @@ class Trial:
         )
 
     def has_same_callers(self, expected: Behaviour, actual: Behaviour) -> bool:
-        """Only a tail call may be missing."""
+        """Only a tail call may be missing; on WASI, any that was not inlined."""
         if expected.callers is None or expected.callers == actual.callers:
             return True
+        if self.target == WASI:
+            places = {place for place, _ in expected.callers}
+            return all(place in places for place, _ in actual.callers or [])
         command = [str(self.lilac), "opt", "-w", *self.program.flags, str(self.source)]
         core = execute([*command, "--passes=mark-tail-calls"], "", PATIENCE_SECONDS)
         tails = re.findall(r" !tail @(\d+:\d+)", core.output)

@@ -15,9 +15,10 @@ from functools import partial
 from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
-from fuzz.builds import all_builds, optimised_builds  # noqa: E402
+from fuzz.builds import all_builds, foreign_builds, optimised_builds  # noqa: E402
 from fuzz.compare import ROOT, Mismatch, Trial  # noqa: E402
 from fuzz.generators import CI_PROGRAMS, GENERATORS, generate  # noqa: E402
+from runners import RUNNERS, SKIPPED_STATUS, obstacle  # noqa: E402
 
 PROGRESS_EVERY = 250
 
@@ -41,6 +42,8 @@ def try_seed(options: argparse.Namespace, seed: int) -> Counter[str]:
     with tempfile.TemporaryDirectory() as folder:
         trial = Trial(options.lilac, generate(seed, options.only), Path(folder))
         builds = all_builds() if options.all_builds else optimised_builds(seed)
+        if options.target:
+            builds = foreign_builds(seed, options.target)
         mismatch = trial.check(builds)
         if mismatch:
             print(keep(trial, mismatch, options.keep / str(seed)), flush=True)
@@ -61,6 +64,7 @@ def parse_options() -> argparse.Namespace:
     add("--count", type=int, default=CI_PROGRAMS, help="how many programs")
     add("--only", nargs="+", choices=GENERATORS, default=list(GENERATORS))
     add("--all-builds", action="store_true", help="each level, target and --audit")
+    add("--target", choices=RUNNERS, help="compare that with -O0 on this machine")
     add("--jobs", type=int, help="how many at once (default: one for each CPU)")
     add("--keep", type=Path, default=ROOT / "build/fuzz", help="where failures go")
     add("--show", action="store_true", help="only print the first program")
@@ -72,6 +76,9 @@ def main() -> int:
     if options.show:
         print(generate(options.seed, options.only).source, end="")
         return 0
+    if reason := options.target and obstacle(options.lilac, options.target):
+        print(f"skipped: {reason}")
+        return SKIPPED_STATUS
     totals: Counter[str] = Counter()
     seeds = range(options.seed, options.seed + options.count)
     with ProcessPoolExecutor(options.jobs) as pool:

@@ -1,11 +1,6 @@
 # bin/lilac-fuzzer: all stages before LLVM under libFuzzer, ASan and UBSan, and a
 # short run for each language. docs/testing.md tells how to make a long one.
 
-if(NOT CMAKE_CXX_COMPILER_ID STREQUAL Clang)
-  message(STATUS "libFuzzer needs Clang, so the front ends are not fuzzed")
-  return()
-endif()
-
 set(lib "${PROJECT_SOURCE_DIR}/lib")
 set(sources "${lib}/Pipeline/Languages.cpp" "${lib}/Native/ScratchFile.cpp")
 foreach(name Source Syntax Core Little Basic Script Analysis Target Transform

@@ -14,6 +14,7 @@
 #include "lilac/Source/Diagnostics.h"
 #include "lilac/Source/LanguageOptions.h"
 #include "lilac/Source/Sources.h"
+#include "lilac/Target/Cpu.h"
 #include "lilac/Transform/Optimize.h"
 
 #include "llvm/Support/ErrorHandling.h"
@@ -37,11 +38,12 @@ LanguageOptions dialectFor(size_t Size) {
 
 void optimize(core::Module &Program, bool Fully) {
   std::vector<transform::Remark> Remarks;
-  transform::optimize(Program,
-                      {.Level = Fully && !Program.KeepsVariables ? 3U : 0U,
-                       .Target = target::describeX86(512),
-                       .Verify = true,
-                       .Remarks = &Remarks});
+  transform::optimize(
+      Program,
+      {.Level = Fully && !Program.KeepsVariables ? 3U : 0U,
+       .Target = target::Cpu(target::platforms().front()).describe(512),
+       .Verify = true,
+       .Remarks = &Remarks});
 }
 
 void compile(const SourceFile &File, const LanguageOptions &Dialect,

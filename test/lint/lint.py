@@ -21,7 +21,8 @@ FORMAT = "clang-format-22"
 TIDY = "clang-tidy-22"
 INCLUDE = re.compile(rb'^\s*#\s*include\s*"([^"]+)"', re.MULTILINE)
 # Where the build looks for a header that is not beside the file that includes it.
-INCLUDE_PATH = ("include", "lib", ".", "runtime/platform/linux/x86_64")
+PORTS = ("linux/x86_64", "linux/aarch64", "wasi")
+INCLUDE_PATH = ("include", "lib", ".", *(f"runtime/platform/{port}" for port in PORTS))
 SHELL = re.compile(rb"#!.*\b(ba)?sh\b")
 
 
@@ -122,9 +123,10 @@ def lint(files: list[Path], options: argparse.Namespace) -> list[str]:
     python = [file for file in files if file.suffix == ".py"]
     # The tools are typed. lit's configuration and a test's own scripts need not be.
     modules = [f for f in python if f.stem.isidentifier() and f.parent.name != "Inputs"]
-    scripts = [file for file in files if file.suffix == ".js"]
-    # The build has a copy of the extension, with its packages.
+    scripts = [file for file in files if file.suffix in (".js", ".mjs")]
+    # The build has copies of the extension and the page, with their packages.
     extension = options.build.resolve() / "vscode"
+    typed = [extension, options.build.resolve() / "runtime" / "page"] if scripts else []
     os.environ["NODE_PATH"] = str(extension / "node_modules")
     tools = extension / "node_modules" / ".bin"
     formatting = ["-i"] if options.fix else ["--dry-run", "--Werror"]
@@ -134,7 +136,7 @@ def lint(files: list[Path], options: argparse.Namespace) -> list[str]:
         "mypy": run(["mypy", f"--cache-dir={options.build / 'mypy'}"], modules),
         "shellcheck": run(["shellcheck"], list(filter(is_shell_script, files))),
         "eslint": run([str(tools / "eslint")], scripts),
-        "tsc": run([str(tools / "tsc"), "-p"], [extension] if scripts else []),
+        "tsc": all([run([str(tools / "tsc"), "-p"], [folder]) for folder in typed]),
         TIDY: options.fix or tidy(cxx, options.build.resolve(), options.jobs),
     }
     return [name for name in passed if not passed[name]]

@@ -13,6 +13,10 @@ constexpr llvm::StringRef FallbackMarker = "lilac.fallback";
 /// A symbol that a program defines if it needs the runtime with unbounded ints.
 constexpr llvm::StringRef BigsMarker = "lilac_usesBigInts";
 
+/// The variable that stands in for a stack pointer which cannot be read. The
+/// back end makes recursive calls lower it.
+constexpr llvm::StringRef StackCounter = "lilac_stackPointer";
+
 // Every call has a debug location, from which the back end makes the table of
 // callers. A call that the source does not have is on line 0, and a location's
 // discriminator is its `Place::File`.

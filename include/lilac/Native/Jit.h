@@ -18,7 +18,7 @@ public:
   using Main = int64_t();
   using Symbol = std::pair<llvm::StringRef, void *>;
 
-  /// Code may use `Symbols`, and any other that the process exports.
+  /// Code may use `Symbols`. Of two with one name, the later counts.
   explicit Jit(llvm::ArrayRef<Symbol> Symbols);
   ~Jit();
 

@@ -3,6 +3,8 @@
 #ifndef LILAC_NATIVE_LINKER_H
 #define LILAC_NATIVE_LINKER_H
 
+#include "lilac/Target/Platform.h"
+
 #include "llvm/ADT/ArrayRef.h"
 #include "llvm/ADT/StringRef.h"
 #include "llvm/Support/Error.h"
@@ -14,13 +16,19 @@ namespace lilac::native {
 /// The runtime for unbounded ints includes GMP.
 enum class RuntimeKind : bool { Plain, WithBigs };
 
-/// The runtime with its share of the C library, as one object.
-llvm::StringRef runtimeObject(RuntimeKind Kind);
+/// Whether this build of the compiler has the platform's back end and runtime.
+bool isBuilt(const target::Platform &For);
 
-/// The bytes of a static executable made of `Objects` and the runtime. The same
-/// objects always give the same bytes.
+/// The runtime with its share of the C library, as one object.
+llvm::StringRef runtimeObject(const target::Platform &For, RuntimeKind Kind);
+
+/// The bytes of a static executable, or of a WebAssembly module, made of
+/// `Objects` and the runtime. The same objects always give the same bytes.
 llvm::Expected<std::string> link(llvm::ArrayRef<std::string> Objects,
-                                 RuntimeKind Kind);
+                                 const target::Platform &For, RuntimeKind Kind);
+
+/// Makes one ELF object of several.
+llvm::Expected<std::string> combine(llvm::ArrayRef<std::string> Objects);
 
 } // namespace lilac::native
 

@@ -3,6 +3,8 @@
 #ifndef LILAC_NATIVE_OBJECTFILE_H
 #define LILAC_NATIVE_OBJECTFILE_H
 
+#include "lilac/Target/Cpu.h"
+
 #include "llvm/Support/Error.h"
 
 #include <string>
@@ -10,8 +12,15 @@
 
 namespace lilac::native {
 
-/// The names of the symbols that an x86-64 object defines for the linker.
-llvm::Expected<std::vector<std::string>> definedSymbols(llvm::StringRef Object);
+/// The names in an object that matter to the linker.
+struct Symbols {
+  std::vector<std::string> Defined;
+  std::vector<std::string> Undefined;
+};
+
+/// It is an error if the object is for another architecture.
+llvm::Expected<Symbols> symbolsOf(llvm::StringRef Object,
+                                  const target::Cpu &For);
 
 /// The addresses from `Begin` up to `End` hold code of this line.
 struct LineRange {

@@ -18,8 +18,8 @@ std::error_code writeAll(int Descriptor, llvm::StringRef Bytes);
 /// The arguments as `exec` takes them.
 std::vector<char *> argumentVector(llvm::ArrayRef<std::string> Arguments);
 
-/// A file in memory or, where the system has none, in the temporary folder. It
-/// is gone once the object is.
+/// A file in memory or, where the system has none, in the temporary folder or
+/// the current one. It is gone once the object is.
 class ScratchFile {
 public:
   ScratchFile() = default;

@@ -3,6 +3,7 @@
 #ifndef LILAC_PIPELINE_COMPILATION_H
 #define LILAC_PIPELINE_COMPILATION_H
 
+#include "lilac/Native/BackgroundJob.h"
 #include "lilac/Pipeline/Languages.h"
 #include "lilac/Pipeline/LoopRemarks.h"
 #include "lilac/Pipeline/Timings.h"
@@ -12,6 +13,7 @@
 #include "lilac/Target/Cpu.h"
 
 #include <functional>
+#include <list>
 #include <optional>
 #include <string>
 
@@ -97,6 +99,11 @@ private:
   std::string finish(native::Backend &Backend, double BudgetScale,
                      bool HasBigs);
   std::string dump(const SourceFile &File, Dumper &Dump);
+
+  // Link.cpp
+  void
+  startOtherVersions(const std::function<std::string(Compilation &)> &Stages);
+  std::string deliver(std::vector<std::string> Objects, bool HasBigs);
   std::string link(llvm::ArrayRef<std::string> Objects, bool HasBigs);
 
   // Resume.cpp
@@ -114,6 +121,11 @@ private:
   Diagnostics Diags;
   Timings Times;
   LoopRemarks Loops;
+  /// What a page shows.
+  std::string Title;
+  llvm::StringRef Listing;
+  /// Each gives the object of a portable program for one more CPU.
+  std::list<native::BackgroundJob> OtherVersions;
 };
 
 } // namespace lilac::pipeline

@@ -55,6 +55,15 @@ struct CodeTable {
 constexpr const char *CodeTableName = "lilac_codeTable";
 constexpr const char *FallbackTableName = "lilac_fallbackCodeTable";
 
+/// A portable program has two more objects, each with all its code for better
+/// CPUs. The names of their entries and tables end with these.
+#define LILAC_AVX2_SUFFIX "Avx2"
+#define LILAC_AVX512_SUFFIX "Avx512"
+
+/// Where the stack cannot be walked there is no table. Compiled code sets this,
+/// perhaps to null, before each call of the runtime that may trap.
+extern "C" const SourceCall *lilac_innermostCall;
+
 } // namespace lilac::runtime
 
 #endif // LILAC_RUNTIME_CODETABLE_H

@@ -21,9 +21,6 @@ struct CpuFeature {
   uint32_t State;
 };
 
-/// Ends the program with a message if the CPU lacks a feature that it needs.
-void checkCpu();
-
 } // namespace lilac::runtime
 
 #endif // LILAC_RUNTIME_CPU_H

@@ -81,6 +81,13 @@ struct Board {
 Board board();
 void restore(const Board &Saved);
 
+/// All that loaded code may use of this process. A null name ends the table.
+struct Symbol {
+  const char *Name;
+  void *Address;
+};
+extern const Symbol Symbols[] asm("lilac_hostSymbols");
+
 } // namespace lilac::runtime::host
 
 #endif // LILAC_RUNTIME_HOST_H

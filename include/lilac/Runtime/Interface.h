@@ -14,8 +14,8 @@ using Int = int64_t;
 using Real = double;
 using Pointer = void *;
 
-/// Constant bytes. They travel in two registers, so a function's parameters
-/// must fit the six registers that the calling convention has.
+/// Constant bytes. They travel as two scalars, so a function's parameters must
+/// fit the six registers that x86-64's calling convention has.
 struct Text {
   const char *Bytes;
   Int Size;
@@ -65,6 +65,13 @@ struct Place {
 /// Where in the source a call of the runtime stands. It may be null.
 using Site = const Place *;
 
+// Elsewhere, C would pass a `Text` or a `Tagged` as an array or through memory.
+#ifdef __x86_64__
+#define LILAC_CONVENTION
+#else
+#define LILAC_CONVENTION [[clang::swiftcall]]
+#endif
+
 extern "C" {
 
 #define LILAC_ATTRIBUTES_Pure
@@ -76,12 +83,18 @@ extern "C" {
 #define LILAC_ATTRIBUTES_Memory
 #define LILAC_ATTRIBUTES_Ends [[noreturn]]
 #define LILAC_FUNCTION(Name, Effect, Result, ...)                              \
-  LILAC_ATTRIBUTES_##Effect Result lilac_##Name(__VA_ARGS__);
+  LILAC_ATTRIBUTES_##Effect LILAC_CONVENTION Result lilac_##Name(__VA_ARGS__);
 #include "lilac/Runtime/Functions.def"
 
 /// Compiled code traps before a recursive call when its stack pointer is below
 /// this. There is room beneath it for calls that are not recursive.
 extern uintptr_t lilac_stackLimit;
+
+/// Stands in for the stack pointer where code cannot read that. Each recursive
+/// call lowers it by the size of its caller's frame.
+extern uintptr_t lilac_stackPointer;
+/// A frame counts at least one byte for so many that it has in linear memory.
+constexpr uintptr_t LinearBytesPerCounted = 4;
 
 /// Defined by the compiled program: its entry, which gives the exit status,
 /// and the names of its source files.

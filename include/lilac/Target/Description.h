@@ -5,6 +5,8 @@
 
 #include "llvm/ADT/StringRef.h"
 
+#include <climits>
+
 namespace lilac::target {
 
 /// What the target's vector unit does cheaply.
@@ -16,27 +18,29 @@ struct Vectors {
   /// Any operation can take a mask of lanes, at no cost.
   bool HasMasks = false;
   /// The narrowest elements whose loads and stores can be masked, in bits.
-  unsigned NarrowestMasked = 0;
+  unsigned NarrowestMasked = UINT_MAX;
   /// It multiplies lanes of 64 bits, and not just their lower halves.
   bool MultipliesWords = false;
   /// It has instructions that convert lanes of 64 bits to reals.
   bool ConvertsWords = false;
   /// For remarks: what a CPU needs for `CanCheck`.
-  llvm::StringRef CheckFeature;
+  llvm::StringRef CheckFeature = {};
 };
 
 struct Description {
   llvm::StringRef Triple;
   unsigned PointerBits = 0;
   /// The register's name for `llvm.read_register`. The stack grows down.
-  llvm::StringRef StackPointer;
+  /// Without such a register, `lilac_stackPointer` counts the stack.
+  llvm::StringRef StackPointer = {};
   /// How many words a call passes in registers.
   unsigned ArgumentRegisters = 0;
+  /// The runtime's functions have Swift's calling convention.
+  bool HasSwiftCalls = false;
+  /// An instruction gives the upper word of a product.
+  bool MultipliesWide = true;
   Vectors Vector;
 };
-
-/// x86-64 Linux, with vectors of 128 (SSE2), 256 (AVX2) or 512 bits (AVX-512).
-Description describeX86(unsigned VectorBits);
 
 } // namespace lilac::target
 

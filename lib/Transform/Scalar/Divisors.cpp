@@ -8,7 +8,8 @@
 // wide division before the loop serves all its iterations. A negative x needs a
 // correction of 1, and a negative d still divides. LLVM does this for
 // constants, but cannot know when the dividend is small or not negative, which
-// allows shorter sequences.
+// allows shorter sequences. A target without a wide product gets only the forms
+// that need none.
 
 #include "lilac/Analysis/Loop/LoopShape.h"
 #include "lilac/Core/Builder.h"
@@ -38,7 +39,9 @@ struct OpenLoop {
 
 class Reducer {
 public:
-  explicit Reducer(Context &C) : M(C.M), Remarks(C.Remarks) {}
+  explicit Reducer(Context &C)
+      : M(C.M), Remarks(C.Remarks),
+        MultipliesWide(C.Opts.Target.MultipliesWide) {}
   void region(Region &R);
 
 private:
@@ -47,6 +50,7 @@ private:
 
   Module &M;
   RemarkEmitter &Remarks;
+  bool MultipliesWide;
   SmallVector<OpenLoop, 0> Loops;
   /// How many loops are around each value's definition.
   DenseMap<Value *, unsigned> Depths;
@@ -71,7 +75,8 @@ static Value *subtractIfAtLeast(Builder &B, Value *X, Value *Divisor) {
 }
 
 /// A natural dividend of at most `Most`, and a constant divisor above 2.
-static Value *byConstant(Builder &B, const Op &O, Wide Most) {
+static Value *byConstant(Builder &B, const Op &O, Wide Most,
+                         bool MultipliesWide) {
   Value *X = O.operand(0);
   int64_t Divisor = O.operand(1)->Bits;
   if (O.is(Opcode::Rem) && Most < Wide(2) * Divisor)
@@ -85,15 +90,18 @@ static Value *byConstant(Builder &B, const Op &O, Wide Most) {
     return subtractIfAtLeast(B, B.wrapping(Opcode::Add, High, Low),
                              O.operand(1));
   }
+  const int Dropped = MultipliesWide ? 64 : 0;
   for (int64_t Shift = 0; Shift < 62; ++Shift) {
-    Wide Scale = Wide(1) << (64 + Shift);
+    Wide Scale = Wide(1) << (Dropped + Shift);
     Wide Multiplier = (Scale / Divisor) + 1;
-    if (!Range::word().contains(Multiplier))
+    if (!Range::word().contains(MultipliesWide ? Multiplier
+                                               : Multiplier * Most))
       break;
     if (((Multiplier * Divisor) - Scale) * Most >= Scale)
       continue;
-    Value *High = B.binary(Opcode::MulHigh, X,
-                           B.integer(static_cast<int64_t>(Multiplier)));
+    Value *Factor = B.integer(static_cast<int64_t>(Multiplier));
+    Value *High = MultipliesWide ? B.binary(Opcode::MulHigh, X, Factor)
+                                 : B.wrapping(Opcode::Mul, X, Factor);
     return fromQuotient(B, O,
                         B.binary(Opcode::ShiftRight, High, B.integer(Shift)));
   }
@@ -162,25 +170,32 @@ Value *Reducer::reduce(Builder &B, const Op &O) {
     if (!O.OperandRange.isNatural() || Divisor->Bits <= 2 ||
         isPowerOf2_64(Divisor->Bits))
       return nullptr;
-    return byConstant(B, O, std::min(X->Known.High, O.OperandRange.High));
+    return byConstant(B, O, std::min(X->Known.High, O.OperandRange.High),
+                      MultipliesWide);
   }
-  std::optional<Reciprocal> R = reciprocalFor(O);
-  if (!R)
+  const bool IsSum = O.is(Opcode::Rem) && isSumOfRemainders(X, Divisor);
+  const bool MayBeNegative =
+      !O.OperandRange.isNatural() && !Divisor->Known.isNatural();
+  if (!MultipliesWide && (!IsSum || MayBeNegative))
     return nullptr;
-  auto Multiply = [&] { return byReciprocal(B, O, *R); };
-  if (!O.OperandRange.isNatural() && !Divisor->Known.isNatural()) {
-    Value *Result = B.choose(
-        B.test(Opcode::Less, Divisor, B.integer(0)),
-        [&] {
-          Op *Copy = B.emit(O.Code, X->Ty, O.Operands);
-          Copy->Mode = O.Mode;
-          return Copy->result();
-        },
-        Multiply);
+  std::optional<Reciprocal> R;
+  if (MultipliesWide)
+    R = reciprocalFor(O);
+  if (MultipliesWide && !R)
+    return nullptr;
+  auto Divide = [&] {
+    Op *Copy = B.emit(O.Code, X->Ty, O.Operands);
+    Copy->Mode = O.Mode;
+    return Copy->result();
+  };
+  auto Multiply = [&] { return R ? byReciprocal(B, O, *R) : Divide(); };
+  if (MayBeNegative) {
+    Value *Result =
+        B.choose(B.test(Opcode::Less, Divisor, B.integer(0)), Divide, Multiply);
     Result->Def->IsRare = true;
     return Result;
   }
-  if (O.is(Opcode::Div) || !isSumOfRemainders(X, Divisor))
+  if (!IsSum)
     return Multiply();
   Value *Twice = B.wrapping(Opcode::Add, Divisor, Divisor);
   Value *IsLarge = B.invert(B.test(Opcode::Below, X, Twice));

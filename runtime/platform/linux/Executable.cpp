@@ -1,7 +1,6 @@
 // Switches an executable to its own stack, and ends it.
 
 #include "../Executable.h"
-#include "../../Process.h"
 #include "../Terminal.h"
 #include "Assembly.h"
 
@@ -26,6 +25,8 @@ void platform::nameProcess(const char *Name) {
 void platform::runOnStack(char *Top, void (*Function)()) {
   switchStackAndCall(Top, Function);
 }
+
+void platform::showPlace(const Place & /*Where*/) {}
 
 /// A debugger stops at the signal, which is otherwise ignored. The C library's
 /// frames have no unwind tables, so it is sent from here.

@@ -198,7 +198,8 @@ static void updateTimer() {
 
 void offerHugePages(char *Start, size_t Size) {
   size_t Chunks = Size / HugePageSize;
-  if (Chunks > MaxChunks || RangeCount == MaxRanges)
+  if (Chunks > MaxChunks || RangeCount == MaxRanges ||
+      getpagesize() != PageSize)
     return;
   setBusy(true);
   size_t Granted = smaller(Chunks, Allowance - TotalGranted);

@@ -4,10 +4,9 @@
 // the program. It holds a 32-bit count for each address of the code. A sample
 // in the runtime or a library counts for the call that led there.
 
-#include "../../Callers.h"
 #include "../../Process.h"
-#include "../../Stack.h"
 #include "Assembly.h"
+#include "Frames.h"
 #include "Timer.h"
 
 #include <sys/mman.h>
@@ -38,10 +37,10 @@ static const char *findCaller(const char *const *Stack) {
 }
 
 static void sample(int /*Signal*/, siginfo_t * /*Info*/, void *Context) {
-  auto [Address, Stack] = platform::interruptedAt(Context);
+  auto [Address, Stack, Link] = platform::interruptedAt(Context);
   if (!isIn(codeTables().Main, Address) &&
       !isIn(codeTables().Fallback, Address))
-    Address = findCaller(Stack);
+    Address = findCall(Link) ? Link - 1 : findCaller(Stack);
   ++Counts[reinterpret_cast<uintptr_t>(Address)];
 }
 

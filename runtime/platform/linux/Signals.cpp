@@ -5,6 +5,7 @@
 
 #include "../Signals.h"
 #include "../../Output.h"
+#include "../Streams.h"
 #include "../Terminal.h"
 #include "Timer.h"
 
@@ -80,6 +81,20 @@ void endIfSignalled() {
   handleOwnSignal(Signal, Action);
   kill(getpid(), Signal);
   _exit(128 + Signal); // A container's first process cannot be killed so.
+}
+
+void reportWriteErrors() {
+  signal(SIGPIPE, SIG_IGN);
+  signal(SIGXFSZ, SIG_IGN);
+}
+
+void exitIfPipeClosed(int Error) {
+  if (Error != EPIPE)
+    return;
+  restoreTerminal();
+  signal(SIGPIPE, SIG_DFL);
+  raise(SIGPIPE);
+  _exit(128 + SIGPIPE); // The signal is blocked.
 }
 
 } // namespace lilac::runtime::platform

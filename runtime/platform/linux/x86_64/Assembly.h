@@ -20,6 +20,8 @@ inline void sendSignal(int Process, int Signal) {
 struct Registers {
   const char *Instruction;
   const char *const *Stack;
+  /// A return address is always on the stack.
+  const char *Link = nullptr;
 };
 
 /// From the context that a signal's handler is given.

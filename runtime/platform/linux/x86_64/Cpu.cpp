@@ -1,8 +1,8 @@
-// Stops a program that was built for a newer CPU with a message, before it
-// meets an illegal instruction.
+// Chooses among the versions of a portable program. Any other that was built
+// for a newer CPU is stopped with a message, before it meets an illegal
+// instruction.
 
-#include "lilac/Runtime/Cpu.h"
-#include "../../../Process.h"
+#include "../../Executable.h"
 
 #include <cpuid.h>
 #include <immintrin.h>
@@ -10,6 +10,14 @@
 #include <unistd.h>
 
 namespace lilac::runtime {
+
+[[gnu::weak]] Int avx2Main() asm("lilac_main" LILAC_AVX2_SUFFIX);
+[[gnu::weak]] Int avx512Main() asm("lilac_main" LILAC_AVX512_SUFFIX);
+[[gnu::weak]] extern const CodeTable
+    Avx2Table asm("lilac_codeTable" LILAC_AVX2_SUFFIX);
+[[gnu::weak]] extern const CodeTable
+    Avx512Table asm("lilac_codeTable" LILAC_AVX512_SUFFIX);
+
 namespace {
 
 /// Asks the CPU, and keeps the last answer: under a hypervisor each question
@@ -47,26 +55,38 @@ private:
 
 void say(const char *Words) { write(STDERR_FILENO, Words, strlen(Words)); }
 
-void require(const CodeTable *Code) {
+/// Gives a feature that the code needs and this CPU lacks, or null.
+const CpuFeature *findMissing(const CodeTable *Code) {
   if (!Code || Code->FeatureCount == 0)
-    return;
+    return nullptr;
   Cpu Host;
-  for (uint32_t I = 0; I < Code->FeatureCount; ++I) {
-    const CpuFeature &Feature = Code->Features.get()[I];
-    if (Host.has(Feature))
-      continue;
-    say("runtime error: this program was built for a CPU with ");
-    say(Feature.Name);
-    say(", which this one lacks; build it again with --cpu=generic\n");
-    _exit(TrapStatus);
-  }
+  for (uint32_t I = 0; I < Code->FeatureCount; ++I)
+    if (!Host.has(Code->Features.get()[I]))
+      return Code->Features.get() + I;
+  return nullptr;
+}
+
+void require(const CodeTable *Code) {
+  const CpuFeature *Missing = findMissing(Code);
+  if (!Missing)
+    return;
+  say("runtime error: this program was built for a CPU with ");
+  say(Missing->Name);
+  say(", which this one lacks; build it again with --cpu=portable\n");
+  _exit(TrapStatus);
 }
 
 } // namespace
 
-void checkCpu() {
-  require(codeTables().Main);
-  require(codeTables().Fallback);
+platform::Code platform::chooseCode(Code Baseline) {
+  const Code Better[] = {{avx512Main, {&Avx512Table, nullptr}},
+                         {avx2Main, {&Avx2Table, nullptr}}};
+  for (const Code &Version : Better)
+    if (Version.Main && !findMissing(Version.Tables.Main))
+      return Version;
+  require(Baseline.Tables.Main);
+  require(Baseline.Tables.Fallback);
+  return Baseline;
 }
 
 } // namespace lilac::runtime

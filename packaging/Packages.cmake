@@ -1,6 +1,7 @@
-# The Debian package: `cmake --build build --target package`.
+# The Debian package and the archive, which the target `package` makes.
 
-set(CPACK_GENERATOR DEB)
+set(CPACK_GENERATOR DEB TGZ)
+set(CPACK_PACKAGE_FILE_NAME "lilac-${PROJECT_VERSION}-${LILAC_HOST}")
 set(CPACK_PACKAGE_CONTACT "The lilac maintainers <lilac@example.org>"
     CACHE STRING "The package's maintainer. The default's address is a placeholder")
 set(CPACK_PACKAGE_DESCRIPTION_SUMMARY

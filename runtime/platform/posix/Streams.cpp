@@ -3,11 +3,9 @@
 #include "../Streams.h"
 #include "../../Process.h"
 #include "../Signals.h"
-#include "../Terminal.h"
 
 #include <errno.h>
 #include <poll.h>
-#include <signal.h>
 #include <unistd.h>
 
 namespace lilac::runtime::platform {
@@ -15,11 +13,6 @@ namespace lilac::runtime::platform {
 static int descriptorOf(Stream Which) { return static_cast<int>(Which); }
 
 bool isTerminal(Stream Which) { return isatty(descriptorOf(Which)); }
-
-void reportWriteErrors() {
-  signal(SIGPIPE, SIG_IGN);
-  signal(SIGXFSZ, SIG_IGN);
-}
 
 /// Whether the call that just failed is worth repeating. If it would have
 /// blocked, this first waits for the event.
@@ -47,15 +40,6 @@ int writeAll(Stream To, Text &Data) {
     }
   }
   return 0;
-}
-
-void exitIfPipeClosed(int Error) {
-  if (Error != EPIPE)
-    return;
-  restoreTerminal();
-  signal(SIGPIPE, SIG_DFL);
-  raise(SIGPIPE);
-  _exit(128 + SIGPIPE); // The signal is blocked.
 }
 
 Int readSome(char *Into, Int Room) {

@@ -19,8 +19,8 @@ Int nanoseconds() {
 
 bool sleepFor(Int Milliseconds) {
   timespec Left = {Milliseconds / MillisecondsPerSecond,
-                   Milliseconds % MillisecondsPerSecond *
-                       NanosecondsPerMillisecond};
+                   static_cast<long>(Milliseconds % MillisecondsPerSecond *
+                                     NanosecondsPerMillisecond)};
   while (nanosleep(&Left, &Left) != 0 && errno == EINTR)
     if (isInterrupted())
       return false;

@@ -1,11 +1,9 @@
-// Turns the name of a CPU into its features.
+// Tells which of an x86 CPU's features a program needs, and how to test them.
 
-#include "lilac/Target/Cpu.h"
+#include "Family.h"
 
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/ADT/StringExtras.h"
-#include "llvm/TargetParser/Host.h"
-#include "llvm/TargetParser/X86TargetParser.h"
 
 namespace lilac::target {
 namespace {
@@ -98,66 +96,16 @@ bool hasInstruction(const CodeSummary &Code, llvm::StringRef Names) {
   });
 }
 
-bool isKnown(llvm::StringRef Name) {
-  return llvm::X86::parseArchX86(Name, /*Only64Bit=*/true) !=
-         llvm::X86::CK_None;
-}
-
 } // namespace
 
-std::optional<Cpu> Cpu::find(llvm::StringRef Name) {
-  Cpu Result;
-  if (Name == "generic")
-    return Result;
-  if (Name == "native") {
-    // A virtual machine may report an odd model, but its features are true.
-    if (llvm::StringRef Host = llvm::sys::getHostCPUName(); isKnown(Host))
-      Result.Name = Host;
-    Result.Features = llvm::sys::getHostCPUFeatures();
-    return Result;
-  }
-  if (!isKnown(Name))
-    return std::nullopt;
-
-  Result.Name = Name;
-  llvm::SmallVector<llvm::StringRef> Listed;
-  llvm::X86::getFeaturesForCPU(Name, Listed);
-  for (llvm::StringRef Feature : Listed) {
-    Result.Features[Feature] = true;
-    llvm::X86::updateImpliedFeatures(Feature, true, Result.Features);
-  }
-  return Result;
-}
-
-std::vector<llvm::StringRef> Cpu::names() {
-  llvm::SmallVector<llvm::StringRef> Names = {"native", "generic"};
-  llvm::X86::fillValidCPUArchList(Names, /*Only64Bit=*/true);
-  return {Names.begin(), Names.end()};
-}
-
-llvm::StringRef Cpu::tuning() const {
-  return name() == "x86-64" ? "generic" : name();
-}
-
-std::string Cpu::featureList() const {
-  std::vector<std::string> List;
-  for (const auto &Feature : Features)
-    List.push_back((Feature.second ? "+" : "-") + Feature.first().str());
-  llvm::sort(List);
-  return llvm::join(List, ",");
-}
-
-unsigned Cpu::vectorBits() const {
-  if (has("avx512f") && has("avx512vl") && has("avx512bw") && has("avx512dq"))
-    return 512;
-  return has("avx2") ? 256 : 128;
-}
-
-std::vector<CpuFeature> Cpu::requirements(const CodeSummary &Code) const {
-  const Sort Widest = widestSort(Code);
+/// A version of a portable program asks for all, since it is tuned for them.
+std::vector<CpuFeature> requirementsOnX86(const Model &Cpu,
+                                          const CodeSummary &Code) {
+  const Sort Widest = Cpu.Suffix.empty() ? widestSort(Code) : WideVector;
   std::vector<CpuFeature> Required;
   for (const UsableFeature &Feature : Usable)
-    if (has(Feature.Test.Name) && Feature.Instructions <= Widest &&
+    if (Cpu.Features.lookup(Feature.Test.Name) &&
+        Feature.Instructions <= Widest &&
         (Feature.Names.empty() || hasInstruction(Code, Feature.Names)))
       Required.push_back(Feature.Test);
   return Required;

@@ -2,11 +2,10 @@
 // system gives, so that deep recursion works whatever `ulimit -s` says. Only
 // the pages that it touches take memory.
 
-#include "Stack.h"
-#include "Output.h"
-#include "Pages.h"
-#include "Process.h"
-#include "platform/Memory.h"
+#include "../../Stack.h"
+#include "../../Pages.h"
+#include "../../Trap.h"
+#include "Frames.h"
 
 namespace lilac::runtime {
 
@@ -34,10 +33,16 @@ Stack makeStack() {
     lilac_stackLimit = reinterpret_cast<uintptr_t>(Bottom) + Size / 8;
     return Own = {Bottom + PageSize, Bottom + Size};
   }
-  beginMessage();
-  put("runtime error: out of memory: there is no room for a stack");
-  endMessage();
-  stop(TrapStatus);
+  trapNoRoomForStack();
 }
+
+void enterRecursion(Site Where) {
+  // The console raises the limit to interrupt.
+  if (reinterpret_cast<uintptr_t>(__builtin_frame_address(0)) <
+      *static_cast<volatile uintptr_t *>(&lilac_stackLimit))
+    lilac_trapStack(Where);
+}
+
+void leaveRecursion() {}
 
 } // namespace lilac::runtime

@@ -1,0 +1,144 @@
+// An engine keeps frames on a stack that code cannot see, and kills a program
+// that overflows it. So a variable stands in for the stack pointer:
+//
+//   call f   =>   counter -= frame; call f; counter += frame
+//
+// Only calls within a recursion count, and the runtime leaves room for others.
+// This runs after LLVM's inliner, so each function is one frame. Its size is
+// known only once it has its locals, and is then written into a variable.
+//
+// The size is twice that of a frame with a slot for each local. That covers
+// V8's frames, whose header is larger and which also hold operands. And it
+// suits an engine with plain frames and half of V8's stack, such as Wasmtime.
+
+#include "CountedStack.h"
+
+#include "lilac/CodeGen/Markers.h"
+#include "lilac/Runtime/Interface.h"
+
+#include "llvm/ADT/SCCIterator.h"
+#include "llvm/Analysis/CallGraph.h"
+#include "llvm/CodeGen/AsmPrinter.h"
+#include "llvm/CodeGen/AsmPrinterHandler.h"
+#include "llvm/CodeGen/MachineFrameInfo.h"
+#include "llvm/CodeGen/MachineFunction.h"
+#include "llvm/CodeGen/TargetInstrInfo.h"
+#include "llvm/CodeGen/TargetSubtargetInfo.h"
+#include "llvm/IR/IRBuilder.h"
+#include "llvm/IR/InstIterator.h"
+#include "llvm/IR/Module.h"
+
+using namespace llvm;
+
+namespace lilac::native {
+namespace {
+
+/// The return address, the frame pointer and the instance.
+constexpr uint64_t FixedBytes = 24;
+constexpr uint64_t SlotBytes = 8;
+constexpr uint64_t ArgumentRegisters = 5;
+constexpr uint64_t Margin = 2;
+
+std::string frameName(const Function &F) {
+  return "frame." + F.getName().str();
+}
+
+void chargeCalls(Function &F, ArrayRef<CallInst *> Calls) {
+  Module &Owner = *F.getParent();
+  IRBuilder<> B(F.getContext());
+  Type *Address = B.getInt32Ty();
+  Constant *Counter = Owner.getOrInsertGlobal(codegen::StackCounter, Address);
+  auto *Frame =
+      new GlobalVariable(Owner, Address, false, GlobalValue::PrivateLinkage,
+                         B.getInt32(FixedBytes), frameName(F));
+  Frame->setExternallyInitialized(true);
+  // Nothing is kept across the call, which would take another slot.
+  auto Move = [&](Instruction *Before, Instruction::BinaryOps How) {
+    B.SetInsertPoint(Before);
+    Value *Old = B.CreateLoad(Address, Counter);
+    B.CreateStore(B.CreateBinOp(How, Old, B.CreateLoad(Address, Frame)),
+                  Counter);
+  };
+  for (CallInst *Call : Calls) {
+    Move(Call, Instruction::Sub);
+    Move(Call->getNextNode(), Instruction::Add);
+    Call->setTailCall(false);
+    Call->getCalledFunction()->setMemoryEffects(MemoryEffects::unknown());
+  }
+}
+
+/// Takes the name of an instruction that uses it.
+uint64_t bytesOfLocal(StringRef Name) {
+  if (Name.contains("V128"))
+    return 2 * SlotBytes;
+  return Name.contains("32") ? SlotBytes / 2 : SlotBytes;
+}
+
+uint64_t frameBytes(const MachineFunction &F) {
+  const TargetInstrInfo &Names = *F.getSubtarget().getInstrInfo();
+  DenseMap<int64_t, uint64_t> Locals;
+  for (const Argument &Parameter : F.getFunction().args())
+    Locals[Parameter.getArgNo()] = SlotBytes;
+  uint64_t MostArguments = ArgumentRegisters;
+  for (const MachineBasicBlock &Block : F)
+    for (const MachineInstr &I : Block) {
+      const StringRef Name = Names.getName(I.getOpcode());
+      if (I.isCall())
+        MostArguments =
+            std::max<uint64_t>(MostArguments, I.getNumExplicitOperands());
+      if (!Name.starts_with("LOCAL_"))
+        continue;
+      for (const MachineOperand &Operand : I.explicit_operands())
+        if (Operand.isImm())
+          Locals[Operand.getImm()] = bytesOfLocal(Name);
+    }
+  uint64_t Bytes =
+      FixedBytes + (SlotBytes * (MostArguments - ArgumentRegisters));
+  for (const uint64_t Size : make_second_range(Locals))
+    Bytes += Size;
+  return std::max(Margin * Bytes, divideCeil(F.getFrameInfo().getStackSize(),
+                                             runtime::LinearBytesPerCounted));
+}
+
+/// Variables are printed after all functions.
+class FrameMeter : public AsmPrinterHandler {
+public:
+  void beginFunction(const MachineFunction *F) override {
+    const Function &Source = F->getFunction();
+    if (auto *Frame = const_cast<GlobalVariable *>(
+            Source.getParent()->getNamedGlobal(frameName(Source))))
+      Frame->setInitializer(
+          ConstantInt::get(Frame->getValueType(), frameBytes(*F)));
+  }
+  void endFunction(const MachineFunction * /*F*/) override {}
+  void endModule() override {}
+};
+
+} // namespace
+
+void countStack(Module &Module) {
+  CallGraph Graph(Module);
+  for (auto Component = scc_begin(&Graph); !Component.isAtEnd(); ++Component) {
+    SmallPtrSet<const Function *, 4> Members;
+    for (const CallGraphNode *Node : *Component)
+      if (Node->getFunction())
+        Members.insert(Node->getFunction());
+    for (const CallGraphNode *Node : *Component) {
+      if (!Node->getFunction())
+        continue;
+      SmallVector<CallInst *> Calls;
+      for (Instruction &I : instructions(*Node->getFunction()))
+        if (auto *Call = dyn_cast<CallInst>(&I);
+            Call && Members.contains(Call->getCalledFunction()))
+          Calls.push_back(Call);
+      if (!Calls.empty())
+        chargeCalls(*Node->getFunction(), Calls);
+    }
+  }
+}
+
+void measureFrames(AsmPrinter &Printer) {
+  Printer.addAsmPrinterHandler(std::make_unique<FrameMeter>());
+}
+
+} // namespace lilac::native

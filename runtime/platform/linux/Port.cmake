@@ -1,0 +1,72 @@
+# The runtime for Linux, on musl. See ../../Port.cmake.
+
+# The folder libc with its share of musl, for the console. Only lilac's own symbols
+# stay global, so the compiler's C library and musl never meet.
+function(lilac_private_musl)
+  lilac_runtime_objects(heap host/musl/*.cpp -fPIE -fno-builtin)
+  set(file "${CMAKE_CURRENT_BINARY_DIR}/private-musl.o")
+  set(users $<TARGET_OBJECTS:${port}.libc> $<TARGET_OBJECTS:${port}.heap>)
+  add_custom_command(OUTPUT "${file}"
+    COMMAND ${port_linker} --relocatable -o "${file}" ${users} ${port_libc}
+    COMMAND "${LILAC_TOOLS}/llvm-objcopy" --strip-debug --wildcard
+            "--keep-global-symbol=lilac_*" "${file}"
+    DEPENDS ${port}.libc ${port}.heap ${users}
+    COMMENT "Linking the console's share of musl"
+    COMMAND_EXPAND_LISTS VERBATIM)
+  add_custom_target(lilacPrivateMusl DEPENDS "${file}")
+  set_target_properties(lilacPrivateMusl PROPERTIES OBJECT "${file}"
+                        GMP "${port_gmp}" IMPLICIT_CALLS "${LILAC_IMPLICIT_CALLS}")
+endfunction()
+
+function(lilac_linux_port processor)
+  set(port ${processor}-linux)
+  if(port STREQUAL LILAC_HOST)
+    find_path(LILAC_MUSL_INCLUDE bits/alltypes.h REQUIRED NO_DEFAULT_PATH
+              PATHS /usr/include/${port}-musl /usr/lib/musl/include)
+    find_path(LILAC_MUSL_LIB crt1.o REQUIRED NO_DEFAULT_PATH
+              PATHS /usr/lib/${port}-musl /usr/lib/musl/lib)
+    find_file(LILAC_GMP_HEADER gmp.h REQUIRED)
+    find_library(LILAC_GMP_ARCHIVE libgmp.a REQUIRED)
+    execute_process(
+      COMMAND "${LILAC_CLANG}" --target=${port}-gnu --rtlib=compiler-rt
+              -print-libgcc-file-name
+      OUTPUT_VARIABLE builtins OUTPUT_STRIP_TRAILING_WHITESPACE
+      COMMAND_ERROR_IS_FATAL ANY)
+    set(builtins "${CMAKE_SYSROOT}${builtins}")
+  else()
+    lilac_fetch(${processor})
+    set(usr "${LILAC_PARTS}/${processor}/usr")
+    set(LILAC_MUSL_INCLUDE "${usr}/include/${port}-musl")
+    set(LILAC_MUSL_LIB "${usr}/lib/${port}-musl")
+    set(LILAC_GMP_HEADER "${usr}/include/${port}-gnu/gmp.h")
+    set(LILAC_GMP_ARCHIVE "${usr}/lib/${port}-gnu/libgmp.a")
+    file(GLOB builtins
+         "${usr}/lib/llvm-*/lib/clang/*/lib/linux/libclang_rt.builtins-${processor}.a")
+  endif()
+
+  set(own platform/linux/${processor})
+  set(baseline_x86_64 x86-64)
+  set(baseline_aarch64 armv8-a)
+  set(port_flags --target=${port}-musl -march=${baseline_${processor}}
+      "-isystem${LILAC_MUSL_INCLUDE}" "-I${CMAKE_CURRENT_SOURCE_DIR}/${own}")
+  set(port_linker "${LILAC_LLD}")
+  set(port_start "${LILAC_MUSL_LIB}/crt1.o")
+  set(port_libc "${LILAC_MUSL_LIB}/libc.a" "${builtins}")
+  set(port_gmp "${LILAC_GMP_ARCHIVE}")
+  # GMP's header lies among glibc's, which must stay out of sight.
+  set(port_gmp_include "${CMAKE_CURRENT_BINARY_DIR}/${port}.gmp")
+  configure_file("${LILAC_GMP_HEADER}" "${port_gmp_include}/gmp.h" COPYONLY)
+
+  # Frame pointers let a trap find the program's frames, and unwind tables let a
+  # debugger.
+  set(frames -fno-omit-frame-pointer -momit-leaf-frame-pointer
+             -fasynchronous-unwind-tables)
+  lilac_portable_objects(${frames})
+  lilac_runtime_objects(system "platform/linux/*.cpp;platform/stub/*.cpp" ${frames})
+  lilac_runtime_objects(own ${own}/*.cpp ${frames})
+  # GMP's sections all have one name. Kept apart, the unused ones can be dropped.
+  lilac_runtime(${port} "system;own" --unique)
+  if(port STREQUAL LILAC_HOST)
+    lilac_private_musl()
+  endif()
+endfunction()
