@@ -8,11 +8,11 @@ _lilac_options() {
   [[ $1 =~ ^(check|opt|fmt|fix)$ ]] || echo -O0 -O1 -O2 -O3
   [[ $1 == repl ]] || echo --strict
   [[ $1 =~ ^(repl|fmt|fix|lsp)$ ]] || echo --time
-  [[ ! $1 =~ ^(build|run|opt|)$ ]] || echo --cpu= --remarks --disable= \
+  [[ ! $1 =~ ^(build|run|opt|)$ ]] || echo --target= --cpu= --remarks --disable= \
     --audit --vector-bits= --print-after=
   [[ ! $1 =~ ^(build|run|)$ ]] || echo -g
   [[ $1 != fmt ]] || echo --check
-  [[ $1 != lsp ]] || echo --cpu= --stdio
+  [[ $1 != lsp ]] || echo --target= --cpu= --stdio
   [[ $1 != build && $1 ]] || echo -o --output= --emit=
   [[ $1 != run ]] || echo --profile
   [[ $1 != opt ]] || echo -o --output= --passes=
@@ -25,13 +25,14 @@ _lilac_values() {
   -O) echo 0 1 2 3 ;;
   -W) echo error error=all ;;
   --color) echo auto always never ;;
-  --cpu) echo native generic x86-64-v2 x86-64-v3 x86-64-v4 ;;
+  --cpu) echo native portable generic x86-64-v2 x86-64-v3 x86-64-v4 ;;
   --diagnostics) echo text json ;;
   --emit) echo exe obj asm llvm core ast tokens runtime ;;
   --int) echo 64 big ;;
   --lang) echo little basic easylang alien core llvm obj ;;
   --overflow) echo trap wrap ;;
   --std) echo hopper2 hopper3 ;;
+  --target) echo x86_64-linux aarch64-linux wasm32-wasi html ;;
   --vector-bits) echo 128 256 512 ;;
   -o | --output | --disable | --passes | --print-after) ;;
   *) return 1 ;;

@@ -19,6 +19,13 @@ RUNNERS = {
 SKIPPED_STATUS = 77
 
 
+def with_deep_stack(*node_flags: str) -> list[str]:
+    """Runs a WASI module on as much stack as Node.js can have of the usual 8 MB."""
+    kilobytes = 7000
+    stack = f"--stack-size={kilobytes + 100}"
+    return ["env", f"LILAC_STACK_KB={kilobytes}", *NODE, stack, *node_flags, WASI_HOST]
+
+
 def obstacle(lilac: Path, target: str) -> str | None:
     """Why the target cannot be tested here, if it cannot."""
     command = [str(lilac), f"--target={target}", "--emit=runtime", "-o", "/dev/null"]

@@ -4,6 +4,7 @@
 
 #include "Budget.h"
 #include "CodeTableWriter.h"
+#include "LaneForms.h"
 #include "LongFunctions.h"
 #include "MaskedStores.h"
 #include "PassOrder.h"
@@ -11,6 +12,7 @@
 #include "Wasm/CheckedProducts.h"
 #include "Wasm/CountedStack.h"
 #include "Wasm/InlinedCallers.h"
+#include "Wasm/ResumableLoops.h"
 #include "WideMasks.h"
 
 #include "llvm/IR/Module.h"
@@ -80,19 +82,27 @@ void prepareForMachine(llvm::Module &Module, llvm::TargetMachine &Machine,
                        unsigned Level) {
   if (Level > 0)
     reduceStrength(Module, Machine);
-  if (Module.getTargetTriple().isX86())
+  const llvm::Triple &Target = Module.getTargetTriple();
+  if (Target.isX86())
     guardMaskedStores(Module, Machine);
   keepCallsApart(Module);
-  if (Module.getTargetTriple().isWasm()) {
-    expandCheckedProducts(Module);
-    countStack(Module);
-    noteInlinedCallers(Module);
-  }
   for (llvm::Function &F : Module) {
+    if (!Target.isX86())
+      chooseLaneForms(F);
     widenMasks(F, Machine);
-    shortenProducts(F);
-    easeCodeGeneration(F, Level);
+    if (Target.isX86())
+      shortenProducts(F);
   }
+  if (Target.isWasm()) {
+    expandCheckedProducts(Module);
+    noteInlinedCallers(Module);
+    if (Level >= 2)
+      makeLoopsResumable(Module);
+  }
+  for (llvm::Function &F : Module)
+    easeCodeGeneration(F, Level);
+  if (Target.isWasm())
+    countStack(Module);
 }
 
 } // namespace lilac::native

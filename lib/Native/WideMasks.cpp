@@ -11,6 +11,8 @@
 
 #include "WideMasks.h"
 
+#include "Fence.h"
+
 #include "llvm/ADT/PostOrderIterator.h"
 #include "llvm/ADT/SetVector.h"
 #include "llvm/Analysis/TargetTransformInfo.h"
@@ -75,13 +77,8 @@ Value *Web::wide(IRBuilder<> &B, Value *Mask) {
   if (Value *Known = Widened.lookup(Mask))
     return Known;
   Value *Lanes = B.CreateSExt(Mask, WideType);
-  if (!isa<Constant>(Lanes) && LaneBits >= 32) {
-    Type *Reals = WideType->getWithNewType(LaneBits == 32 ? B.getFloatTy()
-                                                          : B.getDoubleTy());
-    Lanes = B.CreateBitCast(
-        B.CreateArithmeticFence(B.CreateBitCast(Lanes, Reals), Reals),
-        WideType);
-  }
+  if (!isa<Constant>(Lanes) && LaneBits >= 32)
+    Lanes = fence(B, Lanes);
   return isGuaranteedNotToBePoison(Lanes) ? Lanes : B.CreateFreeze(Lanes);
 }
 

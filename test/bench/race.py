@@ -5,6 +5,7 @@ run     the kernels' run time, over that of the faster unchecked C, and peak mem
 build   the time to build hello and the kernels, and the executables' sizes
 io      the time to read and print many ints, against scanf and printf; and to count
         lines byte by byte, against getchar_unlocked
+wasm    the kernels' run time as WebAssembly under Node.js, over that of the C
 twins   the run time of the other languages' kernels, over that of written twins,
         and peak memory
 
@@ -38,6 +39,7 @@ from bench import chart  # noqa: E402
 from reference.syntax import parse  # noqa: E402
 from reference.to_c import to_c  # noqa: E402
 from reference.to_rust import to_rust  # noqa: E402
+from runners import WASI, with_deep_stack  # noqa: E402
 
 CLANG = "clang-22"
 FLOOR = 0.1
@@ -176,6 +178,27 @@ def race_runs(race: Race, kernels: list[Path]) -> None:
         race.options.chart.write_text(chart.draw([k.stem for k in kernels], ratios))
 
 
+def race_wasm(race: Race, kernels: list[Path]) -> None:
+    """Each time includes the start of Node.js."""
+    ratios: dict[str, list[float]] = {"C with SIMD": [], "lilac": []}
+    ratios.update({flags: [] for flags in race.options.also})
+    heading("Kernel", "C, ms", *ratios)
+    engine = with_deep_stack(*shlex.split(race.options.node))
+    for kernel in kernels:
+        race.feed(kernel)
+        c: Command = [CLANG, f"--target={WASI}", "-O3", "-w", race.twin(kernel)]
+        builds = {"C": c, "C with SIMD": [*c, "-msimd128"]}
+        for name, flags in {"lilac": "", **{f: f for f in race.options.also}}.items():
+            builds[name] = race.lilac(kernel, f"--target={WASI} {flags}")
+        modules = race.build(builds)
+        best = race.times(kernel, {name: [*engine, *modules[name]] for name in modules})
+        for name in ratios:
+            ratios[name].append(best[name] / best["C"])
+        cells = [f"{column[-1]:.2f}" for column in ratios.values()]
+        row([kernel.stem, f"{best['C']:.0f}", *cells])
+    summarize(ratios, 0)
+
+
 def race_builds(race: Race, kernels: list[Path]) -> None:
     names = ["gcc -O2", "clang -O3", "lilac"]
     heading("Program", *(f"{name}, ms" for name in names), "lilac / gcc", "lilac, KB")
@@ -273,7 +296,7 @@ def main() -> None:
     cli = argparse.ArgumentParser(
         description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
     )
-    cli.add_argument("mode", choices=["run", "build", "io", "twins"])
+    cli.add_argument("mode", choices=["run", "build", "io", "wasm", "twins"])
     cli.add_argument("--megabytes", type=int, default=100, help="of lines, for io")
     cli.add_argument("kernels", nargs="*", type=Path, help="by default, the suite")
     cli.add_argument("--lilac", type=Path, default=ROOT / "build" / "bin" / "lilac")
@@ -284,6 +307,7 @@ def main() -> None:
     cli.add_argument("--peers", action="store_true", help="for run, Polly and Rust too")
     cli.add_argument("--chart", type=Path, help="for run, an SVG file to draw")
     cli.add_argument("--cpu", default="native", help="for lilac and C alike")
+    cli.add_argument("--node", default="", help="for wasm, more flags for Node.js")
     cli.add_argument("--runs", type=int, default=5)
     cli.add_argument("--ints", type=int, default=5_000_000, help="how many, for io")
     options = cli.parse_intermixed_args()
@@ -300,6 +324,8 @@ def main() -> None:
             race_runs(race, kernels)
         elif options.mode == "build":
             race_builds(race, kernels)
+        elif options.mode == "wasm":
+            race_wasm(race, kernels)
         elif options.mode == "twins":
             race_twins(race, kernels)
         else:

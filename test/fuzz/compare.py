@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import IO
 
 from reference.interpret import Outcome
-from runners import HOST, NODE, RUNNERS, WASI, WASI_HOST
+from runners import HOST, RUNNERS, WASI, with_deep_stack
 
 from .program import Input, Program
 
@@ -32,8 +32,6 @@ COMPILER_ENVIRONMENT = ENVIRONMENT | {
     b"GLIBC_TUNABLES": b"glibc.malloc.tcache_count=4000:glibc.malloc.top_pad=16000000"
                        b":glibc.malloc.hugetlb=1"
 }
-# A WebAssembly engine's own stack is too small for some of the programs.
-STACK_KILOBYTES = 6000
 # Which call finds the stack full depends on the sizes of the frames.
 PLACE_OF_OVERFLOW = re.compile(r":\d+:\d+(?=: runtime error: stack overflow)")
 CALLER = re.compile(r"^(?:.*:(\d+:\d+): note: in '.*|note: \d+ more call.*)\n", re.M)
@@ -149,8 +147,7 @@ class Trial:
         """Limits come from prlimit: a preexec_fn would force Python to fork slowly."""
         limits = [PRLIMIT, f"--fsize={OUTPUT_BYTES}", "--core=0"]
         if self.target == WASI:
-            return [*limits, "env", f"LILAC_STACK_KB={STACK_KILOBYTES}", *NODE,
-                    f"--stack-size={STACK_KILOBYTES + 100}", WASI_HOST]
+            return [*limits, *with_deep_stack()]
         if self.target != HOST:
             return [*limits, *RUNNERS[self.target]]
         is_deep = self.program.overflows_stack

@@ -14,8 +14,8 @@ COMPARING = {"<", "<=", ">", ">=", "==", "!=", "&&", "||"}
 C_HEAD = """#include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
-typedef long i64;
-static i64 input(void) { i64 v; if (scanf("%ld", &v) != 1) exit(70); return v; }
+typedef long long i64;
+static i64 input(void) { i64 v; if (scanf("%lld", &v) != 1) exit(70); return v; }
 static void release(i64 **p) { free(*p); }
 #define OWNED __attribute__((cleanup(release)))
 static i64 power(i64 b, i64 e) {
@@ -29,11 +29,11 @@ static void trap(int line) { fprintf(stderr, "%d\n", line); exit(70); }
 #define CHECKED(op, a, b, line) \
   ({ i64 r_; if (__builtin_##op##_overflow((i64)(a), (i64)(b), &r_)) trap(line); r_; })
 static inline i64 at(i64 i, i64 n, int line) {
-  if ((unsigned long)i >= (unsigned long)n) trap(line);
+  if ((unsigned long long)i >= (unsigned long long)n) trap(line);
   return i;
 }
 static inline i64 quot(i64 a, i64 b, int line) {
-  if (!b || (b == -1 && a == -__LONG_MAX__ - 1)) trap(line);
+  if (!b || (b == -1 && a == -__LONG_LONG_MAX__ - 1)) trap(line);
   return a / b;
 }
 static inline i64 rem(i64 a, i64 b, int line) {
@@ -82,7 +82,7 @@ class Writer:
     def expr(self, e: Node) -> str:
         match e:
             case ("int", _, value):
-                return f"({value}L)"
+                return f"({value}LL)"
             case ("bool", _, value):
                 return str(value).lower()
             case ("var", _, name):
@@ -120,7 +120,7 @@ class Writer:
             return f"fputs({json.dumps(item[2], ensure_ascii=False)}, stdout);"
         if self.type_of(item) == "bool":
             return f'fputs({self.expr(item)} ? "true" : "false", stdout);'
-        return f'printf("%ld", {self.expr(item)});'
+        return f'printf("%lld", {self.expr(item)});'
 
     def statement(self, s: Node) -> str:
         match s:

@@ -324,6 +324,13 @@ constexpr size_t MaxLoopCalls = 400;
 /// LLVM's schedulers are quadratic in them.
 constexpr int LongestBlock = 500;
 
+/// On WebAssembly, so many loops are made resumable. Each costs a pass over the
+/// function that it leaves.
+constexpr unsigned MostResumedLoops = 48;
+/// Each value that goes into such a loop or out of it is a parameter, and an
+/// engine takes 1,000.
+constexpr unsigned MostResumedValues = 300;
+
 } // namespace lilac::thresholds
 
 #endif // LILAC_TRANSFORM_THRESHOLDS_H

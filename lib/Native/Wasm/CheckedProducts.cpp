@@ -61,6 +61,22 @@ static Value *overflows(CallInst &Call, Value *X, Value *Y, Value *Product) {
   return Result;
 }
 
+/// Moves a branch on overflow into the long case, if it follows at once, and
+/// its way out has no phis.
+static void skipIfShort(BranchInst &Branch, PHINode &Failed) {
+  BasicBlock *Joined = Branch.getParent();
+  BasicBlock *Out = Branch.getSuccessor(0);
+  BasicBlock *On = Branch.getSuccessor(1);
+  if (Failed.getNextNode() != &Branch || Out == On || !Out->phis().empty())
+    return;
+  BasicBlock *Long = Failed.getIncomingBlock(1);
+  ReplaceInstWithInst(
+      Long->getTerminator(),
+      BranchInst::Create(Out, Joined, Failed.getIncomingValue(1)));
+  ReplaceInstWithInst(&Branch, BranchInst::Create(On));
+  Failed.eraseFromParent();
+}
+
 static void expand(CallInst &Call) {
   IRBuilder<> B(&Call);
   // The call may be speculated, and a branch on poison may not.
@@ -84,7 +100,13 @@ static void expand(CallInst &Call) {
       Both = B.CreateInsertValue(Both, Part, Index);
     Call.replaceAllUsesWith(Both);
   }
+  BasicBlock *After = Call.getParent();
   Call.eraseFromParent();
+  // The short case then goes straight past the branch to the trap.
+  auto *Failed = dyn_cast<PHINode>(Parts[1]);
+  if (auto *Branch = dyn_cast<BranchInst>(After->getTerminator());
+      Failed && Failed->hasOneUse() && Branch && Failed->user_back() == Branch)
+    skipIfShort(*Branch, *Failed);
 }
 
 void expandCheckedProducts(Module &Module) {

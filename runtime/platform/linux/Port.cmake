@@ -10,12 +10,30 @@ function(lilac_private_musl)
     COMMAND ${port_linker} --relocatable -o "${file}" ${users} ${port_libc}
     COMMAND "${LILAC_TOOLS}/llvm-objcopy" --strip-debug --wildcard
             "--keep-global-symbol=lilac_*" "${file}"
-    DEPENDS ${port}.libc ${port}.heap ${users}
+    DEPENDS ${port}.libc ${port}.heap ${users} ${port_libc}
     COMMENT "Linking the console's share of musl"
     COMMAND_EXPAND_LISTS VERBATIM)
   add_custom_target(lilacPrivateMusl DEPENDS "${file}")
   set_target_properties(lilacPrivateMusl PROPERTIES OBJECT "${file}"
                         GMP "${port_gmp}" IMPLICIT_CALLS "${LILAC_IMPLICIT_CALLS}")
+endfunction()
+
+# On AArch64, musl's log and pow use fused operations, and so may differ from other
+# targets' in the last bit. These copies do not, and come before musl's archive.
+function(lilac_unfused_maths)
+  lilac_fetch(musl)
+  set(musl "${LILAC_PARTS}/musl")
+  foreach(name log log_data pow)
+    set(object "${CMAKE_CURRENT_BINARY_DIR}/${port}.${name}.o")
+    add_custom_command(OUTPUT "${object}"
+      COMMAND "${LILAC_CLANG}" -c "${musl}/src/math/${name}.c" -o "${object}" -w -O2
+              -fPIE -ffp-contract=off -U__FP_FAST_FMA -ffunction-sections -fdata-sections
+              -nostdlibinc "-I${musl}/src/internal" "-I${musl}/arch/generic"
+              "-Dhidden=__attribute__((visibility(\"hidden\")))" ${port_flags}
+      DEPENDS "${musl}/src/math/${name}.c" VERBATIM)
+    list(PREPEND port_libc "${object}")
+  endforeach()
+  set(port_libc ${port_libc} PARENT_SCOPE)
 endfunction()
 
 function(lilac_linux_port processor)
@@ -52,6 +70,9 @@ function(lilac_linux_port processor)
   set(port_linker "${LILAC_LLD}")
   set(port_start "${LILAC_MUSL_LIB}/crt1.o")
   set(port_libc "${LILAC_MUSL_LIB}/libc.a" "${builtins}")
+  if(processor STREQUAL aarch64)
+    lilac_unfused_maths()
+  endif()
   set(port_gmp "${LILAC_GMP_ARCHIVE}")
   # GMP's header lies among glibc's, which must stay out of sight.
   set(port_gmp_include "${CMAKE_CURRENT_BINARY_DIR}/${port}.gmp")

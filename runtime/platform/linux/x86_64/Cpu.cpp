@@ -72,7 +72,8 @@ void require(const CodeTable *Code) {
     return;
   say("runtime error: this program was built for a CPU with ");
   say(Missing->Name);
-  say(", which this one lacks; build it again with --cpu=portable\n");
+  say(", which this one lacks; build it again with --cpu=generic or "
+      "--cpu=portable\n");
   _exit(TrapStatus);
 }
 
