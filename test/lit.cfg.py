@@ -51,7 +51,8 @@ config.available_features.update(
 # Changing the root takes root's rights, or a user namespace.
 for prefix in ([], ["unshare", "--map-root-user"]):
     chroot = [*prefix, shutil.which("chroot") or "/usr/sbin/chroot"]
-    if subprocess.run(["env", *chroot, "/", "true"], capture_output=True).returncode == 0:
+    tried = subprocess.run(["env", *chroot, "/", "true"], capture_output=True)
+    if tried.returncode == 0:
         config.available_features.add("chroot")
         config.substitutions.append(("%chroot", shlex.join(chroot)))
         break

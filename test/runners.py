@@ -10,7 +10,7 @@ HOST = f"{platform.machine()}-linux"
 WASI = "wasm32-wasi"
 NODE = ["node", "--no-warnings", "--no-turbo-fast-api-calls"]
 WASI_HOST = str(ROOT / "examples" / "wasi.js")
-RUNNERS = {
+RUNNERS: dict[str, list[str]] = {
     "x86_64-linux": ["qemu-x86_64-static"],
     "aarch64-linux": ["qemu-aarch64-static"],
     WASI: [*NODE, WASI_HOST],
@@ -29,7 +29,8 @@ def with_deep_stack(*node_flags: str) -> list[str]:
 def obstacle(lilac: Path, target: str) -> str | None:
     """Why the target cannot be tested here, if it cannot."""
     command = [str(lilac), f"--target={target}", "--emit=runtime", "-o", "/dev/null"]
-    if b"built without the target" in subprocess.run(command, capture_output=True).stderr:
+    tried = subprocess.run(command, capture_output=True)
+    if b"built without the target" in tried.stderr:
         return f"lilac was built without {target}"
     program = "chromium" if target == "html" else (RUNNERS[target] or ["env"])[0]
     return None if shutil.which(program) else f"{program} is not installed"

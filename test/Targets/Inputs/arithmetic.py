@@ -78,7 +78,8 @@ def constant_divisors():
                       (-(2**31), 2**31 - 1), (0, 2**31 - 1), (-(2**62), 2**62)]:
         numbers = [low, high, *(dice.randint(low, high) for _ in range(198))]
         loops = "".join(
-            f'for (i : n) {{ q[i] := a[i] {sign} {d} }} for (v : q) {{ print(v, " ") }}\n'
+            f'for (i : n) {{ q[i] := a[i] {sign} {d} }}\n'
+            'for (v : q) { print(v, " ") }\n'
             for d in divisors for sign in "/%"
         )
         source = f"""void main() {{

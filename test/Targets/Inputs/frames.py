@@ -56,7 +56,8 @@ SHAPES = [MUTUAL, NEVER_RETURNS, live_values(300), parameters(9), parameters(100
 for functions, call in SHAPES:
     Path("f.lil").write_text(f'{functions}\nvoid main() {{ print("before", {call}) }}')
     for level in ("-O0", "-O3"):
-        subprocess.run([sys.argv[1], "-w", level, f"--target={WASI}", "f.lil"], check=True)
+        build = [sys.argv[1], "-w", level, f"--target={WASI}", "f.lil"]
+        subprocess.run(build, check=True)
         for tier in ("--liftoff-only", "--no-liftoff"):
             done = subprocess.run([*NODE, tier, WASI_HOST, "f.wasm"], input="40",
                                   capture_output=True, text=True)

@@ -7,12 +7,19 @@ const { deepEqual, equal, match, ok } = require("node:assert/strict");
 const { execFileSync } = require("node:child_process");
 const { readFileSync, writeFileSync } = require("node:fs");
 const { resolve } = require("node:path");
-const { after, before, test } = require("node:test");
+const { after, before, test: once } = require("node:test");
 const { pathToFileURL } = require("node:url");
 const { chromium } = require("playwright-core");
 
 const WIDE = { width: 1200, height: 700 };
 const NARROW = { width: 380, height: 740 };
+
+const BY_REPLAY = ", in a browser that cannot suspend";
+
+function test(name, body) {
+  once(name, body);
+  once(name + BY_REPLAY, body);
+}
 
 let browser;
 before(async () => {
@@ -21,10 +28,15 @@ before(async () => {
 });
 after(() => browser.close());
 
-async function open(context, name, source, { flags = [], edit = (html) => html } = {}) {
+async function open(context, name, source, flags = []) {
   writeFileSync(name, source);
   execFileSync(process.env.LILAC, ["-w", "--target=html", ...flags, name, "-o", "page.html"]);
-  writeFileSync("page.html", edit(readFileSync("page.html", "utf8")));
+  if (context.name.endsWith(BY_REPLAY)) {
+    const html = readFileSync("page.html", "utf8");
+    const older = html.replace("new Blob([", '$&"delete WebAssembly.Suspending;",');
+    ok(older !== html);
+    writeFileSync("page.html", older);
+  }
   const page = await browser.newPage({ viewport: WIDE, offline: true });
   page.setDefaultTimeout(60000);
   const faults = [];
@@ -133,7 +145,7 @@ test("keys come at once, and pins are lights and switches", async (context) => {
     WEND
     PRINT "Key "; PEEK(0x0200)
 END
-`, { flags: ["--std=hopper3"] });
+`, ["--std=hopper3"]);
   await shows(page, "Flip switch 5.");
   await page.getByRole("switch", { name: "Switch 3", exact: true, disabled: true }).waitFor();
   await page.getByRole("switch", { name: "Switch 5", exact: true }).click();
@@ -171,7 +183,7 @@ try
 catch problem
   print "no more"
 end
-`, { flags: ["--int=big"] });
+`, ["--int=big"]);
   await shows(page, "kept!1267650600228229401496703205376[]");
   await page.getByLabel("Arguments").fill('"two wörds" 日本語');
   await page.keyboard.press("Enter");
@@ -185,15 +197,21 @@ const DEEP = `int down(int n) { return n < 0 ? 0 : down(n + 1) % 7 + 1 }
 void main() { print("before\\n", down(0)) }`;
 
 test("a recursion that is too deep is our own trap", async (context) => {
-  const page = await open(context, "deep.lil", DEEP, { flags: ["-O0"] });
+  const page = await open(context, "deep.lil", DEEP, ["-O0"]);
   await shows(page, /before.*runtime error: stack overflow/);
   await hasStatus(page, "Runtime error on line 1");
 });
 
-test("a browser that cannot suspend runs what does not wait", async (context) => {
-  const edit = (html) => html.replace(/new Blob\(\[/, '$&"delete WebAssembly.Suspending;",');
-  const deep = await open(context, "deep.lil", DEEP, { flags: ["-O0"], edit });
-  await shows(deep, /before.*runtime error: stack overflow/);
-  const asking = await open(context, "ask.lil", "void main() { print(input()) }", { edit });
-  await shows(asking, "This browser cannot pause a program");
+test("random numbers and the clock stay as they were across a wait", async (context) => {
+  const page = await open(context, "twice.elang", `set kept to rand() + clock()
+print fixed(kept, 12)
+read first
+read second
+print fixed(kept, 12) + " again"
+`);
+  for (const answer of ["one", "two"]) {
+    await hasStatus(page, "Waiting for input");
+    await page.keyboard.type(`${answer}\n`);
+  }
+  await shows(page, /^(\d+\.\d{12})onetwo\1 again/);
 });
