@@ -65,8 +65,7 @@ function(lilac_prelink name libraries archives)
                 "--weaken-symbol=__gmp*" "${file}")
   endif()
   add_custom_command(OUTPUT "${file}"
-    COMMAND ${port_linker} --relocatable -o "${file}" ${ARGN}
-            "${port_start}" ${inputs}
+    COMMAND ${port_linker} --relocatable -o "${file}" "${port_start}" ${inputs}
     ${tidy_up}
     DEPENDS ${libraries} ${inputs}
     COMMENT "Linking ${name} with the C library"
@@ -74,11 +73,11 @@ function(lilac_prelink name libraries archives)
   lilac_embed(${name} "${file}")
 endfunction()
 
-# lilac_runtime(TARGET LIBRARIES OPTION...) embeds the runtime of a target, which is
-# the portable objects and the port's LIBRARIES. The options are for linking GMP.
+# lilac_runtime(TARGET LIBRARIES) embeds the runtime of a target, which is
+# the portable objects and the port's LIBRARIES.
 function(lilac_runtime target libraries)
   lilac_prelink(${target}.plain.rel "core;libc;implicit;${libraries}" "")
-  lilac_prelink(${target}.big.rel "core;libc;implicit;big;${libraries}" "${port_gmp}" ${ARGN})
+  lilac_prelink(${target}.big.rel "core;libc;implicit;big;${libraries}" "${port_gmp}")
   foreach(suffix inline.bc inline.names)
     lilac_embed(${target}.${suffix} "${CMAKE_CURRENT_BINARY_DIR}/${port}.${suffix}")
   endforeach()

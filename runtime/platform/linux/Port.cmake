@@ -45,12 +45,14 @@ function(lilac_linux_port processor)
               PATHS /usr/lib/${port}-musl /usr/lib/musl/lib)
     find_file(LILAC_GMP_HEADER gmp.h REQUIRED)
     find_library(LILAC_GMP_ARCHIVE libgmp.a REQUIRED)
+    execute_process(COMMAND "${LILAC_CLANG}" -print-resource-dir
+      OUTPUT_VARIABLE resources OUTPUT_STRIP_TRAILING_WHITESPACE
+      COMMAND_ERROR_IS_FATAL ANY)
     execute_process(
       COMMAND "${LILAC_CLANG}" --target=${port}-gnu --rtlib=compiler-rt
-              -print-libgcc-file-name
+              "-resource-dir=${CMAKE_SYSROOT}${resources}" -print-libgcc-file-name
       OUTPUT_VARIABLE builtins OUTPUT_STRIP_TRAILING_WHITESPACE
       COMMAND_ERROR_IS_FATAL ANY)
-    set(builtins "${CMAKE_SYSROOT}${builtins}")
   else()
     lilac_fetch(${processor})
     set(usr "${LILAC_PARTS}/${processor}/usr")
@@ -85,9 +87,11 @@ function(lilac_linux_port processor)
   lilac_portable_objects(${frames})
   lilac_runtime_objects(system "platform/linux/*.cpp;platform/stub/*.cpp" ${frames})
   lilac_runtime_objects(own ${own}/*.cpp ${frames})
-  # GMP's sections all have one name. Kept apart, the unused ones can be dropped.
-  lilac_runtime(${port} "system;own" --unique)
   if(port STREQUAL LILAC_HOST)
     lilac_private_musl()
   endif()
+  # The sections of GMP and compiler-rt all have one name. Kept apart, the unused ones
+  # can be dropped.
+  list(APPEND port_linker --unique)
+  lilac_runtime(${port} "system;own")
 endfunction()
