@@ -29,10 +29,18 @@ constexpr intptr_t LargestFrame = intptr_t{64} << 10;
 
 [[noreturn]] void outOfMemory() { giveUp("lilac: error: out of memory\n"); }
 
+intptr_t stackPointerOf(const mcontext_t &Registers) {
+#ifdef __aarch64__
+  return static_cast<intptr_t>(Registers.sp);
+#else
+  return Registers.gregs[REG_RSP];
+#endif
+}
+
 /// Any other fault still ends the process by its signal.
 void onFault(int Signal, siginfo_t *Fault, void *Context) {
   const intptr_t Stack =
-      static_cast<ucontext_t *>(Context)->uc_mcontext.gregs[REG_RSP];
+      stackPointerOf(static_cast<ucontext_t *>(Context)->uc_mcontext);
   const auto Address = reinterpret_cast<intptr_t>(Fault->si_addr);
   if (Address > Stack - LargestFrame && Address < Stack + LargestFrame)
     giveUp("lilac: error: out of memory for the compiler's stack; "

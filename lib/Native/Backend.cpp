@@ -66,6 +66,10 @@ void initialize(target::Architecture Arch) {
     break;
   case target::Architecture::Wasm:
     LILAC_INITIALIZE(WebAssembly);
+    // These share each constant, and a later pass copies that back to each use,
+    // in time that grows with the function. An engine does its own sharing.
+    setOption("disable-machine-cse", "true");
+    setOption("disable-machine-licm", "true");
     break;
   }
 }
@@ -223,8 +227,9 @@ std::vector<std::string> Backend::objects() {
 }
 
 std::string Backend::emit(llvm::Module &Part, bool AsText) {
-  // gdb's `frame function` misses a function whose last instruction is a call.
-  if (!Target.isWasm())
+  if (Target.isWasm())
+    prepareForEngine(Part, Level);
+  else // gdb's `frame function` misses a function that ends with a call.
     Machine->Options.TrapUnreachable =
         Level == 0 && !Part.debug_compile_units().empty();
   const std::string Table = &Part == Module.get()

@@ -29,6 +29,10 @@ static unsigned laneBits(const Value *V) {
   return V->getType()->getScalarSizeInBits();
 }
 
+static bool hasPlainLanes(const Value *V) {
+  return is_contained({8U, 16U, 32U, 64U}, laneBits(V));
+}
+
 static Value *compareUnsigned(IRBuilder<> &B, CmpInst::Predicate How, Value *X,
                               Value *Y) {
   auto Flipped = [&](Value *V) {
@@ -55,7 +59,7 @@ static Value *extend(IRBuilder<> &B, Value *V, unsigned Bits, bool IsSigned) {
 static Value *asExtendedHalf(IRBuilder<> &B, Value *V, bool IsSigned) {
   const unsigned Half = laneBits(V) / 2;
   Value *Narrow = nullptr;
-  if (match(V, m_ZExtOrSExt(m_Value(Narrow))) && laneBits(Narrow) >= 8)
+  if (match(V, m_ZExtOrSExt(m_Value(Narrow))) && hasPlainLanes(Narrow))
     Narrow = extend(B, Narrow, Half, isa<SExtInst>(V));
   else
     Narrow = B.CreateTrunc(V, V->getType()->getWithNewBitWidth(Half));
@@ -135,10 +139,10 @@ static Value *rewrite(Instruction &I) {
     return multiply(B, I);
   if (!I.getModule()->getTargetTriple().isWasm())
     return nullptr;
-  if (I.isIntDivRem())
+  if (I.isIntDivRem() && hasPlainLanes(&I))
     return divide(B, I);
-  if (isa<SExtInst, ZExtInst>(I) && laneBits(I.getOperand(0)) >= 8 &&
-      laneBits(&I) > 2 * laneBits(I.getOperand(0)))
+  if (isa<SExtInst, ZExtInst>(I) && hasPlainLanes(I.getOperand(0)) &&
+      hasPlainLanes(&I) && laneBits(&I) > 2 * laneBits(I.getOperand(0)))
     return extend(B, I.getOperand(0), laneBits(&I), isa<SExtInst>(I));
   if (auto *Test = dyn_cast<ICmpInst>(&I);
       Test && Test->isUnsigned() && laneBits(I.getOperand(0)) == 64)

@@ -4,6 +4,7 @@
 #include "lilac/Native/Linker.h"
 
 #include "Embedded.h"
+#include "lilac/Native/ObjectFile.h"
 #include "lilac/Native/ScratchFile.h"
 
 #include "lld/Common/Driver.h"
@@ -114,6 +115,10 @@ llvm::Expected<std::string> link(llvm::ArrayRef<std::string> Objects,
                                  const target::Platform &For,
                                  RuntimeKind Kind) {
   auto All = llvm::to_vector_of<llvm::StringRef>(Objects);
+  if (For.Arch == target::Architecture::Wasm)
+    for (const llvm::StringRef Object : All)
+      if (llvm::Error Excess = checkEngineLimits(Object))
+        return Excess;
   All.push_back(runtimeObject(For, Kind));
   return runLinker(argumentsFor(For.Arch), All);
 }

@@ -6,13 +6,17 @@
 // just ahead of it on those functions, and leaves it nothing to do there.
 //
 // A restricted function also goes without the costliest optional passes.
+// WebAssembly's search for irreducible loops is quadratic in a loop's blocks,
+// so it runs only where a quick test has found one.
 
 #include "MachinePasses.h"
 
 #include "Budget.h"
 
+#include "llvm/ADT/PostOrderIterator.h"
 #include "llvm/ADT/StringSet.h"
 #include "llvm/CodeGen/AsmPrinter.h"
+#include "llvm/CodeGen/MachineDominators.h"
 #include "llvm/CodeGen/MachineFunctionPass.h"
 #include "llvm/CodeGen/Passes.h"
 #include "llvm/CodeGen/RegAllocFast.h"
@@ -40,6 +44,38 @@ private:
   static inline char ID = 0;
 };
 
+class OnlyIfIrreducible : public llvm::MachineFunctionPass {
+public:
+  explicit OnlyIfIrreducible(llvm::Pass *Fixer)
+      : MachineFunctionPass(ID),
+        Fixer(static_cast<MachineFunctionPass *>(Fixer)) {}
+
+  bool runOnMachineFunction(llvm::MachineFunction &F) override {
+    struct Exposed : MachineFunctionPass {
+      using MachineFunctionPass::runOnMachineFunction;
+    };
+    return isIrreducible(F) &&
+           std::invoke(&Exposed::runOnMachineFunction, Fixer, F);
+  }
+
+private:
+  /// Whether an edge goes back to a block that does not dominate it.
+  static bool isIrreducible(llvm::MachineFunction &F) {
+    const llvm::MachineDominatorTree Dominators(F);
+    llvm::SmallPtrSet<const llvm::MachineBasicBlock *, 32> Earlier;
+    for (const auto *Block : llvm::ReversePostOrderTraversal(&F)) {
+      Earlier.insert(Block);
+      for (const auto *Next : Block->successors())
+        if (Earlier.contains(Next) && !Dominators.dominates(Next, Block))
+          return true;
+    }
+    return false;
+  }
+
+  static inline char ID = 0;
+  std::unique_ptr<MachineFunctionPass> Fixer;
+};
+
 /// Receives LLVM's passes one by one, slips ours in, and leaves out those that
 /// `reduceStrength` has run.
 class MixedPasses : public llvm::legacy::PassManager {
@@ -60,6 +96,8 @@ public:
       LeftOut.emplace_back(Next);
       return;
     }
+    if (Next->getPassName() == "WebAssembly Fix Irreducible Control Flow")
+      Next = new OnlyIfIrreducible(Next);
     if (HasUnoptimized && Next->getPassID() == &llvm::RegisterCoalescerID)
       PassManager::add(new AllocateUnoptimized());
     if (Next->getPassName().ends_with("Assembly Printer"))

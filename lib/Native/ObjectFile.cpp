@@ -5,6 +5,8 @@
 #include "llvm/BinaryFormat/Magic.h"
 #include "llvm/DebugInfo/DWARF/DWARFContext.h"
 #include "llvm/Object/ObjectFile.h"
+#include "llvm/Object/Wasm.h"
+#include "llvm/Support/FormatVariadic.h"
 
 using namespace llvm;
 using object::ObjectFile;
@@ -40,6 +42,31 @@ Expected<Symbols> symbolsOf(StringRef Object, const target::Cpu &For) {
       Names.Defined.push_back(Name->str());
   }
   return Names;
+}
+
+/// The limits are those of WebAssembly's JavaScript interface.
+Error checkEngineLimits(StringRef Object) {
+  auto File = ObjectFile::createWasmObjectFile({Object, ""});
+  if (!File)
+    return File.takeError();
+  for (const wasm::WasmFunction &F : (*File)->functions()) {
+    const size_t Parameters = (*File)->types()[F.SigIndex].Params.size();
+    size_t Locals = Parameters;
+    for (const wasm::WasmLocalDecl &Group : F.Locals)
+      Locals += Group.Count;
+    const std::tuple<StringRef, size_t, size_t> Limits[] = {
+        {"parameters", Parameters, 1'000},
+        {"locals", Locals, 50'000},
+        {"bytes", F.Body.size(), 7'654'321}};
+    StringRef Name = F.SymbolName;
+    Name = Name.consume_front("fn.") ? Name.split('.').first : "main";
+    for (auto [What, Count, Most] : Limits)
+      if (Count > Most)
+        return createStringError(formatv(
+            "as WebAssembly, '{0}' has {1} {2}, but an engine takes {3}", Name,
+            Count, What, Most));
+  }
+  return Error::success();
 }
 
 std::vector<LineRange> lineTable(StringRef Executable) {

@@ -93,16 +93,17 @@ void prepareForMachine(llvm::Module &Module, llvm::TargetMachine &Machine,
     if (Target.isX86())
       shortenProducts(F);
   }
-  if (Target.isWasm()) {
+  if (Target.isWasm())
     expandCheckedProducts(Module);
-    noteInlinedCallers(Module);
-    if (Level >= 2)
-      makeLoopsResumable(Module);
-  }
   for (llvm::Function &F : Module)
     easeCodeGeneration(F, Level);
-  if (Target.isWasm())
-    countStack(Module);
+}
+
+void prepareForEngine(llvm::Module &Module, unsigned Level) {
+  noteInlinedCallers(Module);
+  if (Level >= 2)
+    makeLoopsResumable(Module);
+  countStack(Module);
 }
 
 } // namespace lilac::native

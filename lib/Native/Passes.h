@@ -19,6 +19,10 @@ void runPasses(llvm::Module &Module, llvm::TargetMachine &Machine,
 void prepareForMachine(llvm::Module &Module, llvm::TargetMachine &Machine,
                        unsigned Level);
 
+/// The last changes to WebAssembly. They must happen once, so the IR that lilac
+/// emits does not have them.
+void prepareForEngine(llvm::Module &Module, unsigned Level);
+
 } // namespace lilac::native
 
 #endif // LILAC_NATIVE_PASSES_H

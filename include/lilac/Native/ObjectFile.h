@@ -22,6 +22,9 @@ struct Symbols {
 llvm::Expected<Symbols> symbolsOf(llvm::StringRef Object,
                                   const target::Cpu &For);
 
+/// It is an error if a WebAssembly object has a function that engines refuse.
+llvm::Error checkEngineLimits(llvm::StringRef Object);
+
 /// The addresses from `Begin` up to `End` hold code of this line.
 struct LineRange {
   uint64_t Begin;

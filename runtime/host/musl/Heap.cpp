@@ -19,6 +19,8 @@ void *realloc(void *Block, size_t Size) {
   return lilac_hostResize(Block, Size);
 }
 void free(void *Block) { lilac_hostFree(Block); }
+size_t __stack_chk_guard =
+    0xff0a'0000; // On x86-64 it is in the thread's block.
 void __stack_chk_fail() { __builtin_trap(); }
 }
 // NOLINTEND(bugprone-reserved-identifier, readability-identifier-naming)

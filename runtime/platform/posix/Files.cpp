@@ -17,7 +17,11 @@ namespace lilac::runtime::platform {
 
 constexpr mode_t NewFileMode = 0666;
 
+// WASI takes an empty path for the current folder, and opens a folder to read.
+
 FileSort sortOfFile(const char *Path) {
+  if (*Path == 0)
+    return FileSort::Missing;
   struct stat Status;
   if (stat(Path, &Status) != 0)
     return errno == ENOENT || errno == ENOTDIR ? FileSort::Missing
@@ -31,6 +35,10 @@ FileSort sortOfFile(const char *Path) {
 static bool wasSignalled() { return errno == EINTR && !isInterrupted(); }
 
 int readFile(const char *Path, void (*Take)(void *, Text), void *Context) {
+  if (*Path == 0)
+    return ENOENT;
+  if (sortOfFile(Path) == FileSort::Folder)
+    return EISDIR;
   const int File = open(Path, O_RDONLY | O_CLOEXEC);
   if (File < 0)
     return errno;
@@ -100,6 +108,8 @@ static int writeAndRename(const char *Path, const struct stat *Old,
 }
 
 int replaceFile(const char *Path, Text Contents) {
+  if (*Path == 0)
+    return ENOENT;
   struct stat Old;
   char Target[PATH_MAX];
   const bool Exists = stat(Path, &Old) == 0;
@@ -120,6 +130,8 @@ int replaceFile(const char *Path, Text Contents) {
 }
 
 int appendToFile(const char *Path, Text More) {
+  if (*Path == 0)
+    return ENOENT;
   const int File =
       open(Path, O_WRONLY | O_APPEND | O_CREAT | O_CLOEXEC, NewFileMode);
   return File < 0 ? errno : writeAndClose(File, More, /*Syncs=*/false);
