@@ -25,7 +25,10 @@ static Description describe(const Model & /*Cpu*/, unsigned VectorBits) {
           .ArgumentRegisters = 5,
           .HasSwiftCalls = true,
           .MultipliesWide = false,
-          .Vector = {.Bits = VectorBits ? VectorBits : 128, .CanCheck = true}};
+          .Vector = {.Bits = VectorBits ? VectorBits : 128,
+                     .CanCheck = true,
+                     // LLVM 22 takes any wider comparison for one of bytes.
+                     .MostLanes = 16}};
 }
 
 const Family WasmFamily = {baseline, find, names, versions, describe};

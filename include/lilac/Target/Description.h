@@ -23,6 +23,8 @@ struct Vectors {
   bool MultipliesWords = false;
   /// It has instructions that convert lanes of 64 bits to reals.
   bool ConvertsWords = false;
+  /// The most lanes that a comparison may have, in any number of vectors.
+  unsigned MostLanes = UINT_MAX;
   /// For remarks: what a CPU needs for `CanCheck`.
   llvm::StringRef CheckFeature = {};
 };

@@ -7,9 +7,9 @@
 // This runs after LLVM's inliner, so each function is one frame. Its size is
 // known only once it has its locals, and is then written into a variable.
 //
-// The size is twice that of a frame with a slot for each local. That covers
-// V8's frames, whose header is larger and which also hold operands. And it
-// suits an engine with plain frames and half of V8's stack, such as Wasmtime.
+// The size is that of V8's baseline compiler, which gives a slot to each local
+// and each pending operand. It is at least twice that of a frame with only the
+// locals, which suits an optimising engine with half of V8's stack.
 
 #include "CountedStack.h"
 
@@ -23,6 +23,7 @@
 #include "llvm/CodeGen/MachineFrameInfo.h"
 #include "llvm/CodeGen/MachineFunction.h"
 #include "llvm/CodeGen/TargetInstrInfo.h"
+#include "llvm/CodeGen/TargetRegisterInfo.h"
 #include "llvm/CodeGen/TargetSubtargetInfo.h"
 #include "llvm/IR/IRBuilder.h"
 #include "llvm/IR/InstIterator.h"
@@ -34,10 +35,11 @@ namespace lilac::native {
 namespace {
 
 /// The return address, the frame pointer and the instance.
-constexpr uint64_t FixedBytes = 24;
+constexpr uint64_t PlainHeaderBytes = 24;
+/// V8 adds a marker, its feedback and padding.
+constexpr uint64_t BaselineHeaderBytes = 72;
 constexpr uint64_t SlotBytes = 8;
 constexpr uint64_t ArgumentRegisters = 5;
-constexpr uint64_t Margin = 2;
 
 std::string frameName(const Function &F) {
   return "frame." + F.getName().str();
@@ -50,7 +52,7 @@ void chargeCalls(Function &F, ArrayRef<CallInst *> Calls) {
   Constant *Counter = Owner.getOrInsertGlobal(codegen::StackCounter, Address);
   auto *Frame =
       new GlobalVariable(Owner, Address, false, GlobalValue::PrivateLinkage,
-                         B.getInt32(FixedBytes), frameName(F));
+                         B.getInt32(BaselineHeaderBytes), frameName(F));
   Frame->setExternallyInitialized(true);
   // Nothing is kept across the call, which would take another slot.
   auto Move = [&](Instruction *Before, Instruction::BinaryOps How) {
@@ -67,37 +69,63 @@ void chargeCalls(Function &F, ArrayRef<CallInst *> Calls) {
   }
 }
 
-/// Takes the name of an instruction that uses it.
-uint64_t bytesOfLocal(StringRef Name) {
-  if (Name.contains("V128"))
-    return 2 * SlotBytes;
-  return Name.contains("32") ? SlotBytes / 2 : SlotBytes;
-}
-
-uint64_t frameBytes(const MachineFunction &F) {
+uint64_t localBytes(const MachineFunction &F) {
   const TargetInstrInfo &Names = *F.getSubtarget().getInstrInfo();
   DenseMap<int64_t, uint64_t> Locals;
   for (const Argument &Parameter : F.getFunction().args())
     Locals[Parameter.getArgNo()] = SlotBytes;
-  uint64_t MostArguments = ArgumentRegisters;
   for (const MachineBasicBlock &Block : F)
     for (const MachineInstr &I : Block) {
       const StringRef Name = Names.getName(I.getOpcode());
-      if (I.isCall())
-        MostArguments =
-            std::max<uint64_t>(MostArguments, I.getNumExplicitOperands());
       if (!Name.starts_with("LOCAL_"))
         continue;
+      const uint64_t Scalar = Name.contains("32") ? SlotBytes / 2 : SlotBytes;
       for (const MachineOperand &Operand : I.explicit_operands())
         if (Operand.isImm())
-          Locals[Operand.getImm()] = bytesOfLocal(Name);
+          Locals[Operand.getImm()] =
+              Name.contains("V128") ? 2 * SlotBytes : Scalar;
     }
-  uint64_t Bytes =
-      FixedBytes + (SlotBytes * (MostArguments - ArgumentRegisters));
-  for (const uint64_t Size : make_second_range(Locals))
-    Bytes += Size;
-  return std::max(Margin * Bytes, divideCeil(F.getFrameInfo().getStackSize(),
-                                             runtime::LinearBytesPerCounted));
+  return sum_of(make_second_range(Locals), uint64_t{0});
+}
+
+/// The most that the operand stack holds, with the arguments that a call copies
+/// from there. By now each register is a place on that stack.
+uint64_t operandBytes(const MachineFunction &F) {
+  const TargetRegisterInfo &Registers = *F.getSubtarget().getRegisterInfo();
+  uint64_t Most = 0;
+  uint64_t MostPassed = ArgumentRegisters * SlotBytes;
+  for (const MachineBasicBlock &Block : F) {
+    uint64_t Held = 0;
+    for (const MachineInstr &I : Block) {
+      if (I.isMetaInstruction() || I.isInlineAsm() ||
+          F.getSubtarget()
+              .getInstrInfo()
+              ->getName(I.getOpcode())
+              .starts_with("ARGUMENT"))
+        continue;
+      uint64_t Taken = 0;
+      uint64_t Given = 0;
+      for (const MachineOperand &Operand : I.explicit_operands())
+        if (Operand.isReg() && Operand.getReg().isVirtual())
+          (Operand.isDef() ? Given : Taken) +=
+              Registers.getRegSizeInBits(Operand.getReg(), F.getRegInfo()) / 8;
+      if (I.isCall())
+        MostPassed = std::max({MostPassed, Taken,
+                               SlotBytes * (I.getNumExplicitOperands() -
+                                            I.getNumExplicitDefs() - 1)});
+      Held = Held - std::min(Held, Taken) + Given;
+      Most = std::max(Most, Held);
+    }
+  }
+  return Most + MostPassed - (ArgumentRegisters * SlotBytes);
+}
+
+uint64_t frameBytes(const MachineFunction &F) {
+  const uint64_t Locals = localBytes(F);
+  return std::max<uint64_t>({BaselineHeaderBytes + Locals + operandBytes(F),
+                             2 * (PlainHeaderBytes + Locals),
+                             divideCeil(F.getFrameInfo().getStackSize(),
+                                        runtime::LinearBytesPerCounted)});
 }
 
 /// Variables are printed after all functions.

@@ -438,7 +438,8 @@ void VectorPlan::chooseLanes() {
   else if (!isInterrupted() && Widest == Element::I64 && !Unit.HasMasks &&
            Body.size() <= thresholds::LargestDoubledLoop && !hasInexactChecks())
     Count *= 2;
-  Lanes = std::min(LaneLimit, Count * Unit.Bits / bitsOf(Widest));
+  Lanes =
+      std::min({LaneLimit, Unit.MostLanes, Count * Unit.Bits / bitsOf(Widest)});
 }
 
 /// Each dependence must be harmless to a chunk's order, or be tested.
