@@ -18,6 +18,7 @@
 #include <cerrno>
 #include <clocale>
 #include <csignal>
+#include <cstdlib>
 #include <sys/ioctl.h>
 #include <termios.h>
 #include <unistd.h>
@@ -138,6 +139,8 @@ void LineEditor::readSettings() {
 }
 
 bool LineEditor::edits() const {
+  if (MB_CUR_MAX == 1) // The system has no files for a UTF-8 locale.
+    return false;
   int IsOn = 0;
   el_get(Editor, EL_EDITMODE, &IsOn);
   return IsOn && isatty(STDOUT_FILENO);

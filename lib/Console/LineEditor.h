@@ -25,7 +25,7 @@ public:
   LineEditor(const LineEditor &) = delete;
   ~LineEditor();
 
-  /// Whether the terminal and the user's settings allow editing.
+  /// Whether the terminal, the locale and the user's settings allow editing.
   bool edits() const;
   /// An entry that is recalled may have several lines.
   Reading readCode(const std::string &NewPrompt, std::string &Line);
