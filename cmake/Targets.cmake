@@ -31,6 +31,19 @@ function(lilac_executable name)
     -static-libgcc LINKER:--gc-sections,--as-needed,--build-id=none)
 endfunction()
 
+# lilac_npm_install(ORIGINAL COPY VARIABLE) installs the packages that the folder
+# ORIGINAL asks for in the folder COPY. VARIABLE gets a file to depend on.
+function(lilac_npm_install original copy variable)
+  set(manifests "${original}/package.json" "${original}/package-lock.json")
+  set(installed "${copy}/node_modules/.package-lock.json")
+  file(MAKE_DIRECTORY "${copy}")
+  add_custom_command(OUTPUT "${installed}"
+    COMMAND "${CMAKE_COMMAND}" -E copy ${manifests} .
+    COMMAND npm ci --ignore-scripts --no-audit --no-fund --loglevel=error
+    DEPENDS ${manifests} WORKING_DIRECTORY "${copy}" VERBATIM)
+  set(${variable} "${installed}" PARENT_SCOPE)
+endfunction()
+
 # lilac_embed(NAME FILE) puts the bytes of FILE into the compiler, where
 # `native::embeddedFile` finds them by NAME. Both calls belong in one folder.
 function(lilac_embed name file)

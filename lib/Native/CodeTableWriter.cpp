@@ -8,10 +8,9 @@
 
 #include "CodeTableWriter.h"
 
+#include "Recursions.h"
 #include "lilac/Runtime/CodeTable.h"
 
-#include "llvm/ADT/SCCIterator.h"
-#include "llvm/Analysis/CallGraph.h"
 #include "llvm/BinaryFormat/ELF.h"
 #include "llvm/CodeGen/AsmPrinter.h"
 #include "llvm/CodeGen/AsmPrinterHandler.h"
@@ -22,6 +21,7 @@
 #include "llvm/CodeGen/TargetSubtargetInfo.h"
 #include "llvm/IR/DebugInfoMetadata.h"
 #include "llvm/IR/InstIterator.h"
+#include "llvm/IR/Instructions.h"
 #include "llvm/IR/Module.h"
 #include "llvm/MC/MCContext.h"
 #include "llvm/MC/MCInstrInfo.h"
@@ -236,20 +236,13 @@ void addCodeTable(AsmPrinter &Printer, const target::Cpu &Target,
 /// Folding can leave a call at the end of its function that was no tail call in
 /// the source. Within a recursion, the code generator has guarded against that.
 void keepCallsApart(Module &Module) {
-  CallGraph Graph(Module);
-  for (auto Component = scc_begin(&Graph); !Component.isAtEnd(); ++Component) {
-    SmallPtrSet<const Function *, 4> Members;
-    for (const CallGraphNode *Node : *Component)
-      Members.insert(Node->getFunction());
-    for (const CallGraphNode *Node : *Component) {
-      if (!Node->getFunction())
-        continue;
-      for (Instruction &I : instructions(*Node->getFunction()))
-        if (auto *Call = dyn_cast<CallInst>(&I);
-            Call && !Call->isMustTailCall() &&
-            !Members.contains(Call->getCalledFunction()))
-          Call->setTailCall(false);
-    }
+  const auto Recursions = findRecursions(Module);
+  for (Function &F : Module) {
+    const CallSet Recursive = Recursions.lookup(&F);
+    for (Instruction &I : instructions(F))
+      if (auto *Call = dyn_cast<CallInst>(&I);
+          Call && !Call->isMustTailCall() && !Recursive.contains(Call))
+        Call->setTailCall(false);
   }
 }
 

@@ -7,8 +7,11 @@
 
 namespace lilac::native {
 
-/// Takes a vector of ints that has a multiple of 32 bits. It costs nothing.
+/// Takes a vector of ints that has a multiple of 32 bits. It costs nothing, and
+/// leaves a constant in sight.
 inline llvm::Value *fence(llvm::IRBuilder<> &B, llvm::Value *Lanes) {
+  if (llvm::isa<llvm::Constant>(Lanes))
+    return Lanes;
   llvm::Type *Ints = Lanes->getType();
   llvm::Type *Real =
       Ints->getScalarSizeInBits() == 64 ? B.getDoubleTy() : B.getFloatTy();

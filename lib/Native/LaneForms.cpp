@@ -36,8 +36,7 @@ static bool hasPlainLanes(const Value *V) {
 static Value *compareUnsigned(IRBuilder<> &B, CmpInst::Predicate How, Value *X,
                               Value *Y) {
   auto Flipped = [&](Value *V) {
-    Value *Result = B.CreateXor(V, uint64_t{1} << 63);
-    return isa<Constant>(Result) ? Result : fence(B, Result);
+    return fence(B, B.CreateXor(V, uint64_t{1} << 63));
   };
   Value *Left = Flipped(X);
   return B.CreateICmp(ICmpInst::getSignedPredicate(How), Left, Flipped(Y));
@@ -46,8 +45,7 @@ static Value *compareUnsigned(IRBuilder<> &B, CmpInst::Predicate How, Value *X,
 /// An instruction extends a half of a full vector.
 static Value *extend(IRBuilder<> &B, Value *V, unsigned Bits, bool IsSigned) {
   while (laneBits(V) < Bits) {
-    if (V->getType()->getPrimitiveSizeInBits() % VectorBits == 0 &&
-        !isa<Constant>(V))
+    if (V->getType()->getPrimitiveSizeInBits() % VectorBits == 0)
       V = fence(B, V);
     V = B.CreateIntCast(V, V->getType()->getWithNewBitWidth(2 * laneBits(V)),
                         IsSigned);

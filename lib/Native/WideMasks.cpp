@@ -77,7 +77,7 @@ Value *Web::wide(IRBuilder<> &B, Value *Mask) {
   if (Value *Known = Widened.lookup(Mask))
     return Known;
   Value *Lanes = B.CreateSExt(Mask, WideType);
-  if (!isa<Constant>(Lanes) && LaneBits >= 32)
+  if (LaneBits >= 32)
     Lanes = fence(B, Lanes);
   return isGuaranteedNotToBePoison(Lanes) ? Lanes : B.CreateFreeze(Lanes);
 }

@@ -65,7 +65,7 @@ std::optional<std::string> Compilation::resume(StringRef Path,
     startOtherVersions(FromIr);
     Made = FromIr(*this);
   });
-  return Diags.hasErrors() ? std::nullopt : std::optional(Made);
+  return Diags.hasErrors() ? std::nullopt : std::optional(std::move(Made));
 }
 
 bool Compilation::isOfThisVersion(StringRef Name,

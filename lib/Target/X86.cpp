@@ -9,10 +9,14 @@
 
 namespace lilac::target {
 
-static Model baseline() { return {"x86-64", "generic"}; }
+static Model withoutFeatures(llvm::StringRef Name) {
+  return {Name.str(), Name == "x86-64" ? "generic" : Name.str()};
+}
+
+static Model baseline() { return withoutFeatures("x86-64"); }
 
 static Model named(llvm::StringRef Name) {
-  Model Result = {Name.str(), Name == "x86-64" ? "generic" : Name.str()};
+  Model Result = withoutFeatures(Name);
   llvm::SmallVector<llvm::StringRef> Listed;
   llvm::X86::getFeaturesForCPU(Name, Listed);
   for (llvm::StringRef Feature : Listed) {
@@ -29,7 +33,7 @@ static Model find(llvm::StringRef Name) {
   Model Result = baseline();
   if (const llvm::StringRef Host = llvm::sys::getHostCPUName();
       llvm::X86::parseArchX86(Host, /*Only64Bit=*/true) != llvm::X86::CK_None)
-    Result = named(Host);
+    Result = withoutFeatures(Host);
   Result.Features = llvm::sys::getHostCPUFeatures();
   return Result;
 }

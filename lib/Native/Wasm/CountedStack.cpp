@@ -13,11 +13,10 @@
 
 #include "CountedStack.h"
 
+#include "../Recursions.h"
 #include "lilac/CodeGen/Markers.h"
 #include "lilac/Runtime/Interface.h"
 
-#include "llvm/ADT/SCCIterator.h"
-#include "llvm/Analysis/CallGraph.h"
 #include "llvm/CodeGen/AsmPrinter.h"
 #include "llvm/CodeGen/AsmPrinterHandler.h"
 #include "llvm/CodeGen/MachineFrameInfo.h"
@@ -26,7 +25,6 @@
 #include "llvm/CodeGen/TargetRegisterInfo.h"
 #include "llvm/CodeGen/TargetSubtargetInfo.h"
 #include "llvm/IR/IRBuilder.h"
-#include "llvm/IR/InstIterator.h"
 #include "llvm/IR/Module.h"
 
 using namespace llvm;
@@ -145,24 +143,8 @@ public:
 } // namespace
 
 void countStack(Module &Module) {
-  CallGraph Graph(Module);
-  for (auto Component = scc_begin(&Graph); !Component.isAtEnd(); ++Component) {
-    SmallPtrSet<const Function *, 4> Members;
-    for (const CallGraphNode *Node : *Component)
-      if (Node->getFunction())
-        Members.insert(Node->getFunction());
-    for (const CallGraphNode *Node : *Component) {
-      if (!Node->getFunction())
-        continue;
-      SmallVector<CallInst *> Calls;
-      for (Instruction &I : instructions(*Node->getFunction()))
-        if (auto *Call = dyn_cast<CallInst>(&I);
-            Call && Members.contains(Call->getCalledFunction()))
-          Calls.push_back(Call);
-      if (!Calls.empty())
-        chargeCalls(*Node->getFunction(), Calls);
-    }
-  }
+  for (const auto &[F, Calls] : findRecursions(Module))
+    chargeCalls(*F, Calls.getArrayRef());
 }
 
 void measureFrames(AsmPrinter &Printer) {

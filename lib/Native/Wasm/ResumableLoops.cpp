@@ -3,8 +3,7 @@
 // slowly to its end. Such a loop therefore moves into a function, which returns
 // after a quota of iterations, and is called again:
 //
-//   loop { body }   =>   do { quota := 2 * quota + 1 } while (run(quota)
-//   pauses)
+//   loop { body }   =>   do quota := 2 * quota + 1 while run(quota) pauses
 //
 // The quota soon has no effect. This is done for the outermost loops of the
 // functions that are called outside any loop.
@@ -12,12 +11,11 @@
 #include "ResumableLoops.h"
 
 #include "../Outline.h"
+#include "../Recursions.h"
 
 #include "lilac/Transform/Thresholds.h"
 
-#include "llvm/ADT/SCCIterator.h"
 #include "llvm/ADT/SetVector.h"
-#include "llvm/Analysis/CallGraph.h"
 #include "llvm/Analysis/LoopInfo.h"
 #include "llvm/IR/Dominators.h"
 #include "llvm/IR/IRBuilder.h"
@@ -122,13 +120,7 @@ void outlineLoop(BasicBlock *Head) {
 } // namespace
 
 void makeLoopsResumable(Module &Module) {
-  SmallPtrSet<const Function *, 8> Recursive;
-  CallGraph Graph(Module);
-  for (auto Component = scc_begin(&Graph); !Component.isAtEnd(); ++Component)
-    if (Component.hasCycle())
-      for (const CallGraphNode *Node : *Component)
-        Recursive.insert(Node->getFunction());
-
+  const auto Recursive = findRecursions(Module);
   SetVector<Function *> Outer;
   for (Function &F : Module)
     if (!F.isDeclaration() && !F.hasLocalLinkage())
